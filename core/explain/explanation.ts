@@ -1,0 +1,40 @@
+import type { Note } from '../source/diagnostic.ts';
+import type { Range } from '../source/source-file.ts';
+
+export interface NamedValue {
+  /** A Java expression, such as `a.length`, `a[2]` or `p.next`. */
+  readonly name: string;
+  /** A Java value, or the name of an alias: `3`, `null`, `q`. */
+  readonly value: string;
+}
+
+/** A primitive's text, or the `id` of an object in the same explanation. */
+export type Slot = { readonly name: string } & ({ readonly text: string } | { readonly object: number });
+
+export interface HeapObject {
+  readonly id: number;
+  /** Its static type as Java writes it. */
+  readonly type: string;
+  /** Fields, or `length` and `[i]`. */
+  readonly slots: readonly Slot[];
+}
+
+export interface TraceStep extends Note {
+  /** What the step assigned or returned. */
+  readonly values: readonly NamedValue[];
+}
+
+/** One failing execution, in Java terms. */
+export interface Explanation {
+  /** True where the solver gave no true model, so the values may not fail when they are run. */
+  readonly candidate: boolean;
+  /** The state on entry, then the values at the failing check. */
+  readonly values: readonly NamedValue[];
+  /** The path taken, with assignments. A step whose message is empty only carries values. */
+  readonly trace: readonly TraceStep[];
+  /** The entry state as a graph: `this`, parameters and static fields, and the objects that they reach. */
+  readonly roots: readonly Slot[];
+  readonly objects: readonly HeapObject[];
+  /** The conjunct of the clause that is false. */
+  readonly conjunct?: Range;
+}

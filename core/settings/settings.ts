@@ -1,0 +1,104 @@
+import type { WarningKind } from '../source/warning-kinds.ts';
+
+/** `safe` warns of overflow, `java` wraps around, and `bigint` is unbounded. */
+export type Arithmetic = 'safe' | 'java' | 'bigint';
+
+/** Everything that can change a verdict. No pass asks which profile these came from. */
+export interface Settings {
+  /** What a reference without a modifier is; `non-null` covers array elements too. */
+  readonly references: 'nullable' | 'non-null';
+  readonly codeArithmetic: Arithmetic;
+  /** Whether a narrowing cast that changes the value is an `Overflow`. */
+  readonly checkNarrowingCasts: boolean;
+  readonly annotatedLoops: 'induction' | 'unroll';
+  readonly plainLoops: 'infer-else-unroll' | 'infer-else-cut' | 'unroll';
+  /** Iterations to unroll; a half evaluates the guard once more. */
+  readonly unrollings: number;
+  /** What follows from a call that may modify `\everything`. */
+  readonly openFrames: 'infer' | 'havoc' | 'ignore';
+  readonly inlineHelpers: boolean;
+  readonly invariantsAtCalls: 'visible' | 'arguments';
+  /** Whether an implicit exception that is caught or allowed is control flow, or still a check. */
+  readonly handledExceptions: 'flow' | 'check';
+  /** Whether a case without `signals_only` may throw any `RuntimeException`. */
+  readonly allowRuntimeExceptions: boolean;
+  readonly checkDefinedness: boolean;
+  readonly checkConsistency: boolean;
+  /** Whether writing what a `represents` clause reads outside its group needs the model field in the frame. */
+  readonly checkRepresentsFrames: boolean;
+  /** `keyed` follows OpenJML's rules for `+KEY@` and `-KEY@`; `plus` reads every `+@` comment. */
+  readonly comments: 'plain' | 'plus' | 'keyed';
+  readonly javaAssertions: 'jml' | 'java' | 'ignore';
+  /** Whether `assert` is a keyword in Java code, as it is from Java 1.4 on. */
+  readonly assertIsKeyword: boolean;
+  readonly warningExitStatus: 0 | 4;
+  readonly disabledWarnings: readonly WarningKind[];
+  /** The most warnings reported for one routine. */
+  readonly warningLimit: number;
+  /** The wall-clock stop for one routine. The solver's repeatable resource limit scales with it. */
+  readonly timeoutSeconds: number;
+  /** Whether to look for a precondition that would remove each warning. */
+  readonly suggest: boolean;
+  /** Whether to report code that no execution reaches. */
+  readonly reportUnreachable: boolean;
+}
+
+const DEFAULT: Settings = {
+  references: 'nullable',
+  codeArithmetic: 'safe',
+  checkNarrowingCasts: false,
+  annotatedLoops: 'induction',
+  plainLoops: 'infer-else-unroll',
+  unrollings: 3.5,
+  openFrames: 'infer',
+  inlineHelpers: true,
+  invariantsAtCalls: 'visible',
+  handledExceptions: 'flow',
+  allowRuntimeExceptions: false,
+  checkDefinedness: true,
+  checkConsistency: true,
+  checkRepresentsFrames: true,
+  comments: 'plain',
+  javaAssertions: 'jml',
+  assertIsKeyword: true,
+  warningExitStatus: 4,
+  disabledWarnings: ['Deadlock'],
+  warningLimit: 10,
+  timeoutSeconds: 60,
+  suggest: true,
+  reportUnreachable: false,
+};
+
+export const PROFILES = {
+  default: DEFAULT,
+  escjava2: {
+    ...DEFAULT,
+    codeArithmetic: 'bigint',
+    annotatedLoops: 'unroll',
+    plainLoops: 'unroll',
+    unrollings: 1.5,
+    openFrames: 'ignore',
+    invariantsAtCalls: 'arguments',
+    handledExceptions: 'check',
+    checkDefinedness: false,
+    checkConsistency: false,
+    checkRepresentsFrames: false,
+    javaAssertions: 'ignore',
+    warningExitStatus: 0,
+    suggest: false,
+  },
+  openjml: {
+    ...DEFAULT,
+    references: 'non-null',
+    checkNarrowingCasts: true,
+    plainLoops: 'infer-else-cut',
+    openFrames: 'havoc',
+    inlineHelpers: false,
+    invariantsAtCalls: 'arguments',
+    allowRuntimeExceptions: true,
+    checkConsistency: false,
+    comments: 'keyed',
+  },
+} as const satisfies Record<string, Settings>;
+
+export type ProfileName = keyof typeof PROFILES;

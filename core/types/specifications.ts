@@ -1,0 +1,121 @@
+import type { Diagnostic } from '../source/diagnostic.ts';
+import type { Range } from '../source/source-file.ts';
+import type { Expression } from './expressions.ts';
+import type { ClassSymbol, FieldSymbol, Modifiers, RoutineSymbol, VariableSymbol } from './symbols.ts';
+import type { Type } from './type.ts';
+
+/** A clause with one expression. `range` starts at its keyword. */
+export interface Predicate {
+  readonly range: Range;
+  readonly expression: Expression;
+  /** Whether the keyword ends in `_redundantly`. */
+  readonly redundant: boolean;
+}
+
+/** `\nothing` is the empty list. A bare field name has an explicit receiver unless it is static. */
+export type StoreRef = { readonly range: Range } & (
+  | { readonly kind: 'everything' }
+  | { readonly kind: 'variable'; readonly symbol: VariableSymbol }
+  | { readonly kind: 'field'; readonly receiver?: Expression; readonly symbol: FieldSymbol }
+  /** `e.*` and `\fields_of(e)`. */
+  | { readonly kind: 'allFields'; readonly receiver: Expression }
+  /** `T.*`. */
+  | { readonly kind: 'allStatics'; readonly of: ClassSymbol }
+  /** `a[i]` has the same expression at both ends, and `a[*]` has neither. Both ends are inclusive. */
+  | { readonly kind: 'elements'; readonly array: Expression; readonly from?: Expression; readonly to?: Expression }
+  /** A range that is followed further, as in `a[*].f` or `m[i..j][*]`: `each` for every `index` of the range. */
+  | {
+      readonly kind: 'each';
+      readonly index: VariableSymbol;
+      readonly array: Expression;
+      readonly from?: Expression;
+      readonly to?: Expression;
+      readonly each: StoreRef;
+    }
+);
+
+/** Synonyms have one kind, and a clause that says `\not_specified` is left out. */
+export type Clause = { readonly range: Range; readonly redundant: boolean } & (
+  | { readonly kind: 'forall'; readonly symbol: VariableSymbol }
+  | { readonly kind: 'old'; readonly symbol: VariableSymbol; readonly value: Expression }
+  | { readonly kind: 'requires' | 'ensures' | 'diverges' | 'measured_by'; readonly expression: Expression }
+  /** `requires \same`. */
+  | { readonly kind: 'requiresSame' }
+  | { readonly kind: 'signals'; readonly type: Type; readonly expression: Expression }
+  | { readonly kind: 'signals_only'; readonly types: readonly Type[] }
+  | { readonly kind: 'assignable' | 'accessible'; readonly locations: readonly StoreRef[] }
+  /** `routines` is absent for `\everything`. */
+  | { readonly kind: 'callable'; readonly routines?: readonly RoutineSymbol[] }
+  /** Expressions over `\result` on which two calls agree. */
+  | { readonly kind: 'equivalent_results'; readonly observers: readonly Expression[] }
+  /** `{| ... also ... |}`. */
+  | { readonly kind: 'nested'; readonly alternatives: readonly (readonly Clause[])[] }
+  /** Type-checked, but not proved: `when`, `duration`, `working_space`, `captures`, a model program. */
+  | { readonly kind: 'unchecked'; readonly name: string }
+);
+
+export type ClauseOf<Kind extends Clause['kind']> = Clause & { readonly kind: Kind };
+
+export interface SpecificationCase {
+  readonly range: Range;
+  /** Examples have the matching behaviour. */
+  readonly behavior: 'lightweight' | 'behavior' | 'normal' | 'exceptional';
+  /** Visibility and `code`. */
+  readonly modifiers: Modifiers;
+  /** In textual order. */
+  readonly clauses: readonly Clause[];
+}
+
+export interface RoutineSpecification {
+  readonly cases: readonly SpecificationCase[];
+  /** The cases after `implies_that` and `for_example`. */
+  readonly redundantCases: readonly SpecificationCase[];
+  /** Errors and cautions in the signature and the specification. */
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export interface TypeClause extends Predicate {
+  readonly owner: ClassSymbol;
+  readonly isStatic: boolean;
+  /** Whether an error was reported inside it. */
+  readonly illFormed: boolean;
+}
+
+export interface Constraint extends TypeClause {
+  /** The routines after `for`; absent where it binds them all. */
+  readonly routines?: readonly RoutineSymbol[];
+}
+
+export interface FieldClause extends TypeClause {
+  readonly field: FieldSymbol;
+}
+
+export interface Represents extends FieldClause {
+  /** With `\such_that` the expression is a predicate; otherwise it is converted to the field's type. */
+  readonly suchThat: boolean;
+}
+
+/** `f in g` has the member `this.f`; `maps p.x \into g` has the member `this.p.x`. */
+export interface GroupMembership {
+  readonly owner: ClassSymbol;
+  readonly group: FieldSymbol;
+  readonly member: StoreRef;
+}
+
+export interface ClassSpecification {
+  readonly invariants: readonly TypeClause[];
+  readonly constraints: readonly Constraint[];
+  readonly initially: readonly TypeClause[];
+  readonly axioms: readonly TypeClause[];
+  readonly represents: readonly Represents[];
+  /** With the modifiers `readable_if` and `writable_if`. */
+  readonly readable: readonly FieldClause[];
+  readonly writable: readonly FieldClause[];
+  /** One for each lock of `monitors_for`, `monitored_by` and `monitored`. */
+  readonly monitors: readonly FieldClause[];
+  readonly memberships: readonly GroupMembership[];
+  /** The specification before the keyword `initializer`. That of `static_initializer` belongs to its routine. */
+  readonly initializer?: RoutineSpecification;
+  /** Errors and cautions in the class's header, its fields and these clauses. */
+  readonly diagnostics: readonly Diagnostic[];
+}

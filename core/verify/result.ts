@@ -1,0 +1,47 @@
+import type { Diagnostic, Note } from '../source/diagnostic.ts';
+import type { Range } from '../source/source-file.ts';
+import type { WarningKind } from '../source/warning-kinds.ts';
+import type { Explanation } from '../explain/explanation.ts';
+import type { ClassSymbol, RoutineSymbol } from '../types/symbols.ts';
+
+export type Verdict = 'verified' | 'bounded' | 'warnings' | 'unknown' | 'unsupported' | 'vacuous' | 'error' | 'no-body';
+
+export interface Warning extends Diagnostic {
+  readonly severity: 'warning';
+  readonly kind: WarningKind;
+  readonly range: Range;
+  readonly related: readonly Note[];
+  readonly explanation: Explanation;
+  /** A clause such as `requires a != null;` that was checked to remove the warning and to admit a call. */
+  readonly suggestion?: string;
+}
+
+export interface CheckResult {
+  readonly kind: WarningKind;
+  readonly range: Range;
+  readonly status: 'proved' | 'failed' | 'unknown';
+}
+
+export interface InferredInvariant {
+  /** The loop statement. */
+  readonly loop: Range;
+  /** A JML expression. */
+  readonly text: string;
+}
+
+export interface RoutineResult {
+  readonly verdict: Verdict;
+  readonly warnings: readonly Warning[];
+  /** Errors and cautions, those of the routine's own body and specification included. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** What the proof takes on trust, as sentences without positions. */
+  readonly assumptions: readonly string[];
+  readonly checks: readonly CheckResult[];
+  readonly inferred: readonly InferredInvariant[];
+  /** The source routines whose contracts the proof uses. The caller says which of them are not verified. */
+  readonly callees: readonly RoutineSymbol[];
+  /** The routines whose bodies the result may depend on: inlined, or read for inference. */
+  readonly bodiesRead: readonly RoutineSymbol[];
+  /** The classes whose invariants or other type clauses the proof uses. */
+  readonly classesUsed: readonly ClassSymbol[];
+}
