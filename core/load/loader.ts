@@ -1,0 +1,80 @@
+import type { Diagnostic } from '../source/diagnostic.ts';
+import type { CompilationUnit, TypeDeclaration } from '../syntax/tree.ts';
+
+export interface LoadedUnit {
+  /** `unit.file.path` is the path that reports show. */
+  readonly unit: CompilationUnit;
+  /** The absolute path; an entry of a jar is `/lib/a.jar!/p/A.jml`. */
+  readonly location: string;
+  /** `library` marks a bundled specification, which may leave out members and need not repeat Java's modifiers. */
+  readonly origin: 'source' | 'library';
+}
+
+/**
+ * A class file as a declaration without bodies. Its class names are `binary` type nodes, its constants are literal
+ * initializers, and its parameters are `arg0`, `arg1` and so on unless the file names them. Private members other than
+ * classes, synthetic members and the hidden parameters of constructors are left out. Modifiers are all explicit. `members`
+ * is read on first use, and so is each member class's. Every range is the empty start of a text named after the file.
+ */
+export interface BinaryClass {
+  readonly declaration: TypeDeclaration;
+  readonly location: string;
+}
+
+/** Everything that declares one top-level type, and with it the other types of the same files. */
+export interface RefinementSequence {
+  readonly packageName: string;
+  /** The type that the files are named after. They may declare others, or lack this one. */
+  readonly name: string;
+  /** The units that supply specifications, most refined first. Empty for a type known from a class file alone. */
+  readonly units: readonly LoadedUnit[];
+  /** The `.java` file. Where it is not among `units`, it gives signatures and bodies, and its annotations do not count. */
+  readonly implementation?: LoadedUnit;
+  /** The class file of `name`. It is present only where it gives the Java signature, so never beside `implementation`. */
+  readonly binary?: BinaryClass;
+  readonly leftOut: readonly { readonly location: string; readonly reason: string }[];
+  /** Errors and cautions about finding and reading the files. Syntax errors are in the units. */
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** One consistent view of the disk. Every answer is remembered, so sequences can be compared by identity. */
+export interface Loader {
+  /** The sequences to check, in input order. */
+  readonly inputs: readonly RefinementSequence[];
+  /** Finds any top-level type of an input, and otherwise the type that files on the paths are named after. */
+  findType(packageName: string, name: string): RefinementSequence | undefined;
+  /** Whether the package, or one below it, exists. */
+  packageExists(packageName: string): boolean;
+  /** The annotations on a package, from `package-info.java` or its class file. */
+  packageAnnotations(packageName: string): readonly string[];
+  /** What to set so that a missing type is found, as a sentence. */
+  missingTypeAdvice(qualifiedName: string): string;
+  /** Problems that belong to no sequence, such as a missing input or a damaged jar. It grows as types are sought. */
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** Which of a `.java` and a `.class` file gives the signature of a type that is not being checked. */
+export type Preference = 'recent' | 'source' | 'binary' | 'neverSource' | 'neverBinary';
+
+/** `any` is a file, else a folder, else a class, else a package. */
+export interface Input {
+  readonly kind: 'any' | 'file' | 'folder' | 'package' | 'class';
+  readonly name: string;
+}
+
+/** What to load. Each path is a list of folders and jars. Relative names start from `directory`, as do those in reports. */
+export interface LoadOptions {
+  readonly directory: string;
+  readonly inputs: readonly Input[];
+  readonly sourcePath?: readonly string[];
+  readonly classPath?: readonly string[];
+  readonly specsPath?: readonly string[];
+  readonly bootClassPath?: readonly string[];
+  readonly preference?: Preference;
+  /** For files without a byte-order mark. The default is UTF-8, or Windows-1252 for a file that is not valid UTF-8. */
+  readonly encoding?: string;
+  /** The folder of the bundled specifications. */
+  readonly bundledSpecs: string;
+  /** Supplies `CLASSPATH`, `JAVA_HOME`, `PATH`, and the home folder with Maven's and Gradle's caches. */
+  readonly environment: Readonly<Record<string, string | undefined>>;
+}
