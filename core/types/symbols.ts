@@ -2,7 +2,7 @@ import type { Range } from '../source/source-file.ts';
 import type { Expression } from './expressions.ts';
 import type { ClassSpecification, RoutineSpecification } from './specifications.ts';
 import type { Body } from './statements.ts';
-import type { ClassType, Constant, Type } from './type.ts';
+import type { ClassType, Constant, Type, WildcardType } from './type.ts';
 
 // Symbols are compared by identity. Their properties may be getters that load or type-check on first use.
 
@@ -71,6 +71,16 @@ export interface TypeVariableSymbol {
   /** `Object` where none is written. */
   readonly upperBound: Type;
   readonly lowerBound?: Type;
+  /** The wildcard that this variable captures. */
+  readonly captures?: WildcardType;
+  /** Present on an inference variable. None is left in the typed tree. */
+  readonly unknown?: Unknown;
+}
+
+/** The subtype test records a bound on an inference variable, where it would otherwise compare. */
+export interface Unknown {
+  readonly instance: Type | undefined;
+  constrain(relation: 'upper' | 'lower' | 'equal', bound: Type): boolean;
 }
 
 export interface FieldSymbol {

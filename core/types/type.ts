@@ -1,3 +1,4 @@
+import type { Diagnostic } from '../source/diagnostic.ts';
 import type { ClassSymbol, TypeVariableSymbol } from './symbols.ts';
 
 export type PrimitiveName =
@@ -17,7 +18,8 @@ export type Type =
   | { readonly kind: 'null' }
   | { readonly kind: 'void' }
   | { readonly kind: 'lockset' }
-  | { readonly kind: 'error' };
+  /** Whatever uses such a type repeats its `cause`, which a report then shows once. */
+  | { readonly kind: 'error'; readonly cause?: Diagnostic };
 
 export interface PrimitiveType {
   readonly kind: 'primitive';
@@ -70,6 +72,15 @@ export const PRIMITIVES: Readonly<Record<PrimitiveName, PrimitiveType>> = {
   bigint: primitive('bigint'),
   real: primitive('real'),
 };
+
+export const NULL: Type = { kind: 'null' };
+export const VOID: Type = { kind: 'void' };
+export const LOCKSET: Type = { kind: 'lockset' };
+export const ERROR: Type = { kind: 'error' };
+
+export function arrayOf(element: Type, dimensions = 1): Type {
+  return dimensions === 0 ? element : arrayOf({ kind: 'array', element }, dimensions - 1);
+}
 
 /** A compile-time constant. Integral types and `char` are bigints; `float`, `double` and `\real` are numbers. */
 export type Constant = boolean | bigint | number | string;
