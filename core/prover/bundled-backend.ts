@@ -1,0 +1,40 @@
+import { createRequire } from 'node:module';
+import type { Backend, Engine, EngineEvents } from './engine.ts';
+import type { SolverThreadMessage } from './solver-thread.ts';
+import { STRATEGIES } from './strategies.ts';
+import { startThread } from './threads.ts';
+import type { CompiledModule } from './z3-module.ts';
+
+/** Compiled by the first thread and handed to all later ones, which then share its machine code. */
+let compiled: CompiledModule | undefined;
+
+/** Z3 as WebAssembly, one thread for each engine. */
+export function bundledBackend(): Backend {
+  const { version } = createRequire(import.meta.url)('z3-solver/package.json') as { version: string };
+  return { identity: `z3-solver ${version} ${JSON.stringify(STRATEGIES.z3)}`, start };
+}
+
+function start(events: EngineEvents): Engine {
+  const thread = startThread('solver-thread', { workerData: compiled });
+  thread.on('error', (error) => events.failed(new Error(`The solver crashed: ${error.message}`)));
+  thread.on('exit', () => events.failed(new Error('The solver stopped unexpectedly.')));
+  thread.on('message', (message: SolverThreadMessage) => {
+    switch (message.type) {
+      case 'ready':
+        compiled ??= message.module;
+        return events.ready();
+      case 'answered':
+        return events.answered(message.answer);
+      case 'finished':
+        if (message.answer) events.answered(message.answer);
+        return events.finished(message.milliseconds);
+      case 'failed':
+        return events.failed(new Error(message.message));
+    }
+  });
+  return {
+    run: (query) => thread.postMessage(query),
+    hold: (busy) => (busy ? thread.ref() : thread.unref()),
+    kill: () => void thread.terminate(),
+  };
+}

@@ -1,0 +1,42 @@
+import type { Strategy } from './solver.ts';
+
+export type Dialect = 'z3' | 'cvc5';
+
+export interface Recipe {
+  /** Set before anything is declared. They are part of the cache key, and never reach another strategy's queries. */
+  readonly options: Readonly<Record<string, string | number | boolean>>;
+  /** The command that decides a goal. */
+  readonly check: string;
+  /** Whether goals run under `push` and `pop`. Otherwise each gets a new context, where Z3 may use its tactics. */
+  readonly incremental: boolean;
+}
+
+const CHECK = '(check-sat)';
+const MANUAL = { auto_config: false, 'smt.auto_config': false };
+const BIT_BLAST = '(check-sat-using (then simplify propagate-values solve-eqs fpa2bv simplify smt))';
+
+export const STRATEGIES: Readonly<Record<Dialect, Readonly<Record<Strategy, Recipe>>>> = {
+  z3: {
+    triggers: { options: { ...MANUAL, 'smt.mbqi': false }, check: CHECK, incremental: true },
+    models: { options: { 'smt.mbqi': true }, check: CHECK, incremental: true },
+    nonlinear: { options: { 'smt.arith.nl': true }, check: CHECK, incremental: false },
+    bits: { options: {}, check: BIT_BLAST, incremental: false },
+  },
+  cvc5: {
+    triggers: { options: {}, check: CHECK, incremental: true },
+    models: { options: { 'full-saturate-quant': true }, check: CHECK, incremental: true },
+    nonlinear: { options: { 'nl-ext-tplanes': true }, check: CHECK, incremental: false },
+    bits: { options: {}, check: CHECK, incremental: false },
+  },
+};
+
+/** How many of Z3's resource units take about as long as one of this solver's. */
+export const RESOURCE_UNIT: Readonly<Record<Dialect, number>> = { z3: 1, cvc5: 10 };
+
+/** The commands that prepare a new context. */
+export function preamble(dialect: Dialect, strategy: Strategy): string {
+  const { options, incremental } = STRATEGIES[dialect][strategy];
+  const all = dialect === 'cvc5' ? { 'produce-models': true, incremental, ...options } : options;
+  const commands = Object.entries(all).map(([name, value]) => `(set-option :${name} ${value})`);
+  return commands.join('') + (dialect === 'cvc5' ? '(set-logic ALL)' : '');
+}
