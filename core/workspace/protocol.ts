@@ -1,0 +1,129 @@
+// The messages between the workspace and its clients. All are JSON, and this file holds types only.
+import type { z } from 'zod';
+import type { ProfileName, Settings } from '../settings/settings.ts';
+import type { PARAMETERS, SCOPE } from './requests.ts';
+import type { FileOutline, Finding, Report, RoutineOutcome, Span } from './results.ts';
+
+export type * from './results.ts';
+
+export type Method = keyof typeof PARAMETERS;
+export type ParametersOf<M extends Method> = z.infer<(typeof PARAMETERS)[M]>;
+export type Scope = z.infer<typeof SCOPE>;
+export type Stage = ParametersOf<'emit'>['stage'];
+
+export interface Results {
+  open: ProjectInfo;
+  project: ProjectInfo;
+  setText: null;
+  /** Answered when the check ends; its results come before that, as events. */
+  check: CheckSummary;
+  outline: CheckSummary;
+  cancel: null;
+  /** The results that stand, with the text of each input for `htmlReport`. */
+  report: { report: Report; sources: Record<string, string> };
+  /** The text of a source or specification that the project uses, inside a jar or the library too. */
+  source: { text: string; library: boolean } | null;
+  refinements: RefinementView | null;
+  emit: string;
+  hover: Hover | null;
+  definition: Span | null;
+  completion: Completions;
+  cacheInfo: CacheInfo;
+  clearCache: CacheInfo;
+}
+
+export type WorkspaceEvent =
+  /**
+   * A check begins. `files` are all the inputs, so any other is gone. What was sent for the `kept` files still stands,
+   * and now counts as cached. What was sent for the others is out of date until it is sent again.
+   */
+  | { readonly type: 'started'; readonly files: readonly string[]; readonly kept: readonly string[] }
+  /** A file's tree, with those of its results that the cache holds. It replaces the file's earlier tree. */
+  | { readonly type: 'file'; readonly outline: FileOutline; readonly outcomes: readonly RoutineOutcome[] }
+  | { readonly type: 'result'; readonly file: string; readonly outcome: RoutineOutcome }
+  /** Counts the routines in scope that had no result when the check began. */
+  | { readonly type: 'progress'; readonly done: number; readonly total: number }
+  | ({ readonly type: 'finished' } & CheckSummary)
+  /** Absolute paths that were written, created or removed. The client decides when to check again. */
+  | { readonly type: 'diskChanged'; readonly paths: readonly string[] };
+
+export interface CheckSummary {
+  readonly cancelled: boolean;
+  readonly solverQueries: number;
+  readonly milliseconds: number;
+  /** Those that belong to no input: about `escj.json`, paths, jars and the cache. They replace the earlier ones. */
+  readonly findings: readonly Finding[];
+}
+
+export interface ProjectInfo {
+  readonly folder: string;
+  /** The absolute path of `escj.json`, where there is one. */
+  readonly projectFile?: string;
+  readonly profile: ProfileName;
+  readonly settings: Settings;
+  readonly encoding?: string;
+  /** The absolute inputs, source and specification folders that were configured. */
+  readonly roots: readonly string[];
+  readonly findings: readonly Finding[];
+}
+
+export interface Clause {
+  readonly text: string;
+  readonly span: Span;
+  /** The qualified name of the type that declares it, which is a supertype for an inherited clause. */
+  readonly owner: string;
+}
+
+export interface MemberView {
+  /** The same in every file of the sequence, so that two files can be aligned. */
+  readonly key: string;
+  /** The clauses of a type itself, such as its invariants, stand under the member whose kind is `type`. */
+  readonly kind: 'type' | 'field' | 'routine';
+  readonly signature: string;
+  readonly modifiers: readonly string[];
+  /** The whole declaration, in each file that has one. */
+  readonly declarations: readonly Span[];
+  readonly clauses: readonly Clause[];
+}
+
+export interface RefinementView {
+  readonly type: string;
+  /** From the most refined file to the source or class file. */
+  readonly chain: readonly {
+    readonly file: string;
+    /** The absolute path; an entry of a jar is `/lib/a.jar!/p/A.jml`. */
+    readonly location: string;
+    /** `source` is a `.java` file in the sequence; `implementation` is one whose annotations do not count. */
+    readonly role: 'specification' | 'library' | 'source' | 'implementation' | 'binary';
+  }[];
+  readonly leftOut: readonly { readonly location: string; readonly reason: string }[];
+  readonly members: readonly MemberView[];
+  /** The rules that the sequence breaks. */
+  readonly findings: readonly Finding[];
+}
+
+export interface Hover {
+  readonly span: Span;
+  /** The declaration or the type, as Java writes it. */
+  readonly text: string;
+  /** The merged contract of a routine. */
+  readonly clauses: readonly Clause[];
+}
+
+export interface Completions {
+  readonly items: readonly { readonly label: string; readonly kind: string; readonly detail?: string }[];
+}
+
+export interface CacheInfo {
+  /** Absent where results are kept in memory only. */
+  readonly file?: string;
+  readonly bytes: number;
+  readonly entries: number;
+}
+
+export type Request = { [M in Method]: { id: number; method: M; parameters: ParametersOf<M> } }[Method];
+
+export type ServerMessage =
+  | { readonly id: number; readonly result: Results[Method] }
+  | { readonly id: number; readonly error: string }
+  | { readonly event: WorkspaceEvent };

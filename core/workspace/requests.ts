@@ -1,0 +1,49 @@
+// The shape of every request, checked at the workspace's door because the sender may be a web page.
+import { z } from 'zod';
+
+/** Absolute, or relative to the project's folder. */
+const file = z.string().min(1);
+const place = { file, line: z.int().min(1), column: z.int().min(1) };
+const none = z.strictObject({});
+
+export const SCOPE = z.discriminatedUnion('kind', [
+  z.strictObject({ kind: z.literal('all') }),
+  z.strictObject({ kind: z.literal('package'), name: z.string() }),
+  z.strictObject({ kind: z.literal('file'), file }),
+  /** With the types inside it. */
+  z.strictObject({ kind: z.literal('type'), id: z.string() }),
+  z.strictObject({ kind: z.literal('routine'), id: z.string() }),
+]);
+
+export const PARAMETERS = {
+  open: z.strictObject({
+    /** An absolute path. The `escj.json` in it is read, and read again before each check. */
+    folder: z.string().min(1),
+    /** Command-line words, which override `escj.json`. A user's own settings go here: `--prover`, `--jobs`, `--cache`. */
+    arguments: z.array(z.string()).optional(),
+    /** Whether to send `diskChanged` events. */
+    watch: z.boolean().optional(),
+  }),
+  project: none,
+  /** Sets the unsaved text of a file; `null` goes back to the disk. It cancels the running check. */
+  setText: z.strictObject({ file, text: z.string().nullable() }),
+  /** Cancels the running check first. `outline` sends the tree and the cached results, and proves nothing. */
+  check: z.strictObject({
+    scope: SCOPE.optional(),
+    /** The routine at this line goes first, then the rest of its file. */
+    focus: z.strictObject({ file, line: z.int().min(1) }).optional(),
+  }),
+  outline: none,
+  cancel: none,
+  report: none,
+  source: z.strictObject({ file }),
+  refinements: z.strictObject({ type: z.string() }),
+  emit: z.strictObject({ routine: z.string(), stage: z.enum(['contracts', 'commands', 'passive', 'smt']) }),
+  hover: z.strictObject(place),
+  definition: z.strictObject(place),
+  completion: z.strictObject(place),
+  cacheInfo: none,
+  clearCache: none,
+} as const;
+
+export const ENVELOPE = z.object({ id: z.number(), method: z.string(), parameters: z.unknown() });
