@@ -19,6 +19,7 @@ const LAYERS = [
   'explain',
   'verify',
   'cache',
+  'options',
   'workspace',
   'report',
   'cli',
