@@ -5,8 +5,8 @@ import type { Nowarn, RoutineSpecification, TypeClause } from './tree-specificat
 import type { Block } from './tree-statements.ts';
 import type { Declarator, Modifiers, Name, Parameter, QualifiedName, TypeNode, TypeParameter } from './tree-types.ts';
 
-// Each syntax error or caution is stored once, on the smallest declaration or body around it. Those in a local or anonymous
-// class are stored on the body that holds the class.
+// Each syntax error or caution is stored on the smallest declaration or body around it. Those in a local or anonymous
+// class are also stored, as the same objects, on the body or field that holds the class.
 
 export interface CompilationUnit {
   readonly file: SourceFile;

@@ -1,0 +1,34 @@
+import { type SyntaxSettings, tokenize } from './lexer.ts';
+import type { CompilationUnit, Member } from './tree.ts';
+import type { Range } from '../source/source-file.ts';
+
+/**
+ * The tokens of a unit without comments, layout, or the bodies of Java routines and initializers. Where two versions of a
+ * file have the same text, other files see the same declarations and specifications in them.
+ */
+export function interfaceText(unit: CompilationUnit, settings: SyntaxSettings): string {
+  const { file } = unit;
+  const bodies = unit.types.flatMap(bodiesOf);
+  const parts: string[] = [];
+  let next = 0;
+  let previousEnd = -1;
+  for (const { kind, text, start, end } of tokenize(file, settings).tokens) {
+    while (next < bodies.length && bodies[next].end <= start) next++;
+    if (next < bodies.length && start > bodies[next].start && end < bodies[next].end) continue;
+    // `> >` and `>>` are the same tokens, and differ only in touching.
+    const joinsShift = start === previousEnd && text[0] === '>' && parts.at(-1)?.endsWith('>');
+    parts.push(joinsShift ? text : ` ${kind === 'informal' ? text.replace(/\s+/g, ' ') : text}`);
+    previousEnd = end;
+  }
+  // A `nowarn` acts on whatever shares its line.
+  const nowarns = unit.nowarns
+    .filter(({ range }) => !bodies.some(({ start, end }) => start < range.start && range.end < end))
+    .map(({ range }) => `\n${file.lineText(file.position(range.start).line).trim()}`);
+  return parts.join('') + nowarns.join('');
+}
+
+function bodiesOf(member: Member): Range[] {
+  if (member.kind === 'type') return member.members.flatMap(bodiesOf);
+  if (member.kind !== 'routine' && member.kind !== 'initializer') return [];
+  return member.body && !member.inAnnotation ? [member.body.block.range] : [];
+}
