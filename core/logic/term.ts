@@ -1,0 +1,260 @@
+import { BOOL, type Sort } from './sort.ts';
+
+export type Operator =
+  | 'not'
+  | 'and'
+  | 'or'
+  | 'implies'
+  | 'ite'
+  | 'equal'
+  | 'select'
+  | 'store'
+  | 'constantArray'
+  | 'less'
+  | 'atMost'
+  | 'add'
+  | 'subtract'
+  | 'multiply'
+  // `quotient` and `remainder` truncate as Java does; the `floor` pair takes a positive literal divisor.
+  | 'quotient'
+  | 'remainder'
+  | 'floorDivide'
+  | 'floorModulo'
+  // The sort of these gives the width of the result, and their operands lie within it.
+  | 'wrap'
+  | 'bitAnd'
+  | 'bitOr'
+  | 'bitXor'
+  | 'shiftLeft'
+  | 'shiftRight'
+  | 'shiftRightUnsigned'
+  | 'realDivide'
+  | 'toReal'
+  | 'realFloor'
+  | 'floatAdd'
+  | 'floatSubtract'
+  | 'floatMultiply'
+  | 'floatDivide'
+  | 'floatNegate'
+  | 'floatLess'
+  | 'floatAtMost'
+  | 'floatEqual'
+  | 'toFloat'
+  | 'truncateFloat';
+
+/** Terms are immutable and shared: two that are built alike are the same object. */
+export type Term = Literal | Variable | Bound | Application | Operation | Quantifier;
+
+interface Node {
+  readonly id: number;
+  readonly sort: Sort;
+  /** The bound variables that no quantifier inside the term binds. */
+  readonly free: readonly Bound[];
+  /** Whether a program variable occurs in it. */
+  readonly stateful: boolean;
+}
+
+export interface Literal extends Node {
+  readonly kind: 'literal';
+  /** A real is an integer here; fractions are quotients. */
+  readonly value: boolean | bigint | number;
+}
+
+/** What holds of every value that a variable or one of its map cells can have. `now` is the allocation clock. */
+export type WellFormed = (value: Term, indices: readonly Term[], now: Term) => Term;
+
+/** A program variable. It occurs in guarded commands, and never in a query. */
+export interface Variable extends Node {
+  readonly kind: 'variable';
+  readonly name: string;
+  readonly wellFormed?: WellFormed;
+  /** What the versions of one heap map have in common. */
+  readonly family?: object;
+  /** Marks a temporary that holds an object allocated just then. */
+  readonly isNewObject?: boolean;
+}
+
+export interface Bound extends Node {
+  readonly kind: 'bound';
+  readonly name: string;
+}
+
+/** An uninterpreted function or constant, with what is known of it. */
+export interface FunctionSymbol {
+  /** For people only. A query numbers its symbols. */
+  readonly name: string;
+  readonly parameters: readonly Sort[];
+  readonly sort: Sort;
+  /** The value that a constant abbreviates. */
+  readonly definition?: Term;
+  /** What holds of any application. It enters a query only for the applications that occur there. */
+  readonly facts?: (application: Application) => Term;
+  /** The same for the cells of a map. */
+  readonly cellFacts?: (cell: Term, indices: readonly Term[]) => Term;
+  /** For a heap map or a function of an object: objects at which it is read are instances for `universal`. */
+  readonly family?: object;
+  /** Makes a Boolean constant imply a quantifier, which is instantiated before the solver sees it. */
+  readonly universal?: Quantifier;
+}
+
+export interface Application extends Node {
+  readonly kind: 'application';
+  readonly symbol: FunctionSymbol;
+  readonly args: readonly Term[];
+}
+
+export interface Operation extends Node {
+  readonly kind: 'operation';
+  readonly operator: Operator;
+  readonly args: readonly Term[];
+}
+
+/** Always universal; an existential is a negated one. */
+export interface Quantifier extends Node {
+  readonly kind: 'quantifier';
+  readonly variables: readonly Bound[];
+  readonly body: Term;
+  /** Alternative patterns. With none, the solver chooses. */
+  readonly triggers: readonly Term[];
+  /** For a statement about all objects: the families whose readers it is instantiated with. */
+  readonly families?: readonly object[];
+}
+
+const NONE: readonly Bound[] = [];
+let nextId = 1;
+
+export function literal(value: Literal['value'], sort: Sort): Literal {
+  return { kind: 'literal', id: 0, sort, free: NONE, stateful: false, value };
+}
+
+export const TRUE = literal(true, BOOL);
+export const FALSE = literal(false, BOOL);
+
+export function variable(
+  name: string,
+  sort: Sort,
+  traits: Pick<Variable, 'wellFormed' | 'family' | 'isNewObject'> = {},
+): Variable {
+  return { kind: 'variable', id: nextId++, sort, free: NONE, stateful: true, name, ...traits };
+}
+
+export function bound(name: string, sort: Sort): Bound {
+  const free: Bound[] = [];
+  const created: Bound = { kind: 'bound', id: nextId++, sort, free, stateful: false, name };
+  free.push(created);
+  return created;
+}
+
+/** Literals are the only terms that are equal without being one object. */
+export function same(left: Term, right: Term): boolean {
+  return left === right || (left.kind === 'literal' && right.kind === 'literal' && Object.is(left.value, right.value));
+}
+
+// A term is filed under its youngest part, so the table for a routine is collected with the routine.
+const built = new WeakMap<object, Map<string, Term>>();
+const symbolIds = new WeakMap<FunctionSymbol, number>();
+
+function intern<T extends Term>(
+  head: string,
+  home: object,
+  homeId: number,
+  args: readonly Term[],
+  make: (node: Node) => T,
+  sort: Sort,
+): T {
+  let key = head;
+  let free = NONE;
+  let stateful = false;
+  for (const arg of args) {
+    key += arg.kind === 'literal' ? ` ${arg.sort.key}${Object.is(arg.value, -0) ? '-0' : arg.value}` : ` ${arg.id}`;
+    if (arg.id > homeId) {
+      home = arg;
+      homeId = arg.id;
+    }
+    if (arg.free.length > 0) free = free.length === 0 ? arg.free : [...new Set([...free, ...arg.free])];
+    stateful ||= arg.stateful;
+  }
+  let table = built.get(home);
+  if (!table) built.set(home, (table = new Map()));
+  let term = table.get(key) as T | undefined;
+  if (!term) table.set(key, (term = make({ id: nextId++, sort, free, stateful })));
+  return term;
+}
+
+/** Builds an operation as it stands. The constructors in the other files simplify first. */
+export function operation(operator: Operator, sort: Sort, args: readonly Term[]): Operation {
+  const head = `${operator} ${sort.kind === 'int' ? (sort.range?.max ?? '') : sort.key}`;
+  return intern(
+    head,
+    TRUE,
+    0,
+    args,
+    ({ id, free, stateful }) => ({ kind: 'operation', id, sort, free, stateful, operator, args }),
+    sort,
+  );
+}
+
+export function apply(symbol: FunctionSymbol, ...args: readonly Term[]): Application {
+  let symbolId = symbolIds.get(symbol);
+  if (symbolId === undefined) symbolIds.set(symbol, (symbolId = nextId++));
+  const { sort } = symbol;
+  return intern(
+    `${symbolId}`,
+    symbol,
+    symbolId,
+    args,
+    ({ id, free, stateful }) => ({ kind: 'application', id, sort, free, stateful, symbol, args }),
+    sort,
+  );
+}
+
+export function constant(
+  name: string,
+  sort: Sort,
+  traits: Omit<FunctionSymbol, 'name' | 'sort' | 'parameters'> = {},
+): Application {
+  return apply({ name, sort, parameters: [], ...traits });
+}
+
+export function forall(
+  variables: readonly Bound[],
+  body: Term,
+  triggers: readonly Term[] = [],
+  families?: readonly object[],
+): Term {
+  const used = variables.filter((candidate) => body.free.includes(candidate));
+  if (used.length === 0) return body;
+  const free = body.free.filter((candidate) => !variables.includes(candidate));
+  const usable = triggers.filter(
+    (trigger) =>
+      used.every((each) => trigger.free.includes(each)) && trigger.free.every((each) => body.free.includes(each)),
+  );
+  const stateful = body.stateful || usable.some((trigger) => trigger.stateful);
+  return {
+    kind: 'quantifier',
+    id: nextId++,
+    sort: BOOL,
+    free,
+    stateful,
+    variables: used,
+    body,
+    triggers: usable,
+    families,
+  };
+}
+
+export function isOperation<Name extends Operator>(
+  term: Term,
+  operator: Name,
+): term is Operation & { readonly operator: Name } {
+  return term.kind === 'operation' && term.operator === operator;
+}
+
+/** What a defined constant stands for, or the term itself. */
+export function unfold(term: Term): Term {
+  return (term.kind === 'application' && term.symbol.definition) || term;
+}
+
+export function childrenOf(term: Term): readonly Term[] {
+  return term.kind === 'quantifier' ? [term.body] : 'args' in term ? term.args : NONE;
+}
