@@ -1,3 +1,4 @@
+import type { PlatformPath } from 'node:path';
 import type { Diagnostic } from '../source/diagnostic.ts';
 import type { CompilationUnit, TypeDeclaration } from '../syntax/tree.ts';
 
@@ -28,7 +29,7 @@ export interface RefinementSequence {
   readonly name: string;
   /** The units that supply specifications, most refined first. Empty for a type known from a class file alone. */
   readonly units: readonly LoadedUnit[];
-  /** The `.java` file. Where it is not among `units`, it gives signatures and bodies, and its annotations do not count. */
+  /** The `.java` file. Where it is not among `units`, it gives signatures and bodies, and only the annotations inside its bodies count. */
   readonly implementation?: LoadedUnit;
   /** The class file of `name`. It is present only where it gives the Java signature, so never beside `implementation`. */
   readonly binary?: BinaryClass;
@@ -77,4 +78,6 @@ export interface LoadOptions {
   readonly bundledSpecs: string;
   /** Supplies `CLASSPATH`, `JAVA_HOME`, `PATH`, and the home folder with Maven's and Gradle's caches. */
   readonly environment: Readonly<Record<string, string | undefined>>;
+  /** The platform's rules for paths; by default those of this machine. */
+  readonly paths?: PlatformPath;
 }

@@ -3,7 +3,7 @@ import type { CompilationUnit, Member } from './tree.ts';
 import type { Range } from '../source/source-file.ts';
 
 /**
- * The tokens of a unit without comments, layout, or the bodies of Java routines and initializers. Where two versions of a
+ * The tokens of a unit without comments, layout, or the bodies of Java routines and initializers that declare no class. Where two versions of a
  * file have the same text, other files see the same declarations and specifications in them.
  */
 export function interfaceText(unit: CompilationUnit, settings: SyntaxSettings): string {
@@ -24,11 +24,16 @@ export function interfaceText(unit: CompilationUnit, settings: SyntaxSettings): 
   const nowarns = unit.nowarns
     .filter(({ range }) => !bodies.some(({ start, end }) => start < range.start && range.end < end))
     .map(({ range }) => `\n${file.lineText(file.position(range.start).line).trim()}`);
-  return parts.join('') + nowarns.join('');
+  // A stray brace in a body moves the end of its type, which the tokens outside bodies would not show.
+  return parts.join('') + nowarns.join('') + (unit.types.some(isIncomplete) ? file.text : '');
+}
+
+function isIncomplete(member: Member): boolean {
+  return member.kind === 'type' && (member.incomplete || member.members.some(isIncomplete));
 }
 
 function bodiesOf(member: Member): Range[] {
   if (member.kind === 'type') return member.members.flatMap(bodiesOf);
   if (member.kind !== 'routine' && member.kind !== 'initializer') return [];
-  return member.body && !member.inAnnotation ? [member.body.block.range] : [];
+  return member.body && !member.body.hasLocalClass && !member.inAnnotation ? [member.body.block.range] : [];
 }

@@ -81,7 +81,7 @@ export const TYPE_CLAUSES = synonyms<TypeClause['kind']>({
   writable: 'writable',
   monitors_for: 'monitors_for',
   in: 'in',
-  maps: 'maps',
+  maps: 'maps depends',
 });
 
 /** Clauses that are written like modifiers of a field. */
@@ -114,7 +114,7 @@ export const AMBIGUOUS_KEYWORDS =
   words(`old pre post when reads writes duration in maps set check use show debug halt split
   reachable choose example code begin end model instance function helper query secret extract inline immutable peer rep
   readonly readable writable initializer constraint behavior behaviour decreasing accessible callable signals modifiable
-  captures monitored refine pure nullable`);
+  captures depends monitored refine pure nullable`);
 
 const REDUNDANTLY = '_redundantly';
 

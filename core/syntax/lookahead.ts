@@ -84,7 +84,8 @@ export function typeModifiersEnd(p: Parser, start: number): number {
 }
 
 function isTypeModifier(p: Parser, index: number): boolean {
-  return isJmlModifier(p, index) || (p.tokenAt(index + 1).text === '[' && p.tokenAt(index + 2).text === ']');
+  const next = p.tokenAt(index + 1).text;
+  return next === '[' ? p.tokenAt(index + 2).text === ']' : next !== '(' && isJmlModifier(p, index);
 }
 
 /** The index after any modifiers of a declaration, and the markers among them. */

@@ -66,7 +66,7 @@ export class ModifierList {
   add(p: Parser, word: Name): void {
     if (!this.has(word.text)) this.#words.push(word);
     else if (JAVA_MODIFIERS.has(word.text) && !this.#forAnnotationsOnly.some(({ text }) => text === word.text)) {
-      p.error(`The modifier "${word.text}" is repeated`, word.range);
+      p.caution(`The modifier "${word.text}" is repeated`, word.range);
     }
   }
 

@@ -107,11 +107,20 @@ function parseContent(p: Parser, kind: TypeClause['kind'], unnamed: Expression):
     case 'in':
       return { kind, field: unnamed, groups: p.list(parsePostfix) };
     case 'maps': {
+      if (baseKeyword(p.previous.text) === 'depends') return parseDepends(p);
       const locations = p.list(parsePostfix);
       p.expect('\\into');
       return { kind, locations, groups: p.list(parsePostfix) };
     }
   }
+}
+
+/** `depends g <- a, b` is the old way to write `maps a, b \into g`. */
+function parseDepends(p: Parser): Content {
+  p.caution('"depends" is obsolete; use "in" or "maps"', p.rangeOf(p.previous));
+  const group = parsePostfix(p);
+  takeArrow(p);
+  return { kind: 'maps', locations: p.list(parsePostfix), groups: [group] };
 }
 
 /** `=` or `<-`, which is two tokens because `a<-1` is a comparison. */

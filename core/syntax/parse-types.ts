@@ -1,6 +1,6 @@
 import { JML_TYPES, PRIMITIVES } from './keywords.ts';
 import { typeModifiersEnd } from './lookahead.ts';
-import { ModifierList, parseModifiers, parseTypeModifiers } from './parse-modifiers.ts';
+import { ModifierList, NO_MODIFIERS, parseModifiers, parseTypeModifiers } from './parse-modifiers.ts';
 import { parseVariableInitializer } from './parse-primaries.ts';
 import type { Parser } from './parser.ts';
 import type {
@@ -105,6 +105,11 @@ export function parseTypeParameters(p: Parser): TypeParameter[] {
 /** Returns undefined for a receiver parameter, which only carries annotations. */
 export function parseParameter(p: Parser): Parameter | undefined {
   const start = p.token.start;
+  // Two words alone are a type and a name, even where the type is named like a JML modifier.
+  if (p.atWord() && p.peek().kind === 'word' && [',', ')'].includes(p.peek(2).text)) {
+    const [type, name] = [parseNamedType(p, start), p.name()];
+    return { range: p.rangeFrom(start), modifiers: NO_MODIFIERS, type, name, isVarargs: false };
+  }
   const modifiers = new ModifierList().takeAll(p);
   const inAnnotation = p.token.inJml;
   let type = parseType(p);

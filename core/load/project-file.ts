@@ -1,0 +1,68 @@
+import nativePaths, { type PlatformPath } from 'node:path';
+import type { ProfileName } from '../settings/settings.ts';
+import type { Diagnostic } from '../source/diagnostic.ts';
+import { decodeSource } from '../source/encoding.ts';
+import { InputError } from '../source/input-error.ts';
+import type { FileSystem } from './file-system.ts';
+
+export const PROJECT_FILE_NAME = 'escj.json';
+
+/** The contents of `escj.json`. Every path is absolute here. */
+export interface ProjectConfig {
+  readonly version: 1;
+  /** The files and folders to check when none is named. */
+  readonly inputs?: readonly string[];
+  readonly sourcePath?: readonly string[];
+  readonly classPath?: readonly string[];
+  readonly specsPath?: readonly string[];
+  readonly bootClassPath?: readonly string[];
+  readonly encoding?: string;
+  readonly profile?: ProfileName;
+  /** Words of the command line. */
+  readonly options?: readonly string[];
+}
+
+export interface ProjectFile {
+  readonly path: string;
+  /** Absent where there are errors. */
+  readonly config?: ProjectConfig;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** The nearest folder, at or above `start`, that has a project file. */
+export function findProjectFolder(
+  start: string,
+  files: FileSystem,
+  paths: PlatformPath = nativePaths,
+): string | undefined {
+  for (let folder = start; ; folder = paths.dirname(folder)) {
+    if (files.status(paths.join(folder, PROJECT_FILE_NAME))?.kind === 'file') return folder;
+    if (paths.dirname(folder) === folder) return undefined;
+  }
+}
+
+/** Undefined where the folder has no project file. */
+export async function readProjectFile(
+  folder: string,
+  files: FileSystem,
+  paths: PlatformPath = nativePaths,
+): Promise<ProjectFile | undefined> {
+  const path = paths.join(folder, PROJECT_FILE_NAME);
+  if (files.status(path)?.kind !== 'file') return undefined;
+  const failed = (problems: readonly string[]): ProjectFile => ({
+    path,
+    diagnostics: problems.map((problem) => ({ severity: 'error', message: `${PROJECT_FILE_NAME}: ${problem}`, path })),
+  });
+  let json: unknown;
+  try {
+    json = JSON.parse(files.unsavedText(path) ?? decodeSource(files.read(path)).text.replace(/\p{Cc}+$/u, ''));
+  } catch (failure) {
+    if (failure instanceof InputError) return failed([failure.message]);
+    if (failure instanceof SyntaxError) return failed([`this is not valid JSON (${failure.message})`]);
+    throw failure;
+  }
+  // The validator takes longer to load than a small check takes to run, so only projects with this file pay for it.
+  const { validateProject } = await import('./project-schema.ts');
+  const result = validateProject(json, (name) => paths.resolve(folder, name));
+  return 'problems' in result ? failed(result.problems) : { path, config: result.config, diagnostics: [] };
+}

@@ -1,0 +1,101 @@
+import type { LoadContext } from './context.ts';
+import { isListedName } from './suffixes.ts';
+
+/** A file on the disk or in an archive. */
+export interface Entry {
+  readonly location: string;
+  readonly fileName: string;
+  readonly isBundled?: boolean;
+  /** Throws an `InputError` where the file cannot be read. */
+  read(): Uint8Array;
+  unsavedText(): string | undefined;
+  /** In milliseconds. */
+  modified(): number;
+}
+
+/** One element of a path: a tree of packages. */
+export interface Root {
+  /** Case counts, also on disks where it does not. */
+  find(packageName: string, fileName: string): Entry | undefined;
+  /** The names of the files in a package. */
+  fileNames(packageName: string): readonly string[];
+  /** Whether the package, or one below it, is here. */
+  hasPackage(packageName: string): boolean;
+}
+
+export function diskEntry({ files, paths }: LoadContext, location: string, isBundled = false): Entry {
+  return {
+    location,
+    fileName: paths.basename(location),
+    isBundled,
+    read: () => files.read(location),
+    unsavedText: () => files.unsavedText(location),
+    modified: () => files.status(location)?.modified ?? 0,
+  };
+}
+
+export function packageSegments(packageName: string): string[] {
+  return packageName === '' ? [] : packageName.split('.');
+}
+
+export class FolderRoot implements Root {
+  readonly #context: LoadContext;
+  readonly #folder: string;
+  readonly #base: readonly string[];
+  readonly #isBundled: boolean;
+  readonly #folders = new Map<string, string | undefined>();
+
+  /** `basePackage` is the package that the folder itself holds, for sources that lie in no tree of packages. */
+  constructor(context: LoadContext, folder: string, { basePackage = '', isBundled = false } = {}) {
+    this.#context = context;
+    this.#folder = folder;
+    this.#base = packageSegments(basePackage);
+    this.#isBundled = isBundled;
+  }
+
+  find(packageName: string, fileName: string): Entry | undefined {
+    const folder = this.#folderOf(packageName);
+    if (folder === undefined) return undefined;
+    const context = this.#context;
+    const listing = context.list(folder);
+    // macOS may store an accented name in its decomposed form.
+    const stored = [fileName, fileName.normalize('NFD')].find((name) => listing?.get(name) === 'file');
+    if (stored) return diskEntry(context, context.paths.join(folder, stored), this.#isBundled);
+    // A record of a listing covers the usual suffixes only, so any other name must be seen to be missing.
+    if (!isListedName(fileName)) context.files.status(context.paths.join(folder, fileName));
+    return undefined;
+  }
+
+  fileNames(packageName: string): string[] {
+    const folder = this.#folderOf(packageName);
+    const files = folder === undefined ? [] : this.#context.children(folder, 'file');
+    return files.map((file) => this.#context.paths.basename(file));
+  }
+
+  hasPackage(packageName: string): boolean {
+    return `${this.#base.join('.')}.`.startsWith(`${packageName}.`) || this.#folderOf(packageName) !== undefined;
+  }
+
+  #folderOf(packageName: string): string | undefined {
+    if (!this.#folders.has(packageName)) this.#folders.set(packageName, this.#descend(packageSegments(packageName)));
+    return this.#folders.get(packageName);
+  }
+
+  #descend(segments: readonly string[]): string | undefined {
+    if (this.#base.some((segment, index) => segments[index] !== segment)) return undefined;
+    let folder = this.#folder;
+    for (const segment of segments.slice(this.#base.length)) {
+      if (this.#context.list(folder)?.get(segment) !== 'folder') return undefined;
+      folder = this.#context.paths.join(folder, segment);
+    }
+    return folder;
+  }
+}
+
+export function findIn(roots: readonly Root[], packageName: string, fileName: string): Entry | undefined {
+  for (const root of roots) {
+    const entry = root.find(packageName, fileName);
+    if (entry) return entry;
+  }
+  return undefined;
+}
