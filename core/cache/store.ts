@@ -27,13 +27,12 @@ export function getJson<Value>(store: Store, key: string): Value | undefined {
 
 /** Serves a long session that has no cache file, and drops what was used longest ago. */
 export class MemoryStore implements Store {
-  readonly cautions: readonly string[];
+  readonly cautions = [];
   readonly #values = new Map<string, string>();
   readonly #limit: number;
   #bytes = 0;
 
-  constructor(cautions: readonly string[] = [], limitBytes = 64 * 2 ** 20) {
-    this.cautions = cautions;
+  constructor(limitBytes = 64 * 2 ** 20) {
     this.#limit = limitBytes;
   }
 

@@ -1,6 +1,6 @@
 // Every option, once. The parser, `--help` and docs/cli.md are all made from this table.
 import type { Input, Preference } from '../load/loader.ts';
-import { PROFILES, type ProfileName, type Settings } from '../settings/settings.ts';
+import { type Arithmetic, PROFILES, type ProfileName, type Settings } from '../settings/settings.ts';
 import { FORMATS, type Flag, type Options, STAGES } from './options.ts';
 import { javaRelease, oneOf, positiveNumber, shard, unrollings, warningKinds, wholeNumber } from './values.ts';
 
@@ -144,7 +144,7 @@ export const OPTION_GROUPS: readonly OptionGroup[] = [
       option('--nullable-by-default', 'References without a modifier may be null', setting({ references: 'nullable' })),
       option('--nonnull-by-default', 'References without a modifier are not null', setting({ references: 'non-null' })),
       option('--code-math MODE', 'Integer arithmetic in code: safe (overflow is a warning), java or bigint',
-        setting((mode) => ({ codeArithmetic: oneOf(['safe', 'java', 'bigint'], mode) }))),
+        setting((mode) => ({ codeArithmetic: oneOf<Arithmetic>(['safe', 'java', 'bigint'], mode) }))),
       option('-loop N', 'How often a loop is unrolled, where it is; a half tests the guard once more',
         setting((count) => ({ unrollings: unrollings(count) }))),
       option('-loopSafe', 'Prove every loop by induction, and never unroll one',

@@ -23,7 +23,8 @@ export const STRATEGIES: Readonly<Record<Dialect, Readonly<Record<Strategy, Reci
     bits: { options: {}, check: BIT_BLAST, incremental: false },
   },
   cvc5: {
-    triggers: { options: {}, check: CHECK, incremental: true },
+    // Without model finding, the values that cvc5 gives after `unknown` are arbitrary.
+    triggers: { options: { 'finite-model-find': true, 'e-matching': true }, check: CHECK, incremental: true },
     models: { options: { 'full-saturate-quant': true }, check: CHECK, incremental: true },
     nonlinear: { options: { 'nl-ext-tplanes': true }, check: CHECK, incremental: false },
     bits: { options: {}, check: CHECK, incremental: false },

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { Worker, type WorkerOptions } from 'node:worker_threads';
 
 /** The folder of the built scripts. The build and the test runner define it. */
@@ -7,11 +8,10 @@ declare const BUNDLE_FOLDER: string;
 /** Parsers, translators and the solver all recurse as deep as their input is nested. */
 const STACK_MEGABYTES = 256;
 
+type ThreadScript = 'solver-thread' | 'cli-thread' | 'api-thread' | 'workspace-thread';
+
 /** Starts one of the build's thread scripts, with a stack that deep input does not overflow. */
-export function startThread(
-  script: 'solver-thread' | 'cli-thread' | 'workspace-thread',
-  options: WorkerOptions,
-): Worker {
+export function startThread(script: ThreadScript, options: WorkerOptions = {}): Worker {
   // Electron cannot start a thread from inside its archive, so the installer unpacks these scripts beside it.
   const folder = BUNDLE_FOLDER.replace(/app\.asar(?=[\\/])/, 'app.asar.unpacked');
   return new Worker(join(folder, `${script}.js`), {
@@ -19,4 +19,12 @@ export function startThread(
     execArgv: [],
     ...options,
   });
+}
+
+/**
+ * A host calls this once, before it starts a thread. By default V8 optimizes so much of the solver so early that the
+ * compiler takes a core from a short check.
+ */
+export function tuneEngine(): void {
+  setFlagsFromString('--wasm-tiering-budget=30000000');
 }

@@ -1,0 +1,30 @@
+// Builds the command, its threads and the API:  node build/build.mjs [--out FOLDER]
+import { createHash } from 'node:crypto';
+import { readFileSync, readdirSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { ROOT, bundle } from './bundle.mjs';
+
+const SCRIPTS = {
+  'escj.js': 'core/cli/escj.ts',
+  'escjava2.js': 'core/cli/escjava2.ts',
+  'index.js': 'core/index.ts',
+  'cli-thread.js': 'core/cli/cli-thread.ts',
+  'api-thread.js': 'core/cli/api-thread.ts',
+  'workspace-thread.js': 'core/workspace/workspace-thread.ts',
+  'solver-thread.js': 'core/prover/solver-thread.ts',
+};
+
+/** Keys the cache's finished results, so that no build is served another's. */
+function buildId() {
+  const hash = createHash('sha256');
+  const sources = readdirSync(join(ROOT, 'core'), { recursive: true }).filter((name) => name.endsWith('.ts'));
+  for (const name of sources.sort()) hash.update(readFileSync(join(ROOT, 'core', name)));
+  return hash.digest('hex');
+}
+
+const { values } = parseArgs({ options: { out: { type: 'string', default: join(ROOT, 'dist') } } });
+const out = resolve(values.out);
+const define = { BUILD_ID: JSON.stringify(buildId()) };
+
+await Promise.all(Object.entries(SCRIPTS).map(([name, entry]) => bundle(entry, out, name, { define })));

@@ -1,0 +1,30 @@
+// The entry point of the thread that runs the command. The main thread, in launch.ts, prints for it.
+import { parentPort, workerData } from 'node:worker_threads';
+import { runCommand } from './run.ts';
+
+export interface CommandData {
+  readonly words: readonly string[];
+  readonly outIsTerminal: boolean;
+  readonly errorIsTerminal: boolean;
+}
+
+export type CommandMessage =
+  { readonly stream: 'stdout' | 'stderr'; readonly text: string } | { readonly status: number };
+
+const { words, outIsTerminal, errorIsTerminal } = workerData as CommandData;
+const post = (message: CommandMessage): void => parentPort?.postMessage(message);
+const interruption = new AbortController();
+parentPort?.on('message', () => interruption.abort());
+
+void runCommand(
+  { directory: process.cwd(), words, environment: process.env },
+  {
+    signal: interruption.signal,
+    terminal: {
+      out: (text) => post({ stream: 'stdout', text }),
+      error: (text) => post({ stream: 'stderr', text }),
+      outIsTerminal,
+      errorIsTerminal,
+    },
+  },
+).then((status) => post({ status }));

@@ -1,0 +1,40 @@
+// The main thread of the command. The checker needs a deeper stack than this thread has, so it runs in another,
+// which also leaves this one free to answer Ctrl-C.
+import { startThread, tuneEngine } from '../prover/threads.ts';
+import { EXIT } from '../report/status.ts';
+import type { CommandData, CommandMessage } from './cli-thread.ts';
+
+/** How long an interrupted check may take to store its proofs and print what it has. */
+const INTERRUPT_MILLISECONDS = 1500;
+
+/** `defaults` are options that the user's own override. */
+export function launch(given: readonly string[], defaults: readonly string[] = []): void {
+  tuneEngine();
+  const words = given[0] === 'merge' ? ['merge', ...defaults, ...given.slice(1)] : [...defaults, ...given];
+  const { stdout, stderr } = process;
+  const workerData: CommandData = {
+    words,
+    outIsTerminal: stdout.isTTY === true,
+    errorIsTerminal: stderr.isTTY === true,
+  };
+  const thread = startThread('cli-thread', { workerData });
+  // An empty write calls back once all before it has left, which a pipe needs.
+  const exit = (status: number): void => void stdout.write('', () => stderr.write('', () => process.exit(status)));
+  // A reader such as `head` may close the pipe early.
+  for (const stream of [stdout, stderr]) stream.on('error', () => {});
+
+  thread.on('message', (message: CommandMessage) => {
+    if ('status' in message) exit(message.status);
+    else process[message.stream].write(message.text);
+  });
+  thread.on('error', (error) => {
+    stderr.write(`escj: The checker failed, through a fault of its own: ${error.message}\n`);
+    exit(EXIT.internal);
+  });
+  for (const signal of ['SIGINT', 'SIGTERM']) {
+    process.once(signal, () => {
+      thread.postMessage('interrupt');
+      setTimeout(() => process.exit(EXIT.interrupted), INTERRUPT_MILLISECONDS);
+    });
+  }
+}

@@ -1,0 +1,157 @@
+import { type CachingSolver, isRepeatable } from '../cache/answers.ts';
+import { type Store, digest, getJson } from '../cache/store.ts';
+import type { Solver } from '../prover/solver.ts';
+import { rangeText } from '../source/source-file.ts';
+import { routineId } from '../types/names.ts';
+import type { Program } from '../types/program.ts';
+import type { RoutineSymbol } from '../types/symbols.ts';
+import type { RoutineResult, Warning } from '../verify/result.ts';
+import { createVerifier } from '../verify/verifier.ts';
+import { type Basis, UNFINISHED, basisOf, reasonsFor } from './basis.ts';
+import { Positions, internalFinding } from './positions.ts';
+import type { Finding, RoutineOutcome, RoutineOutline } from './results.ts';
+
+export interface CheckedRoutine {
+  readonly outcome: RoutineOutcome;
+  /** The files whose whole text the outcome depends on. */
+  readonly reads: Iterable<string>;
+  /** False where the clock or a failure decided it, so that another try may differ. */
+  readonly repeatable: boolean;
+}
+
+interface Effort {
+  queries: number;
+  fromCache: number;
+  milliseconds: number;
+  repeatable: boolean;
+}
+
+/** Checks the routines of one program, and gives their results as plain data. One for each check. */
+export class RoutineChecker {
+  readonly #program: Program;
+  readonly #solver: CachingSolver;
+  readonly #store: Store | undefined;
+  readonly #directory: string;
+  readonly #settings: string;
+  readonly #histories = new Map<string, Record<string, Basis>>();
+
+  constructor(program: Program, solver: CachingSolver, store: Store | undefined, directory: string) {
+    this.#program = program;
+    this.#solver = solver;
+    this.#store = store;
+    this.#directory = directory;
+    this.#settings = digest(JSON.stringify(program.settings)).slice(0, 8);
+  }
+
+  /** Rejects only when cancelled. */
+  async check(routine: RoutineSymbol, outline: RoutineOutline, signal: AbortSignal): Promise<CheckedRoutine> {
+    const effort: Effort = { queries: 0, fromCache: 0, milliseconds: 0, repeatable: true };
+    const history = this.#history(outline.file);
+    try {
+      const result = await createVerifier(this.#program, this.#metered(effort)).verify(routine, signal);
+      const positions = new Positions();
+      const outcome = this.#plain(outline.id, result, effort, positions);
+      const reads = [
+        ...positions.files,
+        ...result.bodiesRead.flatMap((read) => read.body?.block.range.file.path ?? []),
+      ];
+      // The verifier gives up once a routine's time is spent, even where no single query was stopped.
+      const repeatable = effort.repeatable && effort.milliseconds < this.#program.settings.timeoutSeconds * 900;
+      if (!this.#store) return { outcome, reads, repeatable };
+
+      const basis = basisOf(routine, result, this.#settings);
+      const cached =
+        effort.queries > 0 ? effort.fromCache === effort.queries : this.#wasSeen(this.#store, outcome, basis);
+      const reasons = cached ? [] : reasonsFor(history[outline.id], basis);
+      history[outline.id] = repeatable ? basis : UNFINISHED;
+      return { outcome: { ...outcome, cached, reasons }, reads, repeatable };
+    } catch (error) {
+      signal.throwIfAborted();
+      history[outline.id] = UNFINISHED;
+      return { outcome: failedOutcome(outline, error), reads: [], repeatable: false };
+    }
+  }
+
+  /** Stores what each result rested on, for the next check's reasons. */
+  save(): void {
+    for (const [key, history] of this.#histories) this.#store?.put(key, JSON.stringify(history));
+  }
+
+  #metered(effort: Effort): Solver {
+    return {
+      ask: async (query, options) => {
+        const reply = await this.#solver.ask(query, options);
+        effort.queries++;
+        effort.fromCache += Number(reply.source === 'cache');
+        effort.milliseconds += reply.milliseconds;
+        effort.repeatable &&= isRepeatable(reply);
+        return reply;
+      },
+    };
+  }
+
+  #plain(id: string, result: RoutineResult, effort: Effort, positions: Positions): RoutineOutcome {
+    const hasVerdict = (callee: RoutineSymbol): boolean =>
+      callee.hasBody && (!callee.implicit || this.#program.routinesOf(callee.owner).includes(callee));
+    return {
+      id,
+      verdict: result.verdict,
+      cached: false,
+      reasons: [],
+      milliseconds: Math.round(effort.milliseconds * 10) / 10,
+      assumptions: result.assumptions,
+      callees: [...new Set(result.callees.filter(hasVerdict).map(routineId))],
+      findings: [
+        ...result.diagnostics.map((diagnostic) => positions.finding(diagnostic, id)),
+        ...fingerprinted(id, result.warnings, positions),
+      ],
+      checks: result.checks.map(({ kind, status, range }) => ({ kind, status, ...positions.span(range) })),
+      inferred: result.inferred.map(({ loop, text }) => ({ ...positions.span(loop), text })),
+    };
+  }
+
+  /** A routine that needs no query leaves no answer in the cache, so it leaves a mark. */
+  #wasSeen(store: Store, { id, verdict }: RoutineOutcome, basis: Basis): boolean {
+    const key = digest('seen', id, verdict, JSON.stringify(basis));
+    if (store.get(key) !== undefined) return true;
+    store.put(key, '');
+    return false;
+  }
+
+  #history(file: string): Record<string, Basis> {
+    if (!this.#store) return {};
+    const key = digest('history', this.#directory, file);
+    const history = this.#histories.get(key) ?? getJson<Record<string, Basis>>(this.#store, key) ?? {};
+    this.#histories.set(key, history);
+    return history;
+  }
+}
+
+/** A fingerprint covers the text at fault and the clause that asked for the check, but no position or layout. */
+function fingerprinted(id: string, warnings: readonly Warning[], positions: Positions): Finding[] {
+  const occurrences = new Map<string, number>();
+  return warnings
+    .toSorted((a, b) => a.range.start - b.range.start)
+    .map((warning) => {
+      const texts = [warning, ...warning.related].map(({ range }) => rangeText(range).replaceAll(' ', ''));
+      const identity = digest(id, warning.kind, ...texts);
+      const occurrence = (occurrences.get(identity) ?? 0) + 1;
+      occurrences.set(identity, occurrence);
+      return { ...positions.warning(warning, id), fingerprint: `${identity.slice(0, 20)}:${occurrence}` };
+    });
+}
+
+function failedOutcome({ id, file, line, column, endLine, endColumn }: RoutineOutline, error: unknown): RoutineOutcome {
+  return {
+    id,
+    verdict: 'unknown',
+    cached: false,
+    reasons: [],
+    milliseconds: 0,
+    assumptions: [],
+    callees: [],
+    findings: [internalFinding(error, { routine: id, file, line, column, endLine, endColumn })],
+    checks: [],
+    inferred: [],
+  };
+}
