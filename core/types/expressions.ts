@@ -75,6 +75,8 @@ export type JavaExpression =
       readonly args: readonly Expression[];
       readonly direct: boolean;
       readonly nameRange: Range;
+      /** The routine's `throws` with this call's type arguments. */
+      readonly throws?: readonly Type[];
     }
   | { readonly kind: 'arrayClone'; readonly array: Expression }
   /** `outer` is present where the class has an enclosing instance. An anonymous class has its own constructor. */
@@ -83,6 +85,7 @@ export type JavaExpression =
       readonly outer?: Expression;
       readonly routine: RoutineSymbol;
       readonly args: readonly Expression[];
+      readonly throws?: readonly Type[];
     }
   | { readonly kind: 'newArray'; readonly dimensions: readonly Expression[] }
   | { readonly kind: 'arrayLiteral'; readonly elements: readonly Expression[] }
@@ -97,6 +100,7 @@ export type JavaExpression =
       readonly implemented: RoutineSymbol;
       readonly parameters: readonly VariableSymbol[];
       readonly returnType: Type;
+      readonly throws?: readonly Type[];
       readonly body: Statement;
       readonly bound?: { readonly symbol: VariableSymbol; readonly value: Expression };
     }
@@ -116,7 +120,7 @@ export type JmlExpression =
   | { readonly kind: 'result' }
   /** `\exception` and the variable of a `signals` clause. */
   | { readonly kind: 'exception' }
-  /** `\old` and `\pre`; `label` names a labelled statement, or is `LoopInit`, `LoopBody` or `Here`. */
+  /** `\old` and `\pre`; `label` names a labelled statement, or is `LoopInit`, `LoopBody`, `Here` or, in a statement contract, `Pre`. */
   | { readonly kind: 'old'; readonly operand: Expression; readonly label?: string }
   | {
       readonly kind: 'quantified';

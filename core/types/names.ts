@@ -1,5 +1,5 @@
 import { erasure } from './relations.ts';
-import type { ClassSymbol, RoutineSymbol } from './symbols.ts';
+import type { AnySymbol, ClassSymbol, RoutineSymbol } from './symbols.ts';
 import type { ClassType, Type } from './type.ts';
 
 /** A type as Java or JML writes it, with simple class names. */
@@ -56,10 +56,8 @@ export function signatureText(routine: RoutineSymbol): string {
 export function routineId(routine: RoutineSymbol): string {
   const { owner, name } = routine;
   const simple = parameterTypeNames(routine).join(',');
-  const siblings = routine.form === 'constructor' ? owner.constructors : owner.methods;
-  const clashes = siblings.some(
-    (other) => other !== routine && other.name === name && parameterTypeNames(other).join(',') === simple,
-  );
+  const siblings = routine.form === 'constructor' ? owner.constructors : owner.methodsNamed(name);
+  const clashes = siblings.some((other) => other !== routine && parameterTypeNames(other).join(',') === simple);
   // A method may have the name of its class, and the parameters of a constructor.
   const mark = routine.form === 'method' && name === owner.name ? '#method' : '';
   return `${owner.qualifiedName}.${name}${mark}(${clashes ? erasedSignature(routine) : simple})`;
@@ -74,4 +72,26 @@ export function erasedName(type: Type): string {
   const erased = erasure(type);
   if (erased.kind === 'array') return `${erasedName(erased.element)}[]`;
   return erased.kind === 'class' ? erased.symbol.qualifiedName : typeText(erased);
+}
+
+const SHOWN_MODIFIERS = ['public', 'protected', 'private', 'static', 'final', 'ghost', 'model', 'pure', 'helper'];
+
+/** A declaration on one line. `seen` is the type of a variable, or a method's result, at the place where it is used. */
+export function declarationText(symbol: AnySymbol, seen?: Type): string {
+  if (symbol.kind === 'typeVariable') return `${symbol.name} extends ${typeText(symbol.upperBound)}`;
+  const words = SHOWN_MODIFIERS.filter((word) => symbol.modifiers.has(word));
+  if (symbol.kind === 'class') {
+    const parameters = symbol.typeParameters.map(({ name }) => name).join(', ');
+    return [...words, symbol.form, symbol.qualifiedName + (parameters && `<${parameters}>`)].join(' ');
+  }
+  if (symbol.nullness.nonNull) words.push('non_null');
+  if (symbol.kind === 'variable') return [...words, typeText(seen ?? symbol.type), symbol.name].join(' ');
+  if (symbol.kind === 'field')
+    return [...words, typeText(seen ?? symbol.type), `${symbol.owner.name}.${symbol.name}`].join(' ');
+  const parameters = symbol.parameters.map(({ type, name }) => `${typeText(type)} ${name}`).join(', ');
+  const name =
+    symbol.form === 'constructor'
+      ? symbol.name
+      : `${typeText(seen ?? symbol.returnType)} ${symbol.owner.name}.${symbol.name}`;
+  return [...words, `${name}(${parameters})`].join(' ');
 }

@@ -1,3 +1,4 @@
+import type { Loader } from '../load/loader.ts';
 import type { Settings } from '../settings/settings.ts';
 import type { Diagnostic } from '../source/diagnostic.ts';
 import type { Range, SourceFile } from '../source/source-file.ts';
@@ -12,6 +13,7 @@ export interface Nowarn {
 /** One consistent view of the inputs and of what they refer to. Everything is resolved on first use. */
 export interface Program {
   readonly settings: Settings;
+  readonly loader: Loader;
   /** The top-level and member classes of the inputs, in input order. */
   readonly inputClasses: readonly ClassSymbol[];
   /**

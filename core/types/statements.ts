@@ -30,6 +30,7 @@ export type JavaStatement =
       readonly outer?: Expression;
       readonly routine: RoutineSymbol;
       readonly args: readonly Expression[];
+      readonly throws?: readonly Type[];
     }
   | {
       readonly kind: 'if';
@@ -69,8 +70,8 @@ export type JavaStatement =
       readonly exhaustive: boolean;
     }
   | { readonly kind: 'labelled'; readonly target: JumpTarget; readonly body: Statement }
-  /** A labelled `continue` has the target of the loop itself. */
-  | { readonly kind: 'break' | 'continue'; readonly target: JumpTarget }
+  /** A labelled `continue` has the target of the loop itself. `implicit` marks the `break` that ends an arrow arm. */
+  | { readonly kind: 'break' | 'continue'; readonly target: JumpTarget; readonly implicit?: boolean }
   | { readonly kind: 'yield'; readonly target: JumpTarget; readonly value: Expression }
   | { readonly kind: 'return'; readonly value?: Expression }
   | { readonly kind: 'throw'; readonly value: Expression }

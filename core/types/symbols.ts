@@ -1,3 +1,4 @@
+import type { Diagnostic } from '../source/diagnostic.ts';
 import type { Range } from '../source/source-file.ts';
 import type { Expression } from './expressions.ts';
 import type { ClassSpecification, RoutineSpecification } from './specifications.ts';
@@ -25,6 +26,8 @@ export interface Nullness {
 
 /** Where a declaration came from: the user's source or specification files, or a class file or bundled specification. */
 export type Origin = 'source' | 'library';
+
+export type AnySymbol = ClassSymbol | FieldSymbol | RoutineSymbol | VariableSymbol | TypeVariableSymbol;
 
 export interface ClassSymbol {
   readonly kind: 'class';
@@ -63,16 +66,24 @@ export interface ClassSymbol {
   /** Field initializers (as assignments) and initializer blocks, in textual order. Constructors run them after `super`. */
   readonly instanceInitializer: Body | undefined;
   readonly specification: ClassSpecification;
+  /** Why a direct supertype is unknown. A member that is not found may be one of that type's. */
+  readonly missingSupertype?: Diagnostic;
+  /** These find declared members without resolving the others. */
+  fieldsNamed(name: string): readonly FieldSymbol[];
+  methodsNamed(name: string): readonly RoutineSymbol[];
 }
 
 export interface TypeVariableSymbol {
   readonly kind: 'typeVariable';
   readonly name: string;
+  readonly range?: Range;
   /** `Object` where none is written. */
   readonly upperBound: Type;
   readonly lowerBound?: Type;
   /** The wildcard that this variable captures. */
   readonly captures?: WildcardType;
+  /** Whether its bound is annotated as nullable, so that `@NullMarked` does not make its values non-null. */
+  readonly admitsNull?: boolean;
   /** Present on an inference variable. None is left in the typed tree. */
   readonly unknown?: Unknown;
 }
@@ -107,6 +118,8 @@ export interface VariableSymbol {
   readonly type: Type;
   /** Defaults apply to parameters only; a local is non-null only where that is written. */
   readonly nullness: Nullness;
+  /** The value of a final local with a constant initializer. */
+  readonly constant?: Constant;
 }
 
 export interface RoutineSymbol {
@@ -139,6 +152,8 @@ export interface RoutineSymbol {
     | 'recordMethod';
   /** Whether a source or specification file declares it. False when it is known from a class file alone. */
   readonly isDeclared: boolean;
+  /** Whether it is declared pure, overrides a pure method, or is an implicit routine without side effects. */
+  readonly isPure: boolean;
   /** Whether `body` is present; cheap, because it does not type-check the body. */
   readonly hasBody: boolean;
   readonly body: Body | undefined;

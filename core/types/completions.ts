@@ -1,0 +1,83 @@
+import { methodsIn } from './check/calls.ts';
+import type { Env } from './check/env.ts';
+import { elementTypeOf } from './conversions.ts';
+import type { Receiver } from './declare/world.ts';
+import { classesOf, isAccessible, isJmlOnly, isStatic, memberType, type Member } from './members.ts';
+import { declarationText } from './names.ts';
+import { supertypesOf } from './relations.ts';
+import type { AnySymbol } from './symbols.ts';
+import type { Type } from './type.ts';
+
+export interface Completion {
+  readonly label: string;
+  readonly kind: 'variable' | 'field' | 'method' | 'class';
+  readonly detail?: string;
+}
+
+const KINDS = {
+  variable: 'variable',
+  field: 'field',
+  routine: 'method',
+  class: 'class',
+  typeVariable: 'class',
+} as const;
+
+function completion(symbol: AnySymbol, type?: Type): Completion {
+  return { label: symbol.name, kind: KINDS[symbol.kind], detail: declarationText(symbol, type) };
+}
+
+/** Nearest first. A name that a nearer one hides is left out. */
+export function completionsIn(env: Env, site: Receiver | undefined): Completion[] {
+  const all = site ? membersOf(site.type, env, site.isValue ? 'instance' : 'static') : namesInScope(env);
+  const seen = new Set<string>();
+  return all.filter(({ label, kind, detail }) => {
+    const key = kind === 'method' ? `${detail}` : `${kind === 'class'} ${label}`;
+    return !seen.has(key) && seen.add(key);
+  });
+}
+
+function membersOf(type: Type, env: Env, wanted: 'instance' | 'static' | 'all'): Completion[] {
+  const classes = [...classesOf(type).flatMap(supertypesOf), env.world.object.symbol];
+  const isOffered = (member: Member): boolean =>
+    (wanted === 'all' || isStatic(member) === (wanted === 'static')) &&
+    (env.seesModel || !isJmlOnly(member)) &&
+    isAccessible(member, env.owner, env.seesModel, wanted === 'instance' ? type : undefined);
+  const fields = classes.flatMap((symbol) => symbol.fields).filter(isOffered);
+  const names = new Set(classes.flatMap((symbol) => symbol.methods.map(({ name }) => name)));
+  const methods = [...names].flatMap((name) => methodsIn(type, name, env)).filter(isOffered);
+  return [
+    ...(elementTypeOf(type) && wanted === 'instance'
+      ? [{ label: 'length', kind: 'field', detail: 'int length' } as const]
+      : []),
+    ...fields.map((field) => completion(field, memberType(type, field, field.type))),
+    ...methods.map((method) => completion(method, memberType(type, method, method.returnType))),
+    ...(wanted === 'instance'
+      ? []
+      : classes.flatMap((symbol) => symbol.memberClasses).map((symbol) => completion(symbol))),
+  ];
+}
+
+function namesInScope(env: Env): Completion[] {
+  const found: Completion[] = [];
+  let inStatic = false;
+  for (let scope = env.scope; scope; scope = scope.parent) {
+    if (scope.kind === 'static') inStatic = true;
+    else if (scope.kind === 'class') found.push(...membersOf(scope.symbol.type, env, inStatic ? 'static' : 'all'));
+    else if (scope.kind === 'exception') found.push({ label: scope.name, kind: 'variable' });
+    else if ('symbol' in scope && (scope.kind !== 'variable' || env.seesModel || !isJmlOnly(scope.symbol))) {
+      found.push({ ...completion(scope.symbol), label: scope.name });
+    }
+  }
+  const { unit, packageName } = env.file;
+  const imported = (unit?.imports ?? [])
+    .filter((entry) => !entry.onDemand && !entry.isStatic)
+    .map(({ name }) => name[name.length - 1]);
+  const siblings = env.world.loader.inputs
+    .filter((sequence) => sequence.packageName === packageName)
+    .flatMap((sequence) => env.world.classesOf(sequence));
+  return [
+    ...found,
+    ...siblings.map((symbol) => completion(symbol)),
+    ...imported.map(({ text }) => ({ label: text, kind: 'class' }) as const),
+  ];
+}

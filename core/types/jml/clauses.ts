@@ -1,0 +1,131 @@
+import type * as Syntax from '../../syntax/tree.ts';
+import { advise, broken, inSpecification, report, type Env, type SpecContext } from '../check/env.ts';
+import { checkCondition, checkValue } from '../check/expressions.ts';
+import { declareLocal } from '../check/locals.ts';
+import { checkStatement } from '../check/statements.ts';
+import { requireThrowable } from '../check/try-statements.ts';
+import { resolveType } from '../check/type-names.ts';
+import type { Clause } from '../specifications.ts';
+import type { Type } from '../type.ts';
+import { checkNumber } from './expressions.ts';
+import { checkRoutineReferences } from './routine-references.ts';
+import { checkStoreRefs, isWord } from './store-refs.ts';
+
+/** What the clauses of one case share. */
+export interface CaseContext extends Omit<SpecContext, 'clause'> {
+  readonly behavior: Syntax.SpecificationCase['behavior'];
+}
+
+/** A `forall` or `old` variable stays in scope for the clauses after it. */
+export function checkClauses(nodes: readonly Syntax.Clause[], context: CaseContext, around: Env): Clause[] {
+  const env = { ...around };
+  return nodes.flatMap((node) => checkClause(node, context, env));
+}
+
+function checkClause(node: Syntax.Clause, context: CaseContext, env: Env): Clause[] {
+  const { range, redundant } = node;
+  const common = { range, redundant };
+  const { behavior, result, ...shared } = context;
+  const before = inSpecification(env, { ...shared, clause: node.kind });
+  const after = (more: Partial<SpecContext>): Env =>
+    inSpecification(env, { ...shared, clause: node.kind, twoState: true, ...more });
+  const unchecked = (): Clause[] => {
+    advise(env, range, `${node.kind} is not checked`);
+    return [{ ...common, kind: 'unchecked', name: node.kind }];
+  };
+  const isForbidden =
+    behavior === 'normal'
+      ? node.kind === 'signals' || node.kind === 'signals_only'
+      : behavior === 'exceptional' && node.kind === 'ensures';
+  if (isForbidden)
+    report(env, range, `${behavior}_behavior cannot have ${node.kind === 'ensures' ? 'an' : 'a'} ${node.kind} clause`);
+  if ('expression' in node && isWord(node.expression, 'not_specified')) return [];
+  if ('locations' in node && node.locations.every((location) => isWord(location, 'not_specified'))) return [];
+  switch (node.kind) {
+    case 'forall':
+    case 'old':
+      return node.declarators.map((declarator): Clause => {
+        const { symbol, initializer } = declareLocal(declarator, node.modifiers, before);
+        env.scope = before.scope;
+        if (node.kind === 'forall' && initializer)
+          report(env, initializer.range, 'A forall variable cannot have an initializer');
+        if (node.kind === 'old' && !initializer) report(env, declarator.range, 'An old variable needs an initializer');
+        return node.kind === 'forall'
+          ? { ...common, kind: 'forall', symbol }
+          : { ...common, kind: 'old', symbol, value: initializer ?? broken(range) };
+      });
+    case 'requires':
+      if (isWord(node.expression, 'same')) return [{ ...common, kind: 'requiresSame' }];
+      return [{ ...common, kind: 'requires', expression: checkCondition(node.expression, before) }];
+    case 'diverges':
+      return [{ ...common, kind: 'diverges', expression: checkCondition(node.expression, after({})) }];
+    case 'ensures':
+      return [{ ...common, kind: 'ensures', expression: checkCondition(node.expression, after({ result })) }];
+    case 'when':
+      checkCondition(node.expression, after({}));
+      return unchecked();
+    case 'measured_by': {
+      const measure = checkNumber(node.expression, before);
+      if (!node.condition) return [{ ...common, kind: 'measured_by', expression: measure }];
+      // Where the condition fails there is no measure, so a recursive call from there cannot be shown to end.
+      const condition = checkCondition(node.condition, before);
+      const { type } = measure;
+      const whenFalse = { kind: 'constant', value: -1n, type, range } as const;
+      return [
+        {
+          ...common,
+          kind: 'measured_by',
+          expression: { kind: 'conditional', condition, whenTrue: measure, whenFalse, type, range },
+        },
+      ];
+    }
+    case 'duration':
+    case 'working_space':
+      checkNumber(node.expression, after({ result }));
+      if (node.condition) checkCondition(node.condition, after({ result }));
+      return unchecked();
+    case 'signals': {
+      const type = exceptionType(node.type, before);
+      const inner = after({ exception: type });
+      if (node.name) inner.scope = { kind: 'exception', name: node.name.text, type, parent: inner.scope };
+      return [{ ...common, kind: 'signals', type, expression: checkCondition(node.expression, inner) }];
+    }
+    case 'signals_only':
+      return [{ ...common, kind: 'signals_only', types: node.types.map((type) => exceptionType(type, before)) }];
+    case 'assignable':
+    case 'accessible':
+      return [{ ...common, kind: node.kind, locations: checkStoreRefs(node.locations, after({})) }];
+    case 'captures':
+      checkStoreRefs(node.locations, before);
+      return unchecked();
+    case 'callable':
+      return [
+        { ...common, kind: 'callable', routines: node.routines && checkRoutineReferences(node.routines, before) },
+      ];
+    case 'equivalent_results':
+      return [
+        {
+          ...common,
+          kind: 'equivalent_results',
+          observers: node.observers.map((observer) => checkValue(observer, after({ result }))),
+        },
+      ];
+    case 'nested':
+      return [
+        {
+          ...common,
+          kind: 'nested',
+          alternatives: node.alternatives.map((clauses) => checkClauses(clauses, context, env)),
+        },
+      ];
+    case 'model_program':
+      checkStatement(node.body, { ...env, seesModel: true, returns: result });
+      return unchecked();
+    case 'error':
+      return [];
+  }
+}
+
+function exceptionType(node: Syntax.TypeNode, env: Env): Type {
+  return requireThrowable(resolveType(node, env), node.range, env);
+}

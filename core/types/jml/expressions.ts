@@ -1,0 +1,178 @@
+import type { Range } from '../../source/source-file.ts';
+import type * as Syntax from '../../syntax/tree.ts';
+import { convert, unboxed } from '../check/coercion.ts';
+import { broken, fail, inSpecification, report, type Env } from '../check/env.ts';
+import { checkAgainst, checkCondition, checkIndex, checkValue } from '../check/expressions.ts';
+import { declareLocal, declareVariable } from '../check/locals.ts';
+import { applyOperator, conjunction } from '../check/operators.ts';
+import { resolveType } from '../check/type-names.ts';
+import { isNumeric, primitiveOf, promoted } from '../conversions.ts';
+import { NO_MODIFIERS } from '../declare/modifiers.ts';
+import type { Expression } from '../expressions.ts';
+import { typeText } from '../names.ts';
+import { capture, isValueClass } from '../relations.ts';
+import { LOCKSET, PRIMITIVES } from '../type.ts';
+import { checkJmlFunction } from './functions.ts';
+
+type Node = Syntax.Expression & Syntax.JmlExpression;
+
+const { boolean } = PRIMITIVES;
+
+export function checkJmlExpression(node: Node, around: Env): Expression {
+  const { range } = node;
+  // In the body of a model routine, a JML expression is a small specification of its own.
+  const env = around.spec ? around : inSpecification(around, { clause: 'model', twoState: true });
+  switch (node.kind) {
+    case 'jmlWord':
+      return checkWord(node.word, range, env);
+    case 'jmlCall':
+      return checkJmlFunction(node, env);
+    case 'old':
+      return checkOld(node, env);
+    case 'classPredicate': {
+      const type = resolveType(node.type, env);
+      if (type.kind === 'class')
+        return { kind: 'classPredicate', name: node.name, of: type.symbol, type: boolean, range };
+      return type.kind === 'error' ? broken(range) : fail(env, node.type.range, `\\${node.name} needs a class`);
+    }
+    case 'chain': {
+      const operands = node.operands.map((operand) => checkValue(operand, env));
+      const links = node.operators.map((operator, index) => {
+        const [left, right] = [operands[index], operands[index + 1]];
+        const span = { ...range, start: node.operands[index].range.start, end: node.operands[index + 1].range.end };
+        return applyOperator(operator, left, right, { range: span, operatorRange: span }, env);
+      });
+      return conjunction(links, range);
+    }
+    case 'quantified':
+      return checkQuantified(node, { ...env });
+    case 'let': {
+      const inner = { ...env };
+      const bindings = node.declarators.map((declarator) => declareLocal(declarator, NO_MODIFIERS, inner));
+      return bindings.reduceRight<Expression>(
+        (body, { symbol, initializer }) => ({
+          kind: 'let',
+          symbol,
+          value: initializer ?? broken(range),
+          body,
+          type: body.type,
+          range,
+        }),
+        checkValue(node.body, inner),
+      );
+    }
+    case 'comprehension': {
+      const inner = { ...env };
+      const symbol = declareVariable(node.variable, inner);
+      const predicate = checkCondition(node.predicate, inner);
+      return { kind: 'comprehension', symbol, predicate, type: resolveType(node.type, env), range };
+    }
+    case 'labelled': {
+      const operand = node.when === 'always' ? checkValue(node.operand, env) : checkCondition(node.operand, env);
+      return { kind: 'labelled', label: node.label.text, when: node.when, operand, type: operand.type, range };
+    }
+    case 'informal':
+      return { kind: 'informal', text: node.text, type: boolean, range };
+    case 'slice':
+    case 'allFields':
+      return fail(env, range, 'This names a set of locations, so it can stand only where locations are listed');
+  }
+}
+
+function checkWord(word: Syntax.JmlWord, range: Range, env: Env): Expression {
+  const { spec, routine } = env;
+  switch (word) {
+    case 'result':
+      if (spec?.result && spec.result.kind !== 'void') return { kind: 'result', type: capture(spec.result), range };
+      if (spec?.result)
+        return fail(env, range, `\\result cannot be used here, because ${routine?.name ?? 'this'} returns no value`);
+      return fail(env, range, '\\result can be used only in an ensures clause');
+    case 'exception':
+      if (spec?.exception) return { kind: 'exception', type: spec.exception, range };
+      return fail(env, range, '\\exception can be used only in a signals clause');
+    case 'count':
+      return spec?.inLoop
+        ? { kind: 'count', type: PRIMITIVES.int, range }
+        : fail(env, range, '\\count can be used only in a loop');
+    case 'lockset':
+      return { kind: 'lockset', type: LOCKSET, range };
+    case 'values':
+      return { kind: 'opaque', name: '\\values', type: env.world.knownType('org.jmlspecs.lang.seq'), range };
+    default:
+      return fail(env, range, `\\${word} cannot be used as a value`);
+  }
+}
+
+export function requireTwoStates(keyword: string, range: Range, env: Env): void {
+  if (!env.spec?.twoState)
+    report(env, range, `${keyword} speaks of an earlier state, so it cannot be used in ${env.spec?.clause}`);
+}
+
+const BUILT_IN_LABELS = new Set(['Pre', 'Old', 'Here', 'LoopInit', 'LoopBody']);
+
+function checkOld(node: Syntax.ExpressionOf<'old'>, env: Env): Expression {
+  const { range } = node;
+  const written = node.label?.text;
+  const operand = checkValue(node.operand, env);
+  let scope = env.scope;
+  while (scope && scope.kind !== 'class' && (scope.kind !== 'label' || scope.name !== written)) scope = scope.parent;
+  const isDeclared = scope?.kind === 'label';
+  if (
+    node.label &&
+    !isDeclared &&
+    !(BUILT_IN_LABELS.has(node.label.text) && (env.spec?.inLoop || !written?.startsWith('Loop')))
+  ) {
+    report(env, node.label.range, `Cannot find a label named ${written} before this point`);
+  }
+  requireTwoStates('\\old', range, env);
+  const isDefault = !isDeclared && (written === 'Old' || (written === 'Pre' && !env.spec?.inStatementContract));
+  return { kind: 'old', operand, label: isDefault ? undefined : written, type: operand.type, range };
+}
+
+function checkQuantified(node: Syntax.ExpressionOf<'quantified'>, env: Env): Expression {
+  const { quantifier, range } = node;
+  const variables = node.variables.map((variable) => declareVariable(variable, env));
+  const filter = node.filter && checkCondition(node.filter, env);
+  if (quantifier === 'choose') {
+    checkCondition(node.body, env);
+    return { kind: 'opaque', name: '\\choose', type: variables[0].type, range };
+  }
+  const common = { kind: 'quantified', quantifier, variables, filter, range } as const;
+  if (quantifier === 'forall' || quantifier === 'exists' || quantifier === 'num_of') {
+    return {
+      ...common,
+      body: checkCondition(node.body, env),
+      type: quantifier === 'num_of' ? PRIMITIVES.bigint : boolean,
+    };
+  }
+  const body = checkNumber(node.body, env);
+  return { ...common, body, type: body.type };
+}
+
+/** A numeric expression, unboxed and promoted. */
+export function checkNumber(node: Syntax.Expression, env: Env): Expression {
+  const value = checkValue(node, env);
+  const type = primitiveOf(value.type);
+  if (isNumeric(type)) return convert(unboxed(value), promoted(type));
+  return value.type.kind === 'error'
+    ? value
+    : fail(env, value.range, `Expected a number, but found ${typeText(value.type)}`);
+}
+
+/** `s[i]` where `s` is `\lockset`, a `\seq`, a `\set` or a `\map`. */
+export function checkMathematicalIndex(
+  array: Expression,
+  node: Syntax.ExpressionOf<'index'>,
+  env: Env,
+): Expression | undefined {
+  const { type } = array;
+  const { object } = env.world;
+  const common = { kind: 'element', array, range: node.range } as const;
+  if (type.kind === 'lockset') return { ...common, index: checkAgainst(node.index, object, env), type: boolean };
+  if (type.kind !== 'class' || !isValueClass(type.symbol)) return undefined;
+  const [first = object, second = object] = type.typeArguments;
+  const inner = env.spec ? env : inSpecification(env, { clause: 'model' });
+  if (type.symbol.name === 'seq') return { ...common, index: checkIndex(node.index, inner), type: capture(first) };
+  const index = checkAgainst(node.index, first, inner);
+  return { ...common, index, type: type.symbol.name === 'set' ? boolean : capture(second) };
+}

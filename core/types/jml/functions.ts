@@ -1,0 +1,133 @@
+import type * as Syntax from '../../syntax/tree.ts';
+import { fail, report, Sink, type Env } from '../check/env.ts';
+import { checkAgainst, checkExpression, checkValue } from '../check/expressions.ts';
+import { conjunction } from '../check/operators.ts';
+import { elementTypeOf } from '../conversions.ts';
+import type { Expression, ExpressionOf } from '../expressions.ts';
+import { typeText } from '../names.ts';
+import { isClassNamed, isReference } from '../relations.ts';
+import { erasure } from '../substitution.ts';
+import { PRIMITIVES, type Type } from '../type.ts';
+import { requireTwoStates } from './expressions.ts';
+import { checkStoreRefs, isStoreRef } from './store-refs.ts';
+
+type Node = Syntax.ExpressionOf<'jmlCall'>;
+
+const { boolean, long } = PRIMITIVES;
+const MODES = { java_math: 'java', safe_math: 'safe', bigint_math: 'bigint' } as const;
+
+export function checkJmlFunction(node: Node, env: Env): Expression {
+  const { name, args, range } = node;
+  const { world } = env;
+  const classType = (): Type => world.knownType('java.lang.Class');
+  const builtin = (of: ExpressionOf<'builtin'>['name'], operand: Expression, type: Type): Expression => ({
+    kind: 'builtin',
+    name: of,
+    operand,
+    type,
+    range,
+  });
+  const opaque = (type: Type): Expression => ({ kind: 'opaque', name: `\\${name}`, type, range });
+  const operandAs = (argument: Syntax.Expression, what: string, test: (type: Type) => boolean): Expression => {
+    const operand = checkValue(argument, env);
+    const { type } = operand;
+    if (type.kind !== 'error' && !test(type))
+      report(env, operand.range, `\\${name} needs ${what}, but found ${typeText(type)}`);
+    return operand;
+  };
+  switch (name) {
+    case 'fresh':
+    case 'invariant_for': {
+      if (name === 'fresh') requireTwoStates('\\fresh', range, env);
+      return conjunction(
+        args.map((argument) => builtin(name, operandAs(argument, 'a reference', isReference), boolean)),
+        range,
+      );
+    }
+    case 'nonnullelements': {
+      const holdsReferences = (type: Type): boolean =>
+        type.kind === 'null' || isReference(elementTypeOf(type) ?? boolean);
+      return conjunction(
+        args.map((argument) => builtin(name, operandAs(argument, 'an array of references', holdsReferences), boolean)),
+        range,
+      );
+    }
+    case 'typeof': {
+      const operand = checkValue(args[0], env);
+      return operand.type.kind === 'primitive'
+        ? { kind: 'classLiteral', of: operand.type, type: classType(), range }
+        : builtin(name, operand, classType());
+    }
+    case 'elemtype': {
+      const operand = operandAs(
+        args[0],
+        'a \\TYPE',
+        (type) => isClassNamed(erasure(type), 'java.lang.Class') || !!elementTypeOf(type),
+      );
+      return builtin(
+        name,
+        elementTypeOf(operand.type) ? builtin('typeof', operand, classType()) : operand,
+        classType(),
+      );
+    }
+    case 'erasure':
+      return checkAgainst(args[0], classType(), env);
+    case 'reach': {
+      const set = world.topLevel('org.jmlspecs.models', 'JMLObjectSet')?.type ?? world.object;
+      return builtin(name, operandAs(args[0], 'a reference', isReference), erasure(set));
+    }
+    case 'max':
+      return builtin(
+        name,
+        operandAs(args[0], '\\lockset', ({ kind }) => kind === 'lockset'),
+        world.object,
+      );
+    case 'not_modified':
+    case 'not_assigned':
+    case 'only_assigned': {
+      requireTwoStates(`\\${name}`, range, env);
+      const isValue = (argument: Syntax.Expression): boolean =>
+        name === 'not_modified' && !isStoreRef(argument, { ...env, sink: new Sink() });
+      const values = args.filter(isValue);
+      const locations = checkStoreRefs(
+        args.filter((argument) => !values.includes(argument)),
+        env,
+      );
+      return {
+        kind: 'framePredicate',
+        name,
+        locations,
+        values: values.map((value) => checkValue(value, env)),
+        type: boolean,
+        range,
+      };
+    }
+    case 'only_accessed':
+    case 'only_captured':
+      checkStoreRefs(args, env);
+      return opaque(boolean);
+    case 'only_called':
+      return opaque(boolean);
+    case 'fields_of':
+      return fail(env, range, 'This names a set of locations, so it can stand only where locations are listed');
+    case 'java_math':
+    case 'safe_math':
+    case 'bigint_math': {
+      const operand = checkValue(args[0], env);
+      return { kind: 'arithmeticMode', mode: MODES[name], operand, type: operand.type, range };
+    }
+    case 'nowarn':
+    case 'nowarn_op':
+    case 'warn':
+    case 'warn_op':
+      // These steer overflow warnings, and leave the value as it is.
+      return checkValue(args[0], env);
+    case 'duration':
+    case 'working_space':
+      checkExpression(args[0], { ...env, spec: { clause: name, ...env.spec, mayBeImpure: true } });
+      return opaque(long);
+    case 'space':
+      operandAs(args[0], 'a reference', isReference);
+      return opaque(long);
+  }
+}

@@ -1,0 +1,40 @@
+import type * as Syntax from '../../syntax/tree.ts';
+import { qualifiedSite, simpleSite } from '../check/calls.ts';
+import { isSpoiled, report, type Env } from '../check/env.ts';
+import { meaningOf } from '../check/names.ts';
+import { resolveType, unknownName } from '../check/type-names.ts';
+import { classesOf } from '../members.ts';
+import { typeText } from '../names.ts';
+import { areSameTypes, supertypesOf } from '../relations.ts';
+import { erasure } from '../substitution.ts';
+import type { RoutineSymbol } from '../symbols.ts';
+
+/** The routines after `callable`, or after the `for` of a constraint. A name without a list means all its overloads. */
+export function checkRoutineReferences(nodes: readonly Syntax.RoutineReference[], env: Env): RoutineSymbol[] {
+  return nodes.flatMap((node) => {
+    const named = routinesNamed(node, env);
+    const types = node.parameterTypes?.map((type) => erasure(resolveType(type, env)));
+    if (!named || !types) return named ?? [];
+    const found = named.filter(({ parameters }) =>
+      areSameTypes(
+        parameters.map(({ type }) => erasure(type)),
+        types,
+      ),
+    );
+    if (found.length === 0) report(env, node.range, `Cannot find ${node.name.text}(${types.map(typeText).join(', ')})`);
+    return found;
+  });
+}
+
+function routinesNamed({ target, name }: Syntax.RoutineReference, env: Env): readonly RoutineSymbol[] | undefined {
+  if (!target) return name.text === env.owner.name ? env.owner.constructors : simpleSite(name, env)?.methods;
+  if (name.text !== 'new' && name.text !== '*') return qualifiedSite(target, name, env)?.methods;
+  const meaning = meaningOf(target, env);
+  if (meaning.kind === 'package') return void unknownName(meaning, env, 'type');
+  const type = meaning.kind === 'type' ? meaning.type : meaning.value.type;
+  if (isSpoiled(env, type)) return undefined;
+  if (name.text === 'new') return classesOf(type).flatMap(({ constructors }) => constructors);
+  return classesOf(type)
+    .flatMap(supertypesOf)
+    .flatMap(({ methods }) => methods);
+}

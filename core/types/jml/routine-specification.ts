@@ -1,0 +1,116 @@
+import { isError } from '../../source/diagnostic.ts';
+import type * as Syntax from '../../syntax/tree.ts';
+import { withoutEchoes } from '../check/bodies.ts';
+import { advise, isSpoiled, Sink, type Env } from '../check/env.ts';
+import { inBodySpecification } from '../check/locals.ts';
+import { checkRoutineRules } from '../check/routine-rules.ts';
+import type { DeclaredClass } from '../declare/declared-class.ts';
+import type { DeclaredRoutine, RoutinePart } from '../declare/declared-routine.ts';
+import { membersOf } from '../declare/member-table.ts';
+import { isLessVisible, visibilityOf, type Visibility } from '../members.ts';
+import { routineRefinementDiagnostics } from '../refinement-rules.ts';
+import type { RoutineSpecification, SpecificationCase } from '../specifications.ts';
+import type { ClassSymbol } from '../symbols.ts';
+import { VOID } from '../type.ts';
+import { checkClauses, type CaseContext } from './clauses.ts';
+
+type Cases = Pick<RoutineSpecification, 'cases' | 'redundantCases'>;
+
+/** A clause has no readers beyond those who can see its class. */
+export function audienceOf(visibility: Visibility, owner: ClassSymbol | undefined): Visibility {
+  if (!owner) return visibility;
+  const own = visibilityOf(owner.modifiers, true);
+  return audienceOf(isLessVisible(own, visibility) ? own : visibility, owner.enclosingClass);
+}
+
+function checkCases(node: Syntax.RoutineSpecification, shared: Omit<CaseContext, 'behavior'>, env: Env): Cases {
+  const check = ({ behavior, clauses, range, modifiers: written }: Syntax.SpecificationCase): SpecificationCase => {
+    const modifiers = new Set(written.words.map(({ text }) => text));
+    const stated = behavior === 'lightweight' ? shared.visibility : visibilityOf(modifiers);
+    const visibility =
+      shared.visibility &&
+      stated &&
+      audienceOf(isLessVisible(stated, shared.visibility) ? stated : shared.visibility, env.owner);
+    return { behavior, modifiers, clauses: checkClauses(clauses, { ...shared, behavior, visibility }, env), range };
+  };
+  return { cases: node.cases.map(check), redundantCases: node.redundantCases.map(check) };
+}
+
+function combine(all: readonly Cases[], sink: Sink): RoutineSpecification {
+  const [cases, redundantCases] = [all.flatMap((part) => part.cases), all.flatMap((part) => part.redundantCases)];
+  return { cases, redundantCases, diagnostics: sink.diagnostics };
+}
+
+export function checkRoutineSpecification(routine: DeclaredRoutine): RoutineSpecification {
+  const { owner, declarations } = routine;
+  const sink = new Sink();
+  sink.addAll(owner.spoilers);
+  const signatureEnv = routine.signatureEnv(declarations[0], sink);
+  for (const type of [routine.returnType, ...routine.throws, ...routine.parameters.map((it) => it.type)])
+    isSpoiled(signatureEnv, type);
+  const hasSyntaxError = declarations.some(({ node }) => node.diagnostics.some(isError));
+  if (declarations.some(({ part }) => part.file.role === 'source') && !hasSyntaxError) checkRoutineRules(routine, sink);
+  sink.addAll(routineRefinementDiagnostics(routine));
+  const shared = { result: routine.returnType, visibility: visibilityOf(routine.modifiers, true) };
+  // The least refined comes first, as `also` reads.
+  const inOrder = owner.parts.toReversed().flatMap((part) => declarations.filter((entry) => entry.part === part));
+  const all = inOrder.flatMap((declaration, index) => {
+    const { node, part } = declaration;
+    const env = routine.envOf(declaration, new Sink());
+    const written = part.file.specifies ? node.specification : undefined;
+    if (written) checkAlso(written, routine, inOrder.slice(0, index), env);
+    const cases = written ? [checkCases(written, shared, env)] : [];
+    sink.addAll(withoutEchoes(node.diagnostics, env.sink));
+    return cases;
+  });
+  return combine(all, sink);
+}
+
+/** Notes 3.8.2. */
+function checkAlso(
+  node: Syntax.RoutineSpecification,
+  routine: DeclaredRoutine,
+  earlier: readonly RoutinePart[],
+  env: Env,
+): void {
+  if (node.cases.length === 0) return;
+  const [overridden] = routine.overridden;
+  const refined = earlier.filter(({ part, implicit }) => part.file.unit && part.file.specifies && !implicit);
+  if (node.also && !overridden && refined.length === 0 && !routine.owner.missingSupertype) {
+    advise(env, node.also, `This specification starts with also, but ${routine.name} has no other to extend`);
+  } else if (!node.also && (overridden || refined.some((entry) => entry.node.specification))) {
+    const other = overridden
+      ? `the one that it inherits from ${overridden.owner.name}`
+      : 'the one in the file that it refines';
+    advise(
+      env,
+      node.cases[0].range,
+      `The specification of ${routine.name} adds to ${other}, so it should start with also`,
+    );
+  }
+}
+
+/** The contract of a statement or an initializer block. Its errors belong to the body around it. */
+export function checkStatementContract(node: Syntax.RoutineSpecification, env: Env): RoutineSpecification {
+  const inLoop = inBodySpecification(env, 'refining').spec?.inLoop;
+  return { ...checkCases(node, { twoState: true, inLoop, inStatementContract: true }, env), diagnostics: [] };
+}
+
+/** The specifications before the keyword `initializer` or `static_initializer`. */
+export function checkInitializerSpecification(
+  owner: DeclaredClass,
+  isStatic: boolean,
+): RoutineSpecification | undefined {
+  const sink = new Sink();
+  const all = owner.parts.toReversed().flatMap((part) =>
+    membersOf(part).flatMap((member) => {
+      if (member.kind !== 'initializer' || member.body || member.isStatic !== isStatic) return [];
+      const env = owner.envOf(part, new Sink());
+      if (isStatic) env.scope = { kind: 'static', parent: env.scope };
+      const cases = member.specification ? [checkCases(member.specification, { result: VOID }, env)] : [];
+      sink.addAll(withoutEchoes(member.diagnostics, env.sink));
+      return cases;
+    }),
+  );
+  return all.length + sink.diagnostics.length > 0 ? combine(all, sink) : undefined;
+}
