@@ -1,5 +1,5 @@
 // Decides which files make up a type's refinement sequence, and which of them gives its Java signature.
-import type { Diagnostic } from '../source/diagnostic.ts';
+import { type Diagnostic, isError } from '../source/diagnostic.ts';
 import { JML_MODIFIERS } from '../syntax/keywords.ts';
 import type { Member } from '../syntax/tree.ts';
 import { findBinary } from './class-choice.ts';
@@ -57,7 +57,7 @@ export function findSequence(
   const used = new Set([...chain.units, ...(source ? [source] : [])].map(({ location }) => location));
   const unused = new Map([...onPath.map(({ entry }) => entry), ...inputs].map((entry) => [entry.location, entry]));
   const leftOut = [...unused.values()]
-    .filter(({ location }) => !used.has(location))
+    .filter(({ location }) => !used.has(location) && location !== head?.location)
     .map((entry) => ({ location: entry.location, reason: reasonToLeaveOut(context, entry, head, java) }));
   const diagnostics = [...chain.diagnostics];
   for (const { location, reason } of inputs.length > 0 ? leftOut : []) {
@@ -99,10 +99,16 @@ function chainFrom(
     return { units: [], diagnostics: [{ severity: 'error', message, path: first.unit.file.path }] };
   }
   const { units, diagnostics } = followChain(first, find, finder.read);
-  return { units, diagnostics: [...prefixCautions(first.unit, head.fileName), ...diagnostics] };
+  // A syntax error outside every type may have hidden a whole declaration, with its specifications.
+  const hidden = units
+    .filter(
+      ({ unit }) => unit.types.length === 0 && unit.diagnostics.some(isError) && !unit.file.path.endsWith('.java'),
+    )
+    .map(({ location }) => unreadable(finder.context, { location, fileName: head.fileName }));
+  return { units, diagnostics: [...prefixCautions(first.unit, head.fileName), ...diagnostics, ...hidden] };
 }
 
-function unreadable(context: LoadContext, { location, fileName }: Entry): Diagnostic {
+function unreadable(context: LoadContext, { location, fileName }: Pick<Entry, 'location' | 'fileName'>): Diagnostic {
   const path = context.shown(location);
   return { severity: 'error', message: `The type ${prefixOf(fileName)} is incomplete without ${path}`, path };
 }
@@ -115,7 +121,7 @@ function reasonToLeaveOut(
 ): string {
   const twin = [java, head].find((other) => other?.fileName === entry.fileName && other.location !== entry.location);
   if (twin) return `${context.shown(twin.location)} is used in its place`;
-  if (!head || head.location === entry.location) return 'it does not declare this type';
+  if (!head) return 'it does not declare this type';
   return `the sequence begins with ${context.shown(head.location)}, and no "refine" leads to this file`;
 }
 

@@ -35,6 +35,9 @@ export const JML_MODIFIERS = new Set([
     writable_deferred`),
 ]);
 
+/** No declaration has more. Looking further ahead at each one would take quadratic time on a long row of them. */
+export const MOST_MODIFIERS = 32;
+
 export const JML_TYPES = words('\\bigint \\real \\TYPE \\datagroup \\locset \\string \\seq \\set \\map \\array');
 
 export const ROUTINE_CLAUSES = synonyms<Exclude<Clause['kind'], 'nested' | 'model_program' | 'error'>>({

@@ -199,7 +199,7 @@ class Lexer {
     if (comment.kind === 'annotation') {
       this.#opensComment = true;
       // The scan around a nested annotation goes on inside it, so that markers cannot nest without limit.
-      if (nested && !isBlock) return from + comment.offset;
+      if (nested && to === limit) return from + comment.offset;
       const stop = this.#scan(from + comment.offset, content.endsWith('@+') ? to - 1 : to, '@');
       return Math.max(end, stop);
     }

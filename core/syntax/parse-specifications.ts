@@ -1,5 +1,5 @@
 import type { Range } from '../source/source-file.ts';
-import { BEHAVIORS, SECTIONS, words } from './keywords.ts';
+import { BEHAVIORS, MOST_MODIFIERS, SECTIONS, words } from './keywords.ts';
 import { keywordAt } from './lookahead.ts';
 import { clauseKind, parseClause } from './parse-clauses.ts';
 import { NO_MODIFIERS } from './parse-modifiers.ts';
@@ -18,7 +18,7 @@ export function atSpecification(p: Parser): boolean {
 /** The index of the keyword of a heavyweight case that begins here; otherwise -1. */
 function behaviorAhead(p: Parser): number {
   let at = p.index;
-  while (CASE_MODIFIERS.has(p.tokenAt(at).text)) at++;
+  while (at < p.index + MOST_MODIFIERS && CASE_MODIFIERS.has(p.tokenAt(at).text)) at++;
   return BEHAVIORS.has(keywordAt(p, at)) ? at : -1;
 }
 

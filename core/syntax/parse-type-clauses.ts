@@ -1,6 +1,13 @@
 // Invariants and the other clauses that stand among the members of a type.
 import type { Diagnostic } from '../source/diagnostic.ts';
-import { baseKeyword, FIELD_MODIFIER_CLAUSES, isRedundant, JAVA_MODIFIERS, TYPE_CLAUSES } from './keywords.ts';
+import {
+  baseKeyword,
+  FIELD_MODIFIER_CLAUSES,
+  isRedundant,
+  JAVA_MODIFIERS,
+  MOST_MODIFIERS,
+  TYPE_CLAUSES,
+} from './keywords.ts';
 import { endsClause, isJmlModifier, keywordAt } from './lookahead.ts';
 import { parseRoutineReferences } from './parse-clauses.ts';
 import { parseExpression } from './parse-expressions.ts';
@@ -15,7 +22,9 @@ type Content<Union = TypeClause> = Union extends unknown ? Omit<Union, 'range' |
 /** The index after the modifiers of a clause. A JML modifier alone in its comment belongs to the next declaration. */
 function keywordIndex(p: Parser): number {
   let at = p.index;
-  while (JAVA_MODIFIERS.has(p.tokenAt(at).text) || (isJmlModifier(p, at) && !p.tokenAt(at + 1).opensComment)) at++;
+  for (; at < p.index + MOST_MODIFIERS; at++) {
+    if (!JAVA_MODIFIERS.has(p.tokenAt(at).text) && (!isJmlModifier(p, at) || p.tokenAt(at + 1).opensComment)) break;
+  }
   return at;
 }
 

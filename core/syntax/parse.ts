@@ -36,14 +36,21 @@ export function parseUnit(file: SourceFile, settings: SyntaxSettings): Compilati
     imports: [],
     types: [],
   };
+  let lostAnnotation = false;
   for (p.skipMarkers(); !p.atEnd(); p.skipMarkers()) {
     const first = p.index;
+    const isAnnotation = p.token.inJml && !p.at('import') && p.peek().text !== 'import';
     p.attempt(
       () => parseTopLevel(p, contents),
-      () => recover(p, contents, first),
+      () => {
+        lostAnnotation ||= isAnnotation;
+        recover(p, contents, first);
+      },
     );
   }
-  return { file, ...contents, nowarns, identifiers, diagnostics: [...cautions, ...p.diagnostics] };
+  // The annotation may have been a `refine`, or a modifier of the next type.
+  const types = lostAnnotation ? contents.types.map((type) => ({ ...type, incomplete: true })) : contents.types;
+  return { file, ...contents, types, nowarns, identifiers, diagnostics: [...cautions, ...p.diagnostics] };
 }
 
 function recover(p: Parser, { types }: Contents, first: number): void {

@@ -151,6 +151,10 @@ describe('text as people save it', () => {
 });
 
 describe('size', () => {
+  test('markers inside an annotation cost no stack', () => {
+    expect(membersOf(`${'/*@ '.repeat(20000)} axiom a; */`)).toHaveLength(1);
+  });
+
   test.each([
     ['concatenations', `x = ${Array(5000).fill('"a"').join(' + ')};`],
     ['else if', Array(5000).fill('if (a) b();').join(' else ')],

@@ -53,6 +53,7 @@ test.each([
   'class A { void m() { } } //@ invariant a;\n }',
   'class A { void m() { }',
   'class A extends { }',
+  '//@ refine A.spec;\n class A { }',
   'class A { /* open',
 ])('a type that may have lost something is incomplete: %j', (text) => {
   expect(parse(text).types[0].incomplete).toBe(true);
