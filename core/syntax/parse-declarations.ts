@@ -20,6 +20,7 @@ export function parseTypeDeclaration(p: Parser, list: ModifierList, start: numbe
   const inAnnotation = p.token.inJml;
   const form = p.accept('@') ? 'annotation' : (p.token.text as TypeDeclaration['form']);
   p.advance();
+  if (p.at(OPEN_JML)) list.takeAll(p);
   const name = p.name(`the name of the ${form}`);
   const header = p.attempt(
     () => parseHeader(p, form, list),

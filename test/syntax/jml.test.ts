@@ -218,6 +218,10 @@ describe('members', () => {
     );
   });
 
+  test('a modifier may stand before the name of a class', () => {
+    expect(wordsOf(membersOf('class /*@ nullable_by_default @*/ B {}')[0])).toEqual(['nullable_by_default']);
+  });
+
   test('refine, model imports, model types and weakly', () => {
     const unit = parse(`package p; //@ refines "A.spec";\n //@ model import a.B;\n import c.D;
       /*@ pure @*/ class A extends B /*@ weakly */ {} //@ model class M {}`);
