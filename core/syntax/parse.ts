@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../source/diagnostic.ts';
+import { type Diagnostic, isError } from '../source/diagnostic.ts';
 import type { SourceFile } from '../source/source-file.ts';
 import { words } from './keywords.ts';
 import { type SyntaxSettings, tokenize } from './lexer.ts';
@@ -49,14 +49,20 @@ export function parseUnit(file: SourceFile, settings: SyntaxSettings): Compilati
     );
   }
   // The annotation may have been a `refine`, or a modifier of the next type.
-  const types = lostAnnotation ? contents.types.map((type) => ({ ...type, incomplete: true })) : contents.types;
+  const types = lostAnnotation ? contents.types.map((type) => asIncomplete(p, type)) : contents.types;
   return { file, ...contents, types, nowarns, identifiers, diagnostics: [...cautions, ...p.diagnostics] };
+}
+
+/** An incomplete type always holds an error that says why. */
+function asIncomplete(p: Parser, type: TypeDeclaration): TypeDeclaration {
+  if (type.incomplete) return type;
+  return { ...type, incomplete: true, diagnostics: [...type.diagnostics, ...p.diagnostics.filter(isError)] };
 }
 
 function recover(p: Parser, { types }: Contents, first: number): void {
   // Text after a type may be members that a stray brace has cut off.
   const last = types.pop();
-  if (last) types.push({ ...last, incomplete: true });
+  if (last) types.push(asIncomplete(p, last));
   if (p.tokenAt(first).inJml) skipClause(p, first);
   else skipStatement(p, first);
   if (p.index === first) p.advance();

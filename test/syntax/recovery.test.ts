@@ -56,8 +56,8 @@ test.each([
   '//@ refine A.spec;\n class A { }',
   'class A { /* open',
 ])('a type that may have lost something is incomplete: %j', (text) => {
-  expect(parse(text).types[0].incomplete).toBe(true);
-  expect(messages(text).join()).toContain('error');
+  const [type] = parse(text).types;
+  expect([type.incomplete, type.diagnostics.some(isError)]).toEqual([true, true]);
 });
 
 test('an unclosed comment is named', () => {
@@ -90,6 +90,7 @@ test('any damage gives a tree whose diagnostics lie in the text', () => {
       for (const [at, length, from] of changes) changed.splice(at, length, from === null ? '' : pieces[from]);
       const text = changed.join('');
       const unit = parse(text);
+      if (unit.types.some(({ incomplete, diagnostics }) => incomplete && !diagnostics.some(isError))) return false;
       return syntaxDiagnostics(unit).every(({ range }) => range.start <= range.end && range.end <= text.length);
     }),
     { seed: 1, numRuns: Number(process.env.FUZZ_RUNS ?? 3000) },
