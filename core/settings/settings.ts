@@ -22,6 +22,8 @@ export interface Settings {
   readonly handledExceptions: 'flow' | 'check';
   /** Whether a case without `signals_only` may throw any `RuntimeException`. */
   readonly allowRuntimeExceptions: boolean;
+  /** Whether a specification may call, with a caution, a routine that has no side effect but is not declared pure. */
+  readonly allowUndeclaredPurity: boolean;
   readonly checkDefinedness: boolean;
   readonly checkConsistency: boolean;
   /** Whether writing what a `represents` clause reads outside its group needs the model field in the frame. */
@@ -55,6 +57,7 @@ const DEFAULT: Settings = {
   invariantsAtCalls: 'visible',
   handledExceptions: 'flow',
   allowRuntimeExceptions: false,
+  allowUndeclaredPurity: false,
   checkDefinedness: true,
   checkConsistency: true,
   checkRepresentsFrames: true,
@@ -80,6 +83,7 @@ export const PROFILES = {
     openFrames: 'ignore',
     invariantsAtCalls: 'arguments',
     handledExceptions: 'check',
+    allowUndeclaredPurity: true,
     checkDefinedness: false,
     checkConsistency: false,
     checkRepresentsFrames: false,
@@ -96,6 +100,7 @@ export const PROFILES = {
     inlineHelpers: false,
     invariantsAtCalls: 'arguments',
     allowRuntimeExceptions: true,
+    allowUndeclaredPurity: true,
     checkConsistency: false,
     comments: 'keyed',
   },

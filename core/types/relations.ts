@@ -189,7 +189,7 @@ export function isSameType(first: Type, second: Type): boolean {
   if (b.kind === 'variable' && b.symbol.unknown) return b.symbol.unknown.constrain('equal', a);
   switch (a.kind) {
     case 'class':
-      if (b.kind !== 'class' || a.symbol !== b.symbol || !areSameTypes(a.typeArguments, b.typeArguments)) return false;
+      if (b.kind !== 'class' || a.symbol !== b.symbol || !haveSameArguments(a, b)) return false;
       return !a.outer || !b.outer || isSameType(a.outer, b.outer);
     case 'array':
       return b.kind === 'array' && isSameType(a.element, b.element);
@@ -206,6 +206,28 @@ export function isSameType(first: Type, second: Type): boolean {
 
 export function areSameTypes(a: readonly Type[], b: readonly Type[]): boolean {
   return a.length === b.length && a.every((type, index) => isSameType(type, b[index]));
+}
+
+/** `C<?>` is `C<? extends B>` where `B` is the declared bound. */
+function haveSameArguments(a: ClassType, b: ClassType): boolean {
+  const isOpen = (argument: Type, index: number): boolean => {
+    if (argument.kind !== 'wildcard' || argument.lower) return false;
+    const bound = a.symbol.typeParameters.at(index)?.upperBound;
+    return (
+      !argument.upper ||
+      (argument.upper.kind === 'class' &&
+        bound?.kind === 'class' &&
+        !isParameterized(argument.upper) &&
+        argument.upper.symbol === bound.symbol)
+    );
+  };
+  return (
+    a.typeArguments.length === b.typeArguments.length &&
+    a.typeArguments.every((argument, index) => {
+      const other = b.typeArguments[index];
+      return (isOpen(argument, index) && isOpen(other, index)) || isSameType(argument, other);
+    })
+  );
 }
 
 function isSameWildcard(a: WildcardType, b: WildcardType): boolean {

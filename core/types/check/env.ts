@@ -91,6 +91,29 @@ export interface Env {
   readonly initializing?: 'instance' | 'static';
 }
 
+/** Every environment is made with the same properties in the same order, which makes copying one much faster. */
+export function classEnv(
+  owner: DeclaredClass,
+  file: FileScope,
+  scope: Scope | undefined,
+  sink: Sink,
+  seesModel: boolean,
+): Env {
+  return {
+    world: owner.world,
+    file,
+    owner,
+    sink,
+    scope,
+    routine: undefined,
+    seesModel,
+    spec: undefined,
+    returns: undefined,
+    jumps: undefined,
+    initializing: undefined,
+  };
+}
+
 export function inSpecification(env: Env, spec: SpecContext): Env {
   return { ...env, seesModel: true, spec };
 }

@@ -2,7 +2,7 @@ import { isError, type Diagnostic } from '../../source/diagnostic.ts';
 import type { Range } from '../../source/source-file.ts';
 import type * as Syntax from '../../syntax/tree.ts';
 import { checkInitializers } from '../check/bodies.ts';
-import { Sink, type Env, type Scope } from '../check/env.ts';
+import { classEnv, Sink, type Env, type Scope } from '../check/env.ts';
 import { checkClassSpecification } from '../jml/type-clauses.ts';
 import { isStatic } from '../members.ts';
 import { isInterface } from '../relations.ts';
@@ -38,6 +38,8 @@ export interface Placement {
   readonly anonymous?: { readonly base: ClassType; constructorOf(owner: DeclaredClass): RoutineSymbol };
 }
 
+type Scopes = Readonly<Record<'header' | 'body', Scope | undefined>>;
+
 /** A class, merged from every file that declares it. Each property is worked out on first use. */
 export class DeclaredClass implements ClassSymbol {
   readonly kind = 'class';
@@ -57,6 +59,7 @@ export class DeclaredClass implements ClassSymbol {
   readonly members = new MemberTable(this);
   /** Takes the errors found while the header is resolved. */
   readonly sink = new Sink();
+  readonly #scopes = new Map<ClassPart, Scopes>();
   #modifiers?: Set<string>;
   #typeParameters?: readonly TypeVariableSymbol[];
   #type?: ClassType;
@@ -215,15 +218,21 @@ export class DeclaredClass implements ClassSymbol {
   }
 
   /** The scope of the class's body in one file. That of the header lacks the members. */
-  envOf(part: ClassPart, sink: Sink, region: 'header' | 'body' = 'body'): Env {
-    const { enclosingClass, world } = this;
-    let scope: Scope | undefined = this.placement.local?.env.scope;
-    if (enclosingClass && part.enclosing) scope = enclosingClass.envOf(part.enclosing, sink).scope;
-    if (scope && isStatic(this)) scope = { kind: 'static', parent: scope };
-    if (region === 'body') scope = { kind: 'class', symbol: this, parent: scope };
-    scope = withTypeVariables(scope, part.declaration.typeParameters, this.typeParameters);
+  envOf(part: ClassPart, sink: Sink, region: keyof Scopes = 'body'): Env {
+    let scopes = this.#scopes.get(part);
+    if (!scopes) this.#scopes.set(part, (scopes = this.#scopesOf(part)));
     const seesModel = part.declaration.inAnnotation || !!this.placement.local?.env.seesModel;
-    return { world, file: part.file, owner: this, scope, sink, seesModel };
+    return classEnv(this, part.file, scopes[region], sink, seesModel);
+  }
+
+  #scopesOf(part: ClassPart): Scopes {
+    const { enclosingClass } = this;
+    let scope: Scope | undefined = this.placement.local?.env.scope;
+    if (enclosingClass && part.enclosing) scope = enclosingClass.envOf(part.enclosing, this.sink).scope;
+    if (scope && isStatic(this)) scope = { kind: 'static', parent: scope };
+    const named = (parent: Scope | undefined): Scope | undefined =>
+      withTypeVariables(parent, part.declaration.typeParameters, this.typeParameters);
+    return { header: named(scope), body: named({ kind: 'class', symbol: this, parent: scope }) };
   }
 }
 

@@ -42,7 +42,7 @@ export class DeclaredRoutine implements RoutineSymbol {
   #nullness?: Nullness;
   #throws?: readonly Type[];
   #overridden?: readonly RoutineSymbol[];
-  #body?: CheckedBody;
+  #body?: [CheckedBody | undefined];
   #specification?: RoutineSpecification;
   #isPure?: boolean;
 
@@ -162,8 +162,13 @@ export class DeclaredRoutine implements RoutineSymbol {
   }
 
   get body(): CheckedBody | undefined {
-    const { implementation } = this;
-    return (this.#body ??= implementation && checkRoutineBody(this, implementation));
+    if (!this.#body) {
+      const { implementation } = this;
+      // A specification inside the body may ask whether this very routine has an effect.
+      this.#body = [undefined];
+      this.#body = [implementation && checkRoutineBody(this, implementation)];
+    }
+    return this.#body[0];
   }
 
   get specification(): RoutineSpecification {

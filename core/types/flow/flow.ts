@@ -1,4 +1,4 @@
-import { report, type Env } from '../check/env.ts';
+import { advise, report, type Env } from '../check/env.ts';
 import type { DeclaredClass } from '../declare/declared-class.ts';
 import type { DeclaredField } from '../declare/declared-field.ts';
 import { isJmlOnly, isStatic } from '../members.ts';
@@ -47,7 +47,8 @@ export function checkRoutineFlow(routine: RoutineSymbol, block: Statement, env: 
   for (const parameter of routine.parameters) variables.declareAssigned(parameter);
   const end = analysis.statement(block, state);
   if (end.alive && routine.returnType.kind !== 'void') {
-    report(
+    // What a model method leaves open is merely unspecified.
+    (isJmlOnly(routine) ? advise : report)(
       env,
       endOf(block.range),
       `${routine.name} can end without returning a value of type ${typeText(routine.returnType)}`,

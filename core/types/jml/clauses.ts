@@ -1,5 +1,5 @@
 import type * as Syntax from '../../syntax/tree.ts';
-import { advise, broken, inSpecification, report, type Env, type SpecContext } from '../check/env.ts';
+import { advise, broken, inSpecification, report, Sink, type Env, type SpecContext } from '../check/env.ts';
 import { checkCondition, checkValue } from '../check/expressions.ts';
 import { declareLocal } from '../check/locals.ts';
 import { checkStatement } from '../check/statements.ts';
@@ -65,6 +65,7 @@ function checkClause(node: Syntax.Clause, context: CaseContext, env: Env): Claus
       checkCondition(node.expression, after({}));
       return unchecked();
     case 'measured_by': {
+      if (node.expression.kind === 'informal') return unchecked();
       const measure = checkNumber(node.expression, before);
       if (!node.condition) return [{ ...common, kind: 'measured_by', expression: measure }];
       // Where the condition fails there is no measure, so a recursive call from there cannot be shown to end.
@@ -118,9 +119,13 @@ function checkClause(node: Syntax.Clause, context: CaseContext, env: Env): Claus
           alternatives: node.alternatives.map((clauses) => checkClauses(clauses, context, env)),
         },
       ];
-    case 'model_program':
-      checkStatement(node.body, { ...env, seesModel: true, returns: result });
+    case 'model_program': {
+      // No proof rests on a model program, so a fault in it spoils nothing.
+      const sink = new Sink();
+      checkStatement(node.body, { ...env, sink, seesModel: true, returns: result });
+      env.sink.addAll(sink.diagnostics.map((diagnostic) => ({ ...diagnostic, severity: 'caution' })));
       return unchecked();
+    }
     case 'error':
       return [];
   }

@@ -8,38 +8,64 @@ import { someNode, type Node } from '../traverse.ts';
 export function checkPurity(routine: RoutineSymbol, range: Range, env: Env): void {
   if (!env.spec || env.spec.mayBeImpure || routine.isPure) return;
   const what = describeMember(routine);
-  if (routine.isDeclared) {
-    const related = routine.range && [{ range: routine.range, message: 'Declare it pure, if it changes nothing' }];
-    report(
-      env,
-      range,
-      `A specification cannot call the ${what}, because it is not pure`,
-      routine.owner.origin === 'source' ? related : undefined,
-    );
-  } else {
+  const declaration = routine.owner.origin === 'source' ? routine.range : undefined;
+  const related = declaration && [{ range: declaration, message: 'Declare it pure, if it changes nothing' }];
+  if (!routine.isDeclared) {
     advise(env, range, `The library ${what} has no specification that says it is pure`);
+  } else if (env.world.settings.allowUndeclaredPurity && hasNoEffect(routine)) {
+    advise(env, range, `A specification calls the ${what}, which is not declared pure`, related);
+  } else {
+    report(env, range, `A specification cannot call the ${what}, because it is not pure`, related);
   }
 }
 
-/** Whether a default constructor calls only pure routines and assigns only to its own object. */
-export function hasPureDefaultConstructor({ body, owner }: RoutineSymbol): boolean {
-  const isImpure = (node: Node): boolean => {
+export function hasPureDefaultConstructor(routine: RoutineSymbol): boolean {
+  return changesOnlyItsOwn(routine, (callee) => callee.isPure);
+}
+
+const effectFree = new WeakMap<RoutineSymbol, boolean>();
+
+/** Judged by the body. A routine that reaches itself is taken to have an effect. */
+function hasNoEffect(routine: RoutineSymbol): boolean {
+  if (routine.isPure) return true;
+  if (!effectFree.has(routine)) {
+    effectFree.set(routine, false);
+    effectFree.set(routine, changesOnlyItsOwn(routine, hasNoEffect));
+  }
+  return !!effectFree.get(routine);
+}
+
+/** Whether a routine assigns only to its locals and to the object that it constructs, and makes only harmless calls. */
+function changesOnlyItsOwn(
+  { body, owner, form }: RoutineSymbol,
+  isHarmless: (callee: RoutineSymbol) => boolean,
+): boolean {
+  const isConstructor = form === 'constructor';
+  const hasEffect = (node: Node): boolean => {
     switch (node.kind) {
       case 'call':
       case 'new':
       case 'constructorCall':
-        return !node.routine.isPure;
+        return !isHarmless(node.routine);
       case 'assign':
       case 'update': {
         const { target } = node;
-        const isOwn = target.kind === 'field' && target.receiver?.kind === 'this' && target.receiver.of === owner;
-        return target.kind !== 'variable' && !(isOwn && !target.symbol.modifiers.has('static'));
+        if (target.kind !== 'field') return target.kind === 'element';
+        const isOwn = target.receiver?.kind === 'this' && target.receiver.of === owner;
+        return !isConstructor || !isOwn || target.symbol.modifiers.has('static');
       }
       case 'set':
-        return isImpure(node.expression);
+        return hasEffect(node.expression);
+      case 'forEach':
+        return node.source.type.kind !== 'array';
+      case 'error':
+      case 'havoc':
+      case 'opaque':
+        return true;
       default:
         return false;
     }
   };
-  return !!body && !someNode(body.block, isImpure) && !someNode(owner.instanceInitializer?.block, isImpure);
+  const initializer = isConstructor ? owner.instanceInitializer?.block : undefined;
+  return !!body && !someNode(body.block, hasEffect) && !someNode(initializer, hasEffect);
 }

@@ -1,6 +1,6 @@
 import type { Range } from '../../source/source-file.ts';
 import type * as Syntax from '../../syntax/tree.ts';
-import { isSpoiled, report, type Env } from '../check/env.ts';
+import { advise, isSpoiled, report, type Env } from '../check/env.ts';
 import { checkElement, checkIndex, checkValue, withoutParentheses } from '../check/expressions.ts';
 import { meaningOf, select, valueOf, variableReference } from '../check/names.ts';
 import { unknownName } from '../check/type-names.ts';
@@ -43,6 +43,10 @@ function checkLast(node: Syntax.Expression, ranges: Ranged[], env: Env): StoreRe
   const { range } = node;
   if (isWord(node, 'nothing')) return undefined;
   if (isWord(node, 'everything') || isWord(node, 'not_specified')) return { kind: 'everything', range };
+  if (node.kind === 'informal') {
+    advise(env, range, 'An informal location is taken to mean \\everything');
+    return { kind: 'everything', range };
+  }
   if (node.kind === 'slice') {
     const array = checkArray(node.array, ranges, env);
     const [from, to] = [node.from, node.to].map((end) => end && checkIndex(end, env));
