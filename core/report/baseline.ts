@@ -1,5 +1,5 @@
 // A baseline lists what an old code base is known to fail, so that only what is new fails a build.
-import { z } from 'zod';
+import * as z from 'zod';
 import { compare } from '../workspace/assemble.ts';
 import type { Finding, Report } from '../workspace/results.ts';
 import { parseDocument } from './document.ts';

@@ -1,5 +1,5 @@
 // Joins the JSON reports of shards into the report of a single run.
-import { z } from 'zod';
+import * as z from 'zod';
 import { assembleReport, plainFinding } from '../workspace/assemble.ts';
 import type { Finding, Report } from '../workspace/results.ts';
 import { parseDocument } from './document.ts';

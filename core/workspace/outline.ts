@@ -62,7 +62,9 @@ export function outlineInput(
         symbols.set(id, routine);
         routines.push(routineOutline(id, routine, file, positions));
       }
-      for (const found of owner.specification.diagnostics) diagnostics.add(found);
+      const { specification, instanceInitializer } = owner;
+      for (const found of [...specification.diagnostics, ...(instanceInitializer?.diagnostics ?? [])])
+        diagnostics.add(found);
       for (const inner of [...owner.memberClasses, ...program.localClassesOf(owner)]) {
         if (inner.origin === 'source' && inner.range?.file.text) all.add(inner);
       }

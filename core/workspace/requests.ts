@@ -1,5 +1,5 @@
 // The shape of every request, checked at the workspace's door because the sender may be a web page.
-import { z } from 'zod';
+import * as z from 'zod';
 
 /** Absolute, or relative to the project's folder. */
 const file = z.string().min(1);

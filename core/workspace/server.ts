@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { completion, definition, hover } from './editing.ts';
 import type { Method, ParametersOf, ProjectInfo, Results, ServerMessage, WorkspaceEvent } from './protocol.ts';
 import { refinementView } from './refinement-view.ts';

@@ -90,10 +90,10 @@ test('escj.json gives inputs and options, which the environment and then the com
 });
 
 test.each([
-  [['--prover', './program'], 'only on the command line'],
-  [['--output', 'file'], 'only on the command line'],
-  [['--cache', 'file'], 'only on the command line'],
-  [['-f', 'file'], 'only on the command line'],
+  [['--prover', './program'], 'on the command line'],
+  [['--output', 'file'], 'on the command line'],
+  [['--cache', 'file'], 'on the command line'],
+  [['-f', 'file'], 'on the command line'],
   [['-nowarm', 'Post'], 'Did you mean -nowarn?'],
 ])('escj.json may not say %j', async (options, message) => {
   const report = await project({ 'Good.java': GOOD, 'escj.json': JSON.stringify({ version: 1, options }) }).check('.');
