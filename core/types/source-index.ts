@@ -1,5 +1,5 @@
 import type { Range, SourceFile } from '../source/source-file.ts';
-import { Sink, type Env } from './check/env.ts';
+import { derive, Sink, type Env } from './check/env.ts';
 import { createProgram } from './create-program.ts';
 import { declared } from './declare/declared-class.ts';
 import { DeclaredRoutine } from './declare/declared-routine.ts';
@@ -43,7 +43,7 @@ function observe({ loader, settings }: Program): Observed {
   };
   const program = createProgram(loader, settings, {
     reference: (range, symbol, type) => void indexOf(range.file).references.push({ range, symbol, type }),
-    scope: (range, env, site) => void indexOf(range.file).places.push({ range, env: { ...env }, site }),
+    scope: (range, env, site) => void indexOf(range.file).places.push({ range, env: derive(env), site }),
   });
   return { program, indexOf };
 }
@@ -61,13 +61,13 @@ export function indexAt(program: Program, file: SourceFile, offset: number): Fil
     const note = (range: Range, env: Env): void => {
       if (!index.places.some((place) => place.range === range)) index.places.push({ range, env });
     };
-    note(part.declaration.range, { ...owner.envOf(part, new Sink()), seesModel: true });
+    note(part.declaration.range, derive(owner.envOf(part, new Sink()), { seesModel: true }));
     void [owner.specification, owner.instanceInitializer, owner.staticInitializer?.body];
     for (const routine of [...owner.constructors, ...owner.methods]) {
       if (!(routine instanceof DeclaredRoutine)) continue;
       const declaration = routine.declarations.find(({ node, implicit }) => !implicit && holds(node.range));
       if (!declaration) continue;
-      note(declaration.node.range, { ...routine.envOf(declaration, new Sink()), seesModel: true });
+      note(declaration.node.range, derive(routine.envOf(declaration, new Sink()), { seesModel: true }));
       void [routine.specification, routine.body];
     }
     for (const inner of [...owner.memberClasses, ...from.localClassesOf(owner)]) visit(inner, from);

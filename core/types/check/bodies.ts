@@ -14,7 +14,7 @@ import type { Body, Statement } from '../statements.ts';
 import type { FieldSymbol } from '../symbols.ts';
 import { checkConstructorCall } from './constructor-calls.ts';
 import { construct } from './creation.ts';
-import { broken, inSpecification, isSpoiled, Sink, type Env } from './env.ts';
+import { broken, derive, inSpecification, isSpoiled, Sink, type Env } from './env.ts';
 import { checkAgainst, operandOf } from './expressions.ts';
 import { thisOf, variableReference } from './names.ts';
 import { checkStatement, checkStatements } from './statements.ts';
@@ -29,11 +29,10 @@ export function checkRoutineBody(routine: DeclaredRoutine, declaration: RoutineP
   const { owner, returnType } = routine;
   const sink = new Sink();
   const isConstructor = routine.form === 'constructor';
-  const env: Env = {
-    ...routine.envOf(declaration, sink),
+  const env = derive(routine.envOf(declaration, sink), {
     returns: returnType,
     initializing: isConstructor ? 'instance' : undefined,
-  };
+  });
   const signature = [returnType, ...routine.throws, ...routine.parameters.map(({ type }) => type)];
   for (const type of signature) isSpoiled(env, type);
   const block = isConstructor
@@ -94,7 +93,7 @@ function initialization(symbol: FieldSymbol, value: Expression, range: Range): S
 
 export function checkFieldInitializer(field: DeclaredField, declaration: FieldPart, sink: Sink): Expression {
   const { node, declarator, name } = declaration;
-  const env: Env = { ...field.envOf(declaration, sink), initializing: isStatic(field) ? 'static' : 'instance' };
+  const env = derive(field.envOf(declaration, sink), { initializing: isStatic(field) ? 'static' : 'instance' });
   sink.addAll(node.diagnostics.filter(isError));
   if (node.kind === 'enumConstant') {
     const args = node.args.map((argument) => operandOf(argument, env));
@@ -121,7 +120,7 @@ export function checkInitializers(owner: DeclaredClass, areStatic: boolean): Che
   const around = owner.envOf(owner.primary, sink);
   const scope = areStatic ? ({ kind: 'static', parent: around.scope } as const) : around.scope;
   const routine = areStatic ? owner.staticInitializer : undefined;
-  const env: Env = { ...around, scope, routine, initializing: areStatic ? 'static' : 'instance' };
+  const env = derive(around, { scope, routine, initializing: areStatic ? 'static' : 'instance' });
   const keep = (syntax: readonly Diagnostic[], found: Sink): void => {
     sink.addAll(withoutEchoes(syntax, found));
     sink.localClasses.push(...found.localClasses);
@@ -137,7 +136,7 @@ export function checkInitializers(owner: DeclaredClass, areStatic: boolean): Che
       if (member.kind === 'field' || member.kind === 'enumConstant') fields.get(member)?.forEach(initialize);
       if (member.kind !== 'initializer' || member.isStatic !== areStatic || !member.body || part !== owner.primary)
         continue;
-      const inner = { ...env, sink: new Sink() };
+      const inner = derive(env, { sink: new Sink() });
       const body = checkStatement(member.body.block, inner);
       const written = part.file.specifies ? member.specification : undefined;
       const specification = written && checkStatementContract(written, inner);

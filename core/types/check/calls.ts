@@ -21,7 +21,7 @@ import { erasure } from '../substitution.ts';
 import type { RoutineSymbol } from '../symbols.ts';
 import type { Type } from '../type.ts';
 import { checkUse, jmlOnlyMessage } from './access.ts';
-import { broken, fail, isSpoiled, repeat, report, Sink, type Env } from './env.ts';
+import { broken, derive, fail, isSpoiled, repeat, report, Sink, type Env } from './env.ts';
 import { operandOf } from './expressions.ts';
 import { enclosingClasses, instanceFor, meaningOf, type Enclosing } from './names.ts';
 import { hiddenCause, resolveType, unknownName } from './type-names.ts';
@@ -87,7 +87,7 @@ export function siteOf(
   if (methods.length > 0 || (name.text === 'clone' && elementTypeOf(type))) return { type, methods, receiver, direct };
   const cause = missingSupertypeOf(type);
   if (cause) return void repeat(env, cause);
-  const [hidden] = methodsIn(type, name.text, { ...env, seesModel: true });
+  const [hidden] = methodsIn(type, name.text, derive(env, { seesModel: true }));
   const message = isReference(type)
     ? `${typeText(type)} has no method named ${name.text}`
     : `A value of type ${typeText(type)} has no methods`;
@@ -121,7 +121,7 @@ export function simpleSite(name: Syntax.Name, env: Env): Site | undefined {
   const methods = [...new Set(imported.flatMap(({ type }) => methodsIn(type, text, env).filter(isStatic)))];
   if (methods.length > 0) return { type: methods[0].owner.type, methods };
   if (uninherited || hiddenCause(text, 'member', env)) return uninherited;
-  const hidden = env.seesModel ? undefined : simpleSite(name, { ...env, seesModel: true, sink: new Sink() });
+  const hidden = env.seesModel ? undefined : simpleSite(name, derive(env, { seesModel: true, sink: new Sink() }));
   return void report(env, range, hidden ? jmlOnlyMessage(hidden.methods[0]) : `Cannot find a method named ${text}`);
 }
 

@@ -5,7 +5,7 @@ import { takesCount } from '../infer/overloads.ts';
 import { isJmlOnly } from '../members.ts';
 import type { Statement } from '../statements.ts';
 import { chooseConstructor, outerInstanceOf } from './creation.ts';
-import { broken, repeat, report, type Env } from './env.ts';
+import { broken, derive, repeat, report, type Env } from './env.ts';
 import { checkValue, operandOf } from './expressions.ts';
 import { resolveType } from './type-names.ts';
 
@@ -15,7 +15,7 @@ export function checkConstructorCall(
   nameRange: Range,
   around: Env,
 ): Statement[] {
-  const env: Env = { ...around, scope: { kind: 'prologue', parent: around.scope } };
+  const env = derive(around, { scope: { kind: 'prologue', parent: around.scope } });
   const { owner } = env;
   const which = node?.which ?? 'super';
   const range = node?.range ?? nameRange;

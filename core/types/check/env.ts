@@ -91,7 +91,6 @@ export interface Env {
   readonly initializing?: 'instance' | 'static';
 }
 
-/** Every environment is made with the same properties in the same order, which makes copying one much faster. */
 export function classEnv(
   owner: DeclaredClass,
   file: FileScope,
@@ -114,12 +113,19 @@ export function classEnv(
   };
 }
 
+/** A copy with some changes. It is written out because copies of copies, made by spreading, were measured to be slow. */
+export function derive(env: Env, changes?: Partial<Env>): Env {
+  const { world, file, owner, sink, scope, routine, seesModel, spec, returns, jumps, initializing } = env;
+  const copy = { world, file, owner, sink, scope, routine, seesModel, spec, returns, jumps, initializing };
+  return changes ? Object.assign(copy, changes) : copy;
+}
+
 export function inSpecification(env: Env, spec: SpecContext): Env {
-  return { ...env, seesModel: true, spec };
+  return derive(env, { seesModel: true, spec });
 }
 
 export function withVariables(env: Env, symbols: readonly VariableSymbol[]): Env {
-  const inner = { ...env };
+  const inner = derive(env);
   for (const symbol of symbols) bring(inner, symbol);
   return inner;
 }

@@ -12,7 +12,7 @@ import { areSameTypes, isSubtype } from '../relations.ts';
 import type { Statement } from '../statements.ts';
 import type { VariableSymbol } from '../symbols.ts';
 import type { Type } from '../type.ts';
-import { bring, broken, fail, isSpoiled, repeat, report, Sink, type Env } from './env.ts';
+import { bring, broken, derive, fail, isSpoiled, repeat, report, Sink, type Env } from './env.ts';
 import { operandOf } from './expressions.ts';
 import { shapeOf } from './lambda-shape.ts';
 import { localVariable } from './locals.ts';
@@ -143,7 +143,7 @@ export function constrainThrown(thrown: readonly Type[], fn: FunctionType, infer
 
 function tryBody(node: Syntax.ExpressionOf<'lambda'>, types: readonly Type[], around: Env): Trial {
   const results: Result[] = [];
-  const env: Env = { ...around, sink: new Sink(), returns: results, jumps: undefined, initializing: undefined };
+  const env = derive(around, { sink: new Sink(), returns: results, jumps: undefined, initializing: undefined });
   const parameters = node.parameters.map((parameter, index) => {
     const symbol = localVariable(parameter, types[index], env);
     bring(env, symbol);

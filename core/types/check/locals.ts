@@ -9,7 +9,7 @@ import { isClassNamed } from '../relations.ts';
 import type { Statement } from '../statements.ts';
 import type { VariableSymbol } from '../symbols.ts';
 import type { Type } from '../type.ts';
-import { bring, inSpecification, report, type Env } from './env.ts';
+import { bring, derive, inSpecification, report, type Env } from './env.ts';
 import { checkAgainst, checkValue } from './expressions.ts';
 import { checkModifiers } from './modifier-rules.ts';
 import { enclosingClasses } from './names.ts';
@@ -110,7 +110,7 @@ export function localClass(
   anonymous?: Placement['anonymous'],
 ): DeclaredClass {
   const [innermost] = enclosingClasses(env);
-  const local = { env: { ...env }, inStaticContext: innermost.instance !== 'available' };
+  const local = { env: derive(env), inStaticContext: innermost.instance !== 'available' };
   const symbol = new DeclaredClass([{ declaration, file: env.file }], { enclosingClass: env.owner, local, anonymous });
   if (!anonymous) {
     env.scope = { kind: 'localClass', name: symbol.name, symbol, parent: env.scope };

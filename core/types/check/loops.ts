@@ -8,7 +8,7 @@ import { asSuper, capture } from '../relations.ts';
 import type { Statement } from '../statements.ts';
 import type { Type } from '../type.ts';
 import { coerce } from './coercion.ts';
-import { bring, repeat, report, withVariables, type Env } from './env.ts';
+import { bring, derive, repeat, report, withVariables, type Env } from './env.ts';
 import { checkCondition, checkValue } from './expressions.ts';
 import { isVar, localVariable } from './locals.ts';
 import { bindingsOf } from './patterns.ts';
@@ -16,12 +16,12 @@ import { checkStatement, checkStatements } from './statements.ts';
 import { resolveVariableType } from './type-names.ts';
 
 function inLoop(env: Env, target: JumpTarget): Env {
-  return { ...env, jumps: { kind: 'loop', target, parent: env.jumps } };
+  return derive(env, { jumps: { kind: 'loop', target, parent: env.jumps } });
 }
 
 export function checkLoop(node: Syntax.Statement & { kind: 'while' | 'do' | 'for' }, around: Env): Statement {
   const { range } = node;
-  const env = { ...around };
+  const env = derive(around);
   const target: JumpTarget = {};
   const initializers = node.kind === 'for' ? checkStatements(node.initializers, env) : [];
   const specification = checkLoopSpecification(node.clauses, env);
@@ -38,7 +38,7 @@ export function checkLoop(node: Syntax.Statement & { kind: 'while' | 'do' | 'for
 }
 
 export function checkForEach(node: Syntax.StatementOf<'forEach'>, around: Env): Statement {
-  const env = { ...around };
+  const env = derive(around);
   const { variable, range } = node;
   const target: JumpTarget = {};
   const source = checkValue(node.source, env);

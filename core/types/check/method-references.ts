@@ -16,7 +16,7 @@ import { PRIMITIVES, type Type } from '../type.ts';
 import { applicable, methodCall, qualifiedSite, type Call, type Site } from './calls.ts';
 import { coerce, isCompatible } from './coercion.ts';
 import { construct, creationProblem } from './creation.ts';
-import { broken, fail, isSpoiled, report, Sink, type Env } from './env.ts';
+import { broken, derive, fail, isSpoiled, report, Sink, type Env } from './env.ts';
 import { constrainThrown, functionalTarget, lambdaOf } from './lambdas.ts';
 import { meaningOf, variableReference } from './names.ts';
 import { resolveType, unknownName } from './type-names.ts';
@@ -179,7 +179,7 @@ function constrainExact(instance: Instance, { site }: Referent, fn: FunctionType
 }
 
 function tryCall(referent: Referent, types: readonly Type[], around: Env): Trial {
-  const env: Env = { ...around, sink: new Sink() };
+  const env = derive(around, { sink: new Sink() });
   const { node, site, typeArguments } = referent;
   const { name, range } = node;
   const parameters = types.map((type, index) => variable(`arg${index}`, type));

@@ -18,7 +18,7 @@ import { asSuper, capture, isInterface, isReference } from '../relations.ts';
 import type { ClassSymbol, FieldSymbol, VariableSymbol } from '../symbols.ts';
 import { PRIMITIVES, type Type } from '../type.ts';
 import { checkUse, jmlOnlyMessage } from './access.ts';
-import { broken, fail, isSpoiled, repeat, type Env } from './env.ts';
+import { broken, derive, fail, isSpoiled, repeat, type Env } from './env.ts';
 import { checkValue } from './expressions.ts';
 import {
   applyArguments,
@@ -167,7 +167,7 @@ function findVariable(name: Syntax.Name, env: Env): Expression | undefined {
 
 /** The error for Java code that names a ghost or model variable. */
 function hiddenVariable(name: Syntax.Name, env: Env): Expression | undefined {
-  const found = findVariable(name, { ...env, seesModel: true });
+  const found = findVariable(name, derive(env, { seesModel: true }));
   if (found?.kind !== 'variable' && found?.kind !== 'field') return undefined;
   const isUsers = found.kind === 'variable' || found.symbol.owner.origin === 'source';
   return isUsers ? fail(env, name.range, jmlOnlyMessage(found.symbol)) : undefined;
@@ -240,7 +240,9 @@ export function select(target: Meaning, name: Syntax.Name, range: Range, env: En
   if (nested) return asMeaning(nested, range, env);
   const cause = missingSupertypeOf(site);
   if (cause) return value(broken(range, repeat(env, cause)));
-  const hidden = hasMembers ? findFields(site, name.text, { ...env, seesModel: true }, () => true).at(0) : undefined;
+  const hidden = hasMembers
+    ? findFields(site, name.text, derive(env, { seesModel: true }), () => true).at(0)
+    : undefined;
   const message = hidden ? jmlOnlyMessage(hidden) : `${typeText(site)} has no field named ${name.text}`;
   return value(fail(env, name.range, message));
 }

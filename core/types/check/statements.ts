@@ -6,7 +6,7 @@ import { typeText } from '../names.ts';
 import { isReference } from '../relations.ts';
 import type { Statement } from '../statements.ts';
 import { VOID, type Type } from '../type.ts';
-import { bring, broken, report, withVariables, type Env } from './env.ts';
+import { bring, broken, derive, report, withVariables, type Env } from './env.ts';
 import { checkAgainst, checkCondition, checkExpression, checkValue, operandOf } from './expressions.ts';
 import { isStatementExpression } from './lambda-shape.ts';
 import { checkDeclarations, localClass } from './locals.ts';
@@ -31,7 +31,7 @@ export function checkStatement(node: Syntax.Statement, env: Env): Statement {
   env.world.observer?.scope(range, env);
   switch (node.kind) {
     case 'block': {
-      const inner = { ...env };
+      const inner = derive(env);
       const statements = checkStatements(node.statements, inner);
       env.world.observer?.scope({ ...range, start: statements.at(-1)?.range.end ?? range.start }, inner);
       return { kind: 'block', statements, range };
@@ -117,7 +117,7 @@ function checkLabelled(node: Syntax.StatementOf<'labelled'>, env: Env): Statemen
   while (inner.kind === 'labelled') inner = inner.body;
   const labelsLoop = ['while', 'do', 'for', 'forEach'].includes(inner.kind);
   env.scope = { kind: 'label', name: node.label.text, parent: env.scope };
-  const inside: Env = { ...env, jumps: { kind: 'label', labelsLoop, target, parent: env.jumps } };
+  const inside = derive(env, { jumps: { kind: 'label', labelsLoop, target, parent: env.jumps } });
   const body = checkStatement(node.body, inside);
   env.scope = inside.scope;
   return { kind: 'labelled', target, body, range: node.range };
@@ -147,7 +147,11 @@ function checkYield(node: Syntax.Statement & { kind: 'yield' | 'throw' }, env: E
     return emptyStatement(node);
   }
   const statement = { kind: 'yield' as const, target: jumps.target, value: broken(range), range };
-  jumps.results.push({ operand: operandOf(node.value, { ...env }), range, fill: (value) => (statement.value = value) });
+  jumps.results.push({
+    operand: operandOf(node.value, derive(env)),
+    range,
+    fill: (value) => (statement.value = value),
+  });
   return statement;
 }
 
@@ -159,7 +163,7 @@ function checkReturn(node: Syntax.StatementOf<'return'>, env: Env): Statement {
   }
   if (Array.isArray(returns)) {
     const statement = { kind: 'return' as const, value: node.value && broken(range), range };
-    const operand = node.value && operandOf(node.value, { ...env });
+    const operand = node.value && operandOf(node.value, derive(env));
     returns.push({ operand, range, fill: (value) => (statement.value = value) });
     return statement;
   }

@@ -9,7 +9,7 @@ import type { Statement, SwitchCase } from '../statements.ts';
 import { PRIMITIVES, type Type } from '../type.ts';
 import { choiceOperand } from './choices.ts';
 import { coerce, unboxed } from './coercion.ts';
-import { bring, broken, fail, report, type Env } from './env.ts';
+import { bring, broken, derive, fail, report, type Env } from './env.ts';
 import { isExhaustive } from './exhaustiveness.ts';
 import { checkCondition, checkValue } from './expressions.ts';
 import { select, valueOf } from './names.ts';
@@ -72,7 +72,7 @@ function checkSwitch(node: Written, around: Env, jumps: Env['jumps']): Checked {
   if (!isClassic && !isReference(written.type) && written.type.kind !== 'error') {
     selector = fail(around, written.range, `Cannot switch on a value of type ${typeText(written.type)}`);
   }
-  const env: Env = { ...around, jumps };
+  const env = derive(around, { jumps });
   const labels = new Set<unknown>();
   const cases = node.cases.map((arm): SwitchCase => {
     const constants = arm.constants.map((label) => checkLabel(label, selector.type, env));
@@ -83,7 +83,7 @@ function checkSwitch(node: Written, around: Env, jumps: Env['jumps']): Checked {
     }
     const patterns = arm.patterns.map((pattern) => checkPattern(pattern, selector.type, env));
     // The locals of one group of statements are in scope in the next, but pattern variables are not.
-    const inner = patterns.length > 0 || arm.isArrow ? { ...env } : env;
+    const inner = patterns.length > 0 || arm.isArrow ? derive(env) : env;
     for (const symbol of patterns.flatMap(variablesOf)) bring(inner, symbol);
     const guard = arm.guard && checkCondition(arm.guard, inner);
     for (const symbol of bindingsOf(guard).whenTrue) bring(inner, symbol);
@@ -112,7 +112,7 @@ function checkLabel(node: Syntax.Expression, selector: Type, env: Env): Expressi
   const label =
     isEnum && node.kind === 'name'
       ? valueOf(select({ kind: 'type', type: selector }, node.name, range, env), range, env)
-      : checkValue(node, { ...env, spec: undefined });
+      : checkValue(node, derive(env, { spec: undefined }));
   if (label.type.kind === 'error') return label;
   const isConstant = label.kind === 'constant' && (!!primitiveOf(selector) || isString(selector));
   if (isConstant) return coerce(label, primitiveOf(selector) ?? selector, env);

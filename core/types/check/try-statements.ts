@@ -8,7 +8,7 @@ import { isSubtype } from '../relations.ts';
 import type { Catch, Resource, Statement } from '../statements.ts';
 import type { Type } from '../type.ts';
 import { methodCall, siteOf } from './calls.ts';
-import { bring, broken, isSpoiled, repeat, report, type Env } from './env.ts';
+import { bring, broken, derive, isSpoiled, repeat, report, type Env } from './env.ts';
 import { checkValue } from './expressions.ts';
 import { declareLocal, localVariable, type Declared } from './locals.ts';
 import { variableReference } from './names.ts';
@@ -32,11 +32,11 @@ export function checkThrow(node: Syntax.Statement & { kind: 'yield' | 'throw' },
 }
 
 export function checkTry(node: Syntax.StatementOf<'try'>, env: Env): Statement {
-  const inner = { ...env };
+  const inner = derive(env);
   const resources = node.resources.map((resource) => checkResource(resource, inner));
   const body = checkStatement(node.body, inner);
   const catches: Catch[] = [];
-  for (const clause of node.catches) catches.push(checkCatch(clause, catches, { ...env }));
+  for (const clause of node.catches) catches.push(checkCatch(clause, catches, derive(env)));
   const finalizer = node.finalizer && checkStatement(node.finalizer, env);
   return { kind: 'try', resources, body, catches, finalizer, range: node.range };
 }

@@ -2,7 +2,7 @@ import { isError, type Diagnostic } from '../../source/diagnostic.ts';
 import type { Range } from '../../source/source-file.ts';
 import type * as Syntax from '../../syntax/tree.ts';
 import { checkFieldInitializer } from '../check/bodies.ts';
-import { Sink, type Env } from '../check/env.ts';
+import { derive, Sink, type Env } from '../check/env.ts';
 import { resolveVariableType } from '../check/type-names.ts';
 import type { Expression } from '../expressions.ts';
 import { isJmlOnly, isStatic } from '../members.ts';
@@ -117,7 +117,7 @@ export class DeclaredField implements FieldSymbol {
   envOf({ part, node }: FieldPart, sink: Sink): Env {
     const env = this.owner.envOf(part, sink);
     const scope = isStatic(this) ? ({ kind: 'static', parent: env.scope } as const) : env.scope;
-    return { ...env, scope, seesModel: env.seesModel || node.inAnnotation };
+    return derive(env, { scope, seesModel: env.seesModel || node.inAnnotation });
   }
 }
 

@@ -1,7 +1,7 @@
 import type { Range } from '../../source/source-file.ts';
 import type * as Syntax from '../../syntax/tree.ts';
 import { checkRoutineBody, type CheckedBody } from '../check/bodies.ts';
-import { Sink, type Env, type Scope } from '../check/env.ts';
+import { derive, Sink, type Env, type Scope } from '../check/env.ts';
 import { resolveType, resolveVariableType } from '../check/type-names.ts';
 import { checkRoutineSpecification } from '../jml/routine-specification.ts';
 import { hasPureDefaultConstructor } from '../jml/purity.ts';
@@ -183,7 +183,7 @@ export class DeclaredRoutine implements RoutineSymbol {
     const env = this.owner.envOf(part, sink);
     const around: Scope | undefined = isStatic(this) ? { kind: 'static', parent: env.scope } : env.scope;
     const scope = withTypeVariables(around, node.typeParameters, this.typeParameters);
-    return { ...env, scope, routine: this, seesModel: env.seesModel || node.inAnnotation };
+    return derive(env, { scope, routine: this, seesModel: env.seesModel || node.inAnnotation });
   }
 
   /** The scope of one declaration's specification and body, with that file's names for the parameters. */

@@ -1,5 +1,5 @@
 import type * as Syntax from '../../syntax/tree.ts';
-import { advise, broken, inSpecification, report, Sink, type Env, type SpecContext } from '../check/env.ts';
+import { advise, broken, derive, inSpecification, report, Sink, type Env, type SpecContext } from '../check/env.ts';
 import { checkCondition, checkValue } from '../check/expressions.ts';
 import { declareLocal } from '../check/locals.ts';
 import { checkStatement } from '../check/statements.ts';
@@ -18,7 +18,7 @@ export interface CaseContext extends Omit<SpecContext, 'clause'> {
 
 /** A `forall` or `old` variable stays in scope for the clauses after it. */
 export function checkClauses(nodes: readonly Syntax.Clause[], context: CaseContext, around: Env): Clause[] {
-  const env = { ...around };
+  const env = derive(around);
   return nodes.flatMap((node) => checkClause(node, context, env));
 }
 
@@ -122,7 +122,7 @@ function checkClause(node: Syntax.Clause, context: CaseContext, env: Env): Claus
     case 'model_program': {
       // No proof rests on a model program, so a fault in it spoils nothing.
       const sink = new Sink();
-      checkStatement(node.body, { ...env, sink, seesModel: true, returns: result });
+      checkStatement(node.body, derive(env, { sink, seesModel: true, returns: result }));
       env.sink.addAll(sink.diagnostics.map((diagnostic) => ({ ...diagnostic, severity: 'caution' })));
       return unchecked();
     }

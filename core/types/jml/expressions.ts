@@ -1,7 +1,7 @@
 import type { Range } from '../../source/source-file.ts';
 import type * as Syntax from '../../syntax/tree.ts';
 import { convert, unboxed } from '../check/coercion.ts';
-import { broken, fail, inSpecification, report, type Env } from '../check/env.ts';
+import { broken, derive, fail, inSpecification, report, type Env } from '../check/env.ts';
 import { checkAgainst, checkCondition, checkIndex, checkValue } from '../check/expressions.ts';
 import { declareLocal, declareVariable } from '../check/locals.ts';
 import { applyOperator, conjunction } from '../check/operators.ts';
@@ -45,9 +45,9 @@ export function checkJmlExpression(node: Node, around: Env): Expression {
       return conjunction(links, range);
     }
     case 'quantified':
-      return checkQuantified(node, { ...env });
+      return checkQuantified(node, derive(env));
     case 'let': {
-      const inner = { ...env };
+      const inner = derive(env);
       const bindings = node.declarators.map((declarator) => declareLocal(declarator, NO_MODIFIERS, inner));
       return bindings.reduceRight<Expression>(
         (body, { symbol, initializer }) => ({
@@ -62,7 +62,7 @@ export function checkJmlExpression(node: Node, around: Env): Expression {
       );
     }
     case 'comprehension': {
-      const inner = { ...env };
+      const inner = derive(env);
       const symbol = declareVariable(node.variable, inner);
       const predicate = checkCondition(node.predicate, inner);
       return { kind: 'comprehension', symbol, predicate, type: resolveType(node.type, env), range };

@@ -1,5 +1,5 @@
 import type * as Syntax from '../../syntax/tree.ts';
-import { fail, report, Sink, type Env } from '../check/env.ts';
+import { derive, fail, report, Sink, type Env } from '../check/env.ts';
 import { checkAgainst, checkExpression, checkValue } from '../check/expressions.ts';
 import { conjunction } from '../check/operators.ts';
 import { elementTypeOf } from '../conversions.ts';
@@ -87,7 +87,7 @@ export function checkJmlFunction(node: Node, env: Env): Expression {
     case 'only_assigned': {
       requireTwoStates(`\\${name}`, range, env);
       const isValue = (argument: Syntax.Expression): boolean =>
-        name === 'not_modified' && !isStoreRef(argument, { ...env, sink: new Sink() });
+        name === 'not_modified' && !isStoreRef(argument, derive(env, { sink: new Sink() }));
       const values = args.filter(isValue);
       const locations = checkStoreRefs(
         args.filter((argument) => !values.includes(argument)),
@@ -124,7 +124,7 @@ export function checkJmlFunction(node: Node, env: Env): Expression {
       return checkValue(args[0], env);
     case 'duration':
     case 'working_space':
-      checkExpression(args[0], { ...env, spec: { clause: name, ...env.spec, mayBeImpure: true } });
+      checkExpression(args[0], derive(env, { spec: { clause: name, ...env.spec, mayBeImpure: true } }));
       return opaque(long);
     case 'space':
       operandAs(args[0], 'a reference', isReference);

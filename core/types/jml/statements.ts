@@ -1,6 +1,6 @@
 import type * as Syntax from '../../syntax/tree.ts';
 import { checkAssignment } from '../check/assignments.ts';
-import { advise, report, type Env } from '../check/env.ts';
+import { advise, derive, report, type Env } from '../check/env.ts';
 import { checkCondition, checkExpression, checkValue, withoutParentheses } from '../check/expressions.ts';
 import { inBodySpecification } from '../check/locals.ts';
 import { checkStatement, checkStatements, emptyStatement } from '../check/statements.ts';
@@ -49,7 +49,7 @@ export function checkJmlStatement(node: Syntax.Statement & Syntax.JmlStatement, 
       return { kind: 'specified', specification, body: checkStatement(node.body, around), range };
     }
     case 'modelStatement':
-      checkStatements(node.blocks, { ...around });
+      checkStatements(node.blocks, derive(around));
       return { kind: 'opaque', name: node.keyword, range };
   }
 }
