@@ -129,6 +129,16 @@ function parseSelection(p: Parser, target: Expression): Expression {
     return { kind: 'classLiteral', range: p.rangeFrom(start), type: asType(p, target), isJml: false };
   }
   if (p.token.inJml && p.accept('*')) return { kind: 'allFields', range: p.rangeFrom(start), target };
+  if ([';', ')', ']', '}', ','].some((text) => p.at(text))) {
+    // The tree keeps a selection that is still being typed, so that an editor can complete it.
+    p.error('Expected a name after the dot');
+    return {
+      kind: 'select',
+      range: p.rangeFrom(start),
+      target,
+      name: { text: '', range: p.rangeFrom(p.previous.end) },
+    };
+  }
   return parseNameOrCall(p, target, start);
 }
 

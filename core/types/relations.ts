@@ -250,6 +250,11 @@ export function isSubtypeUnchecked(a: Type, b: Type): boolean {
   return needsUncheckedConversion(a, b) || isSubtype(a, b);
 }
 
+/** Nothing lies above `Object`, so `? super Object` needs no variable. */
+function isOnlyObject({ lower }: WildcardType): boolean {
+  return !!lower && isObject(lower);
+}
+
 export type OpenVariable = { -readonly [Key in keyof TypeVariableSymbol]: TypeVariableSymbol[Key] };
 
 /** Replaces each wildcard argument by a fresh variable (JLS 5.1.10). */
@@ -258,11 +263,14 @@ export function capture(type: Type): Type {
   const parameters = type.symbol.typeParameters;
   if (parameters.length !== type.typeArguments.length) return type;
   const fresh = type.typeArguments.map((argument, index): OpenVariable | undefined => {
-    if (argument.kind !== 'wildcard') return undefined;
+    if (argument.kind !== 'wildcard' || isOnlyObject(argument)) return undefined;
     const upperBound = argument.upper ?? erasure(parameters[index].upperBound);
     return { kind: 'typeVariable', name: '?', upperBound, lowerBound: argument.lower, captures: argument };
   });
-  const typeArguments = fresh.map((symbol, index) => (symbol ? variableType(symbol) : type.typeArguments[index]));
+  const typeArguments = fresh.map((symbol, index) => {
+    const argument = type.typeArguments[index];
+    return symbol ? variableType(symbol) : (argument.kind === 'wildcard' && argument.lower) || argument;
+  });
   const captured: ClassType = { kind: 'class', symbol: type.symbol, typeArguments, outer: type.outer };
   fresh.forEach((symbol, index) => {
     const declared = parameters[index].upperBound;

@@ -25,11 +25,13 @@ export function sourceSequences({ loader }: World): RefinementSequence[] {
 
 /** The file's own package, and each one whose name can be spelt with its identifiers. */
 function packagesNamedIn(unit: CompilationUnit, exists: (name: string) => boolean): Set<string> {
+  const beforeDots = new Set(unit.file.text.match(/(?<![\p{ID_Continue}$])[\p{ID_Continue}$]+(?=\s*\.)/gu));
+  const parts = [...unit.identifiers].filter((identifier) => beforeDots.has(identifier));
   const packages = new Set(['']);
   for (const parent of packages) {
-    for (const identifier of unit.identifiers) {
+    for (const identifier of parts) {
       const name = parent === '' ? identifier : `${parent}.${identifier}`;
-      if (!PLATFORM.test(name) && unit.file.text.includes(`${name}.`) && exists(name)) packages.add(name);
+      if (!PLATFORM.test(name) && exists(name)) packages.add(name);
     }
   }
   packages.delete('');

@@ -1,6 +1,6 @@
 import type { DeclaredClass } from '../declare/declared-class.ts';
 import type { DeclaredField } from '../declare/declared-field.ts';
-import { hasWord } from '../declare/modifiers.ts';
+
 import { hasSignatureOf, isJmlOnly, isStatic, methodsOf, missingSupertypeOf } from '../members.ts';
 import { signatureText } from '../names.ts';
 import { isInterface, isSubclass, supertypesOf } from '../relations.ts';
@@ -34,13 +34,12 @@ function checkField(field: DeclaredField, sink: Sink): void {
     const { node, declarator } = declaration;
     const env = field.envOf(declaration, sink);
     const { range } = declaration.name;
-    const isMarked = hasWord(node.modifiers, 'ghost') || hasWord(node.modifiers, 'model');
+
     const place = modifiers.has('ghost') ? 'ghostField' : modifiers.has('model') ? 'modelField' : 'field';
     env.world.observer?.reference(range, field, field.type);
     isSpoiled(env, field.type);
     checkModifiers(node.modifiers, place, field.type, env);
-    if (node.inAnnotation && !isMarked && !isJmlOnly(owner))
-      report(env, range, `${name} is declared in an annotation, so it must be ghost or model`);
+
     if (modifiers.has('model') && declarator?.initializer)
       report(env, range, `The model field ${name} cannot have an initializer; give it a represents clause`);
     if (owner.fieldsNamed(name)[0] !== field)

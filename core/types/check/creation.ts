@@ -122,8 +122,9 @@ export function outerInstanceOf(symbol: ClassSymbol, range: Range, env: Env): Ex
   const { enclosingClass } = symbol;
   if (!symbol.hasOuterInstance || !enclosingClass) return undefined;
   const around = [...enclosingClasses(env)].filter((enclosing) => isSubclass(enclosing.symbol, enclosingClass));
-  const isInherited = !symbol.modifiers.has('private') && isMember(symbol);
-  const members = around.filter((enclosing) => isInherited || enclosing.symbol === enclosingClass);
+  // A local class takes the very instance in whose method it is declared.
+  const isMember = enclosingClass.memberClasses.includes(symbol);
+  const members = around.filter((enclosing) => isMember || enclosing.symbol === enclosingClass);
   const found = members.find(({ instance }) => instance !== 'prologue') ?? members.at(0);
   if (found) return instanceFor(found, `the inner class ${symbol.name}`, range, env);
   return fail(
@@ -131,10 +132,6 @@ export function outerInstanceOf(symbol: ClassSymbol, range: Range, env: Env): Ex
     range,
     `${symbol.name} is an inner class, so it needs an enclosing instance of ${enclosingClass.name}`,
   );
-}
-
-function isMember(symbol: ClassSymbol): boolean {
-  return !!symbol.enclosingClass?.memberClasses.includes(symbol);
 }
 
 export function checkArrayCreation(node: Syntax.ExpressionOf<'newArray'>, env: Env): Expression {

@@ -13,7 +13,7 @@ const NULLNESS = 'non_null nullable';
 const TYPE = `abstract final strictfp sealed non-sealed model ${PURITY} ${DEFAULTS} ${ARITHMETIC}`;
 const ROUTINE = `${ACCESS} ${SPEC_ACCESS} model helper ${PURITY} ${DEFAULTS} ${ARITHMETIC}`;
 
-/** The modifiers that each kind of declaration may have: Appendix A of the ESC/Java2 notes, with those of current JML. */
+/** The modifiers that each kind of declaration may have, in ESC/Java2's JML or in today's. */
 const PLACES = {
   class: ['a top-level type', `public ${TYPE}`],
   memberClass: ['a member type', `${ACCESS} ${SPEC_ACCESS} static ${TYPE}`],

@@ -174,11 +174,12 @@ function hiddenVariable(name: Syntax.Name, env: Env): Expression | undefined {
 }
 
 function findFields(site: Type, name: string, env: Env, accept: (field: FieldSymbol) => boolean): FieldSymbol[] {
-  const isSeen = (field: FieldSymbol): boolean => (env.seesModel || !isJmlOnly(field)) && accept(field);
-  const found = classesOf(site).flatMap((symbol) => fieldsOf(symbol, name, isSeen));
+  const isSeen = (field: FieldSymbol): boolean => env.seesModel || !isJmlOnly(field);
+  // A field that is not accepted still hides those above it.
+  const found = classesOf(site).flatMap((symbol) => fieldsOf(symbol, name, isSeen).filter(accept));
   if (found.length > 1) return [...new Set(found)];
   // Interfaces and arrays have the ghost and model fields of `Object` too.
-  return found.length === 0 && env.seesModel ? fieldsOf(env.world.object.symbol, name, isSeen) : found;
+  return found.length === 0 && env.seesModel ? fieldsOf(env.world.object.symbol, name, accept) : found;
 }
 
 interface Access {

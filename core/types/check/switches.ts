@@ -1,6 +1,7 @@
 import type * as Syntax from '../../syntax/tree.ts';
 import { primitiveOf } from '../conversions.ts';
 import type { Expression, JumpTarget } from '../expressions.ts';
+import { completesNormally } from '../flow/flow.ts';
 import { standalone, type Operand, type Result } from '../infer/operand.ts';
 import { classesOf } from '../members.ts';
 import { typeText } from '../names.ts';
@@ -95,6 +96,13 @@ function checkSwitch(node: Written, around: Env, jumps: Env['jumps']): Checked {
       body: checkStatements(arm.body, inner),
       range: arm.range,
     };
+  });
+  cases.forEach(({ patterns, range }, index) => {
+    const before = index > 0 && !node.cases[index - 1].isArrow ? cases[index - 1] : undefined;
+    const binds = patterns.some((pattern) => variablesOf(pattern).length > 0);
+    if (binds && before && completesNormally({ kind: 'block', statements: before.body, range })) {
+      report(env, range, 'The case before this one falls through, so the pattern would have no value');
+    }
   });
   return { selector, cases, isEnhanced: isModern || !isClassic };
 }

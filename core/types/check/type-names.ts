@@ -3,8 +3,9 @@ import type * as Syntax from '../../syntax/tree.ts';
 import { declared, type DeclaredClass } from '../declare/declared-class.ts';
 import { isJmlOnly, missingSupertypeOf, outermost, visibilityOf } from '../members.ts';
 import { typeText } from '../names.ts';
-import { asSuper, isValueClass } from '../relations.ts';
-import { isParameterized, rawType, variableType } from '../substitution.ts';
+import { asSuper, isSubtype, isValueClass } from '../relations.ts';
+import { erasure, isParameterized, rawType, variableType } from '../substitution.ts';
+import type { TypeVariableSymbol } from '../symbols.ts';
 import { PRIMITIVES, VOID, type ClassType, type Type } from '../type.ts';
 import { repeat, report, type Env, type ErrorType } from './env.ts';
 
@@ -77,12 +78,22 @@ function findInScope(name: string, env: Env): Found | Extract<Type, { kind: 'var
   return undefined;
 }
 
+function isBeyondStatic(variable: TypeVariableSymbol, env: Env): boolean {
+  let scope = env.scope;
+  while (scope && scope.kind !== 'static' && (scope.kind !== 'typeVariable' || scope.symbol !== variable))
+    scope = scope.parent;
+  return scope?.kind === 'static';
+}
+
 /** A simple name as a type, or else as a package. A generic class comes back raw, but with its enclosing type. */
 export function simpleTypeName(name: Syntax.Name, env: Env): Type | PackageName {
   const found = findInScope(name.text, env);
   if (found?.kind === 'variable') {
     env.world.observer?.reference(name.range, found.symbol, found);
-    return found;
+    const isOutOfReach = !env.seesModel && env.file.role === 'source' && isBeyondStatic(found.symbol, env);
+    return isOutOfReach
+      ? report(env, name.range, `Cannot use the type variable ${name.text} in a static context`)
+      : found;
   }
   if (found) return classNamed(found.symbol, found.through?.type, name, env);
   const imported = env.file.findType(name.text, env.seesModel);
@@ -160,7 +171,19 @@ export function applyArguments(type: Type, args: readonly Syntax.TypeNode[] | un
     const advice = box === argument ? '' : `; use ${typeText(box)}`;
     return report(env, node.range, `A type argument cannot be ${typeText(argument)}${advice}`);
   });
-  return { kind: 'class', symbol: type.symbol, typeArguments, outer: type.outer };
+  const applied: ClassType = { kind: 'class', symbol: type.symbol, typeArguments, outer: type.outer };
+  // Outside a body, the supertypes that the test needs may still be under way.
+  if (env.returns || env.initializing) checkBounds(applied, args, env);
+  return applied;
+}
+
+function checkBounds(type: ClassType, args: readonly Syntax.TypeNode[], env: Env): void {
+  type.typeArguments.forEach((argument, index) => {
+    const { name, upperBound } = type.symbol.typeParameters[index];
+    const bound = erasure(upperBound);
+    if (argument.kind !== 'class' || isSubtype(argument, bound) || missingSupertypeOf(argument)) return;
+    report(env, args[index].range, `${name} must be a subtype of ${typeText(bound)}, but ${typeText(argument)} is not`);
+  });
 }
 
 function binaryClass(node: Syntax.TypeNodeOf<'binary'>, env: Env): DeclaredClass | undefined {

@@ -6,7 +6,7 @@ import { resolveType, resolveVariableType } from '../check/type-names.ts';
 import { checkRoutineSpecification } from '../jml/routine-specification.ts';
 import { hasPureDefaultConstructor } from '../jml/purity.ts';
 import { isStatic, redeclaredBy } from '../members.ts';
-import { isClassNamed, isInterface } from '../relations.ts';
+import { isClassNamed, isInterface, isObject } from '../relations.ts';
 import type { RoutineSpecification } from '../specifications.ts';
 import type { Nullness, RoutineSymbol, TypeVariableSymbol, VariableSymbol } from '../symbols.ts';
 import { VOID, type Type } from '../type.ts';
@@ -110,6 +110,7 @@ export class DeclaredRoutine implements RoutineSymbol {
     this.#isPure = false;
     return (this.#isPure =
       [this, ...this.overridden].some((routine) => routine.modifiers.has('pure')) ||
+      (this.form === 'constructor' && isObject(this.owner.type)) ||
       this.implicit === 'enumValues' ||
       this.implicit === 'enumValueOf' ||
       (this.implicit === 'defaultConstructor' && hasPureDefaultConstructor(this)));

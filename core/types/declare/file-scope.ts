@@ -65,7 +65,12 @@ export class FileScope {
       .filter((entry) => entry.onDemand)
       .map((entry) => {
         const names = textsOf(entry.name);
-        return (!entry.isStatic && world.topLevel(names.join('.'), name)) || world.qualified(names)?.nested([name]);
+        if (entry.isStatic) return world.qualified(names)?.nested([name]);
+        // As in javac, only a static import brings inherited member classes.
+        return (
+          world.topLevel(names.join('.'), name) ??
+          world.qualified(names)?.memberClasses.find((member) => member.name === name)
+        );
       });
     const found = [...new Set([...candidates, world.topLevel('java.lang', name)])]
       .filter(isVisible)

@@ -53,14 +53,21 @@ export class Supertypes {
   /** A declared or inherited member class. */
   memberClass(name: string): DeclaredClass | undefined {
     if (this.#memberClasses.has(name)) return this.#memberClasses.get(name);
-    let found: DeclaredClass | undefined;
-    for (const ancestor of this.#reachable([this.#owner])) {
-      found = ancestor.memberClasses.find((member) => member.name === name);
-      if (found && (ancestor === this.#owner || this.#inherits(found))) break;
-      found = undefined;
-    }
+    const found = this.#search(name, new Set());
     if (Supertypes.#unfinished === 0) this.#memberClasses.set(name, found);
     return found;
+  }
+
+  #search(name: string, seen: Set<Supertypes>): DeclaredClass | undefined {
+    if (seen.has(this)) return undefined;
+    seen.add(this);
+    const own = this.#owner.memberClasses.find((member) => member.name === name);
+    if (own) return own;
+    for (const parent of this.classes) {
+      const found = parent.supertypes.#search(name, seen);
+      if (found && this.#inherits(found)) return found;
+    }
+    return undefined;
   }
 
   #inherits({ modifiers, packageName }: DeclaredClass): boolean {
@@ -68,12 +75,10 @@ export class Supertypes {
     return !modifiers.has('private') && packageName === this.#owner.packageName;
   }
 
-  *#reachable(start: readonly DeclaredClass[]): Generator<DeclaredClass> {
-    const seen = new Set(start);
-    for (const current of seen) {
-      yield current;
-      for (const next of current.supertypes.classes) seen.add(next);
-    }
+  get #isCyclic(): boolean {
+    const seen = new Set(this.classes);
+    for (const current of seen) for (const next of current.supertypes.classes) seen.add(next);
+    return seen.has(this.#owner);
   }
 
   get resolved(): Resolved {
@@ -85,7 +90,7 @@ export class Supertypes {
       return (this.#resolved = isInterface(base.symbol) ? implemented : { superclass: base, interfaces: [] });
     }
     const env = owner.envOf(owner.primary, owner.sink, 'header');
-    if ([...this.#reachable(this.classes)].includes(owner)) {
+    if (this.#isCyclic) {
       const { cause } = report(env, owner.primary.declaration.name.range, `${owner.name} inherits from itself`);
       return (this.#resolved = { superclass: this.#implicitSuperclass(), interfaces: [], missing: cause });
     }

@@ -66,7 +66,7 @@ export function checkRoutineSpecification(routine: DeclaredRoutine): RoutineSpec
   return combine(all, sink);
 }
 
-/** Notes 3.8.2. */
+/** A specification starts with `also` exactly where it extends an inherited or a less refined one. */
 function checkAlso(
   node: Syntax.RoutineSpecification,
   routine: DeclaredRoutine,
