@@ -58,13 +58,14 @@ export function contains(outer: Interval, inner: Interval): boolean {
   return outer.min <= inner.min && inner.max <= outer.max;
 }
 
-function isFreeMap(term: Term): boolean {
-  if (term.kind === 'operation') return term.operator === 'select' && isFreeMap(term.args[0]);
+/** Whether a term is a free symbol, or a cell of a free map. */
+export function isFree(term: Term): boolean {
+  if (term.kind === 'operation') return term.operator === 'select' && isFree(term.args[0]);
   return term.kind === 'application' && !term.symbol.definition;
 }
 
 /** Bounds that hold on every path: those of free symbols, of the cells of free maps, and of what is computed from them. */
-export const boundsOf = intervalAnalysis((term) => (isFreeMap(term) ? rangeOf(term.sort) : undefined));
+export const boundsOf = intervalAnalysis((term) => (isFree(term) ? rangeOf(term.sort) : undefined));
 
 /** Whether the bounds of its operands settle a comparison. */
 export function holdsByBounds(term: Term): boolean {

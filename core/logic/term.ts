@@ -85,6 +85,8 @@ export interface FunctionSymbol {
   readonly name: string;
   readonly parameters: readonly Sort[];
   readonly sort: Sort;
+  /** Marks a numbering of the encoding's own, whose values mean nothing to a user. */
+  readonly isInternal?: boolean;
   /** The value that a constant abbreviates. */
   readonly definition?: Term;
   /** What holds of any application. It enters a query only for the applications that occur there. */

@@ -1,0 +1,138 @@
+import type { Range } from '../source/source-file.ts';
+import type { Clause, ClauseOf, SpecificationCase } from '../types/specifications.ts';
+import type { RoutineSymbol } from '../types/symbols.ts';
+import { implicitClauses } from './implicit.ts';
+import { memoize } from './memo.ts';
+
+/** One specification case, without nesting. */
+export interface Case {
+  /** The routine whose parameters the clauses name. */
+  readonly declaredIn: RoutineSymbol;
+  readonly range?: Range;
+  /** `default` stands in where nothing is written. */
+  readonly behavior: SpecificationCase['behavior'] | 'default';
+  /** A `code` case binds this body alone, not those that override it. */
+  readonly isCode: boolean;
+  /** In textual order, because an earlier clause may guard or bind for a later one. */
+  readonly clauses: readonly Clause[];
+  /** The clauses whose keywords end in `_redundantly`. */
+  readonly claims: readonly Clause[];
+}
+
+/** Everything that binds a routine: its own cases and those that it inherits. */
+export interface Contract {
+  readonly routine: RoutineSymbol;
+  /** Never empty. */
+  readonly cases: readonly Case[];
+  readonly isPure: boolean;
+  readonly isHelper: boolean;
+  /** Whether any clause or `pure` is written for it or for a method that it overrides. */
+  readonly isSpecified: boolean;
+  /** The declaration that makes the result non-null. */
+  readonly nonNullResult?: RoutineSymbol;
+}
+
+export function clausesOf<Kind extends Clause['kind']>(
+  { clauses }: Pick<Case, 'clauses'>,
+  kind: Kind,
+): ClauseOf<Kind>[] {
+  return clauses.filter((clause): clause is ClauseOf<Kind> => clause.kind === kind);
+}
+
+export const contractOf = memoize((routine: RoutineSymbol): Contract => {
+  const family = [routine, ...routine.overridden];
+  const inherited = routine.overridden.flatMap((each) => ownCases(each).filter((one) => !one.isCode));
+  const all = [...ownCases(routine), ...inherited];
+  const cases = all.length > 0 ? all : [defaultCase(routine)];
+  const isPure = family.some((each) => each.modifiers.has('pure')) || routine.implicit === 'accessor';
+  return {
+    routine,
+    cases,
+    isPure,
+    isHelper: routine.modifiers.has('helper') || routine.modifiers.has('no_state'),
+    isSpecified: isPure || cases.some((each) => each.behavior !== 'default'),
+    nonNullResult: family.find((each) => each.nullness.nonNull),
+  };
+});
+
+/** An override that says nothing adds no case, so it is bound by exactly what it inherits. */
+export const ownCases = memoize((routine: RoutineSymbol): readonly Case[] => {
+  const written = flattenCases(routine, routine.specification.cases);
+  if (written.length > 0) return written;
+  const delegate = superConstructorOf(routine);
+  if (delegate) return delegatedCases(delegate);
+  const clauses = implicitClauses(routine);
+  if (clauses) return [{ ...defaultCase(routine), behavior: 'normal', clauses }];
+  return routine.overridden.length === 0 ? [defaultCase(routine)] : [];
+});
+
+export function flattenCases(declaredIn: RoutineSymbol, cases: readonly SpecificationCase[]): Case[] {
+  return cases.flatMap(({ range, behavior, modifiers, clauses }) =>
+    alternativesOf(clauses).map((flat) => ({
+      declaredIn,
+      range,
+      behavior,
+      isCode: modifiers.has('code'),
+      clauses: flat.filter((clause) => !clause.redundant),
+      claims: flat.filter((clause) => clause.redundant),
+    })),
+  );
+}
+
+function alternativesOf(clauses: readonly Clause[]): Clause[][] {
+  let flat: Clause[][] = [[]];
+  for (const clause of clauses) {
+    const endings = clause.kind === 'nested' ? clause.alternatives.flatMap(alternativesOf) : [[clause]];
+    if (endings.length > 0) flat = flat.flatMap((start) => endings.map((ending) => [...start, ...ending]));
+  }
+  return flat;
+}
+
+function defaultCase(declaredIn: RoutineSymbol): Case {
+  return { declaredIn, behavior: 'default', isCode: false, clauses: [], claims: [] };
+}
+
+function superConstructorOf(routine: RoutineSymbol): RoutineSymbol | undefined {
+  if (routine.implicit !== 'defaultConstructor' && routine.implicit !== 'anonymousConstructor') return undefined;
+  const block = routine.body?.block;
+  const call = block?.kind === 'block' ? block.statements.find((each) => each.kind === 'constructorCall') : undefined;
+  if (call) return call.routine.parameters.length === routine.parameters.length ? call.routine : undefined;
+  return routine.owner.superclass?.symbol.constructors.find((each) => each.parameters.length === 0);
+}
+
+const KEPT_FROM_SUPER: readonly Clause['kind'][] = ['forall', 'old', 'requires', 'assignable', 'signals_only'];
+
+/** A constructor that the compiler supplies has the precondition and the frame of the one that it calls. */
+function delegatedCases(target: RoutineSymbol): Case[] {
+  const { cases, isPure } = contractOf(target);
+  return cases.map((each) => {
+    const clauses = each.clauses.filter((clause) => KEPT_FROM_SUPER.includes(clause.kind));
+    const range = each.range ?? target.range ?? target.owner.range;
+    if (isPure && range) clauses.push({ kind: 'assignable', locations: [], range, redundant: false });
+    return { ...each, behavior: each.behavior === 'default' ? 'default' : 'lightweight', clauses, claims: [] };
+  });
+}
+
+/** Whether a call of it, other than through `super`, always runs this very body. */
+export function isStaticallyBound({ form, modifiers, owner }: RoutineSymbol): boolean {
+  const closed = owner.modifiers.has('final') || owner.form === 'record' || owner.name === '';
+  return form !== 'method' || closed || ['static', 'private', 'final'].some((name) => modifiers.has(name));
+}
+
+export function isStatic(member: { readonly modifiers: ReadonlySet<string> }): boolean {
+  return member.modifiers.has('static');
+}
+
+/** The written frame of a case, or nothing where it may modify `\everything`. */
+export function frameOf(contract: Contract, one: Case): readonly ClauseOf<'assignable'>[] | undefined {
+  if (contract.isPure) return [];
+  const clauses = clausesOf(one, 'assignable');
+  const open =
+    clauses.length === 0 || clauses.some((clause) => clause.locations.some((each) => each.kind === 'everything'));
+  return open ? undefined : clauses;
+}
+
+/** Whether the routine is known by nothing but its signature, and has no body that we check. */
+export function isUnknown(contract: Contract): boolean {
+  return !contract.isSpecified && contract.routine.owner.origin === 'library';
+}

@@ -1,0 +1,56 @@
+import type { Expression } from '../types/expressions.ts';
+import type { Program } from '../types/program.ts';
+import type { FieldSymbol, RoutineSymbol } from '../types/symbols.ts';
+import { isStatic } from './contract.ts';
+import { effectsOf } from './effects.ts';
+import { isAllocation } from './usage.ts';
+import { walkStatement } from './walk.ts';
+
+/** What every value of a `final` field has in common, because each constructor gives it one of that kind. */
+export interface FinalFacts {
+  readonly nonNull: boolean;
+  readonly length?: bigint;
+  readonly bodies: readonly RoutineSymbol[];
+}
+
+export function finalFactsOf(program: Program, field: FieldSymbol): FinalFacts | undefined {
+  const { owner, modifiers, type } = field;
+  if (
+    !modifiers.has('final') ||
+    owner.origin !== 'source' ||
+    type.kind === 'primitive' ||
+    modifiers.has('model') ||
+    modifiers.has('ghost')
+  )
+    return undefined;
+  const writers = isStatic(field) ? (owner.staticInitializer ? [owner.staticInitializer] : []) : owner.constructors;
+  const bodies = [...writers];
+  const values: Expression[] = [];
+  for (const body of [...writers.map((each) => each.body), isStatic(field) ? undefined : owner.instanceInitializer]) {
+    walkStatement(body?.block, {
+      expression(each) {
+        if (each.kind === 'assign' && each.target.kind === 'field' && each.target.symbol === field)
+          values.push(each.value);
+      },
+    });
+  }
+  // Code that meets the object before its constructor ends can see the field unset.
+  const hidden = isStatic(field) ? [] : writers.map((each) => effectsOf(program).keepsThis(each));
+  bodies.push(...hidden.flatMap((each) => each.bodies));
+  const wellFormed = writers.every((each) => each.body?.diagnostics.every((one) => one.severity === 'caution'));
+  if (values.length === 0 || !wellFormed || hidden.some((each) => !each.value)) return { nonNull: false, bodies };
+  const [length, ...others] = values.map(constantLength);
+  return {
+    nonNull: values.every(
+      (each) => isAllocation(each) || ['constant', 'concat', 'box', 'lambda', 'classLiteral'].includes(each.kind),
+    ),
+    length: others.every((each) => each === length) ? length : undefined,
+    bodies,
+  };
+}
+
+function constantLength(value: Expression): bigint | undefined {
+  if (value.kind === 'arrayLiteral') return BigInt(value.elements.length);
+  const size = value.kind === 'newArray' ? value.dimensions[0] : undefined;
+  return size?.kind === 'constant' && typeof size.value === 'bigint' && size.value >= 0n ? size.value : undefined;
+}

@@ -1,0 +1,83 @@
+import type { Expression } from '../types/expressions.ts';
+import type { Program } from '../types/program.ts';
+import type { RoutineSymbol } from '../types/symbols.ts';
+import { clausesOf, contractOf, isStaticallyBound, isUnknown } from './contract.ts';
+import { addRepresentations } from './effects.ts';
+import { hierarchyOf, regionsOf, type Hierarchy } from './hierarchy.ts';
+import { isMutable } from './library.ts';
+import { memoize } from './memo.ts';
+import type { Region } from './regions.ts';
+import { bodyUsage, contractUsage, expressionUsage, type Usage } from './usage.ts';
+
+/** What the value of a specification expression, or of a pure method, depends on. */
+export interface Footprint {
+  readonly regions: ReadonlySet<Region>;
+  /** The pure routines that it reaches through contracts, representations and bodies. */
+  readonly routines: ReadonlySet<RoutineSymbol>;
+  readonly bodies: readonly RoutineSymbol[];
+  /** The overridable methods for which the overrides that we know were taken to be all that read visible fields. */
+  readonly closedOver: readonly RoutineSymbol[];
+}
+
+export interface Footprints {
+  ofExpression(expression: Expression): Footprint;
+  ofRoutine(routine: RoutineSymbol): Footprint;
+}
+
+export const footprintsOf = memoize((program: Program): Footprints => {
+  const hierarchy = hierarchyOf(program);
+  return {
+    ofExpression: memoize((expression: Expression) => gather(hierarchy, expressionUsage([expression]), [])),
+    ofRoutine: memoize((routine: RoutineSymbol) => gather(hierarchy, expressionUsage([]), [routine])),
+  };
+});
+
+function gather(hierarchy: Hierarchy, start: Usage, first: readonly RoutineSymbol[]): Footprint {
+  const regions = new Set<Region>();
+  const routines = new Set(first);
+  const bodies: RoutineSymbol[] = [];
+  const closedOver: RoutineSymbol[] = [];
+  const include = ({ reads, calls, isOpaque }: Pick<Usage, 'reads' | 'calls' | 'isOpaque'>): void => {
+    const found = new Set(reads);
+    for (const site of [...calls, ...addRepresentations(hierarchy, found)]) routines.add(site.routine);
+    for (const region of found) regions.add(region);
+    if (isOpaque) regions.add('anything');
+  };
+  include(start);
+  for (const routine of routines) {
+    if (routine.modifiers.has('no_state')) continue;
+    const contract = contractOf(routine);
+    include(contractUsage(routine));
+    const declared = contract.cases.map((each) => clausesOf(each, 'accessible'));
+    if (declared.every((clauses) => clauses.length > 0)) {
+      for (const location of declared.flat().flatMap((clause) => clause.locations))
+        include({ reads: regionsOf(hierarchy, location), calls: [], isOpaque: false });
+      continue;
+    }
+    const overriders = hierarchy.overridersOf(routine);
+    for (const each of overriders) routines.add(each);
+    if (routine.hasBody) {
+      bodies.push(routine);
+      include(bodyUsage(routine));
+    }
+    const given = [
+      ...(routine.modifiers.has('static') || routine.form !== 'method' ? [] : [routine.owner.type]),
+      ...routine.parameters.map((each) => each.type),
+    ];
+    if (routine.owner.origin === 'library') {
+      // A specification that names the state behind the result is taken at its word.
+      const namesState =
+        !isUnknown(contract) &&
+        [...contractUsage(routine).reads].some(
+          (region) => typeof region === 'string' || !region.modifiers.has('final'),
+        );
+      if (given.some((type) => type.kind === 'array')) regions.add('anything');
+      else if (given.some(isMutable) && !namesState && routine.form === 'method') regions.add('hidden');
+    } else if (!routine.hasBody && isStaticallyBound(routine)) regions.add('anything');
+    else if (!isStaticallyBound(routine)) {
+      regions.add('hidden');
+      closedOver.push(routine);
+    }
+  }
+  return { regions, routines, bodies, closedOver };
+}

@@ -1,0 +1,88 @@
+import type { Program } from '../types/program.ts';
+import { erasure, isSubclass, supertypesOf } from '../types/relations.ts';
+import type { GroupMembership, Represents, StoreRef } from '../types/specifications.ts';
+import type { ClassSymbol, FieldSymbol, RoutineSymbol } from '../types/symbols.ts';
+import type { Type } from '../types/type.ts';
+import { addTo, memoize } from './memo.ts';
+import { elementKind, type Region } from './regions.ts';
+
+/** What the source classes of a program add to the classes that they extend. */
+export interface Hierarchy {
+  readonly classes: readonly ClassSymbol[];
+  /** The source classes at or below a class. */
+  subclassesOf(symbol: ClassSymbol): readonly ClassSymbol[];
+  overridersOf(routine: RoutineSymbol): readonly RoutineSymbol[];
+  membersOf(group: FieldSymbol): readonly GroupMembership[];
+  representationsOf(field: FieldSymbol): readonly Represents[];
+  /** The source classes whose instances a value of this type may be. */
+  sourceClassesWithin(type: Type): readonly ClassSymbol[];
+}
+
+export const hierarchyOf = memoize((program: Program): Hierarchy => {
+  const all = new Set(program.sourceClasses);
+  for (const symbol of all) {
+    for (const inner of [...symbol.memberClasses, ...program.localClassesOf(symbol)]) all.add(inner);
+  }
+  const classes = [...all];
+  const below = new Map<ClassSymbol, ClassSymbol[]>();
+  for (const symbol of classes) for (const parent of supertypesOf(symbol)) addTo(below, parent, symbol);
+  const subclassesOf = (symbol: ClassSymbol): readonly ClassSymbol[] => below.get(symbol) ?? [];
+  // A library class may put its fields in a group of its own superclass, so the supertypes of each count too.
+  const declarers = memoize((symbol: ClassSymbol) =>
+    [...new Set([symbol, ...subclassesOf(symbol).flatMap(supertypesOf)])].filter((each) => isSubclass(each, symbol)),
+  );
+  return {
+    classes,
+    subclassesOf,
+    overridersOf: memoize((routine: RoutineSymbol) =>
+      subclassesOf(routine.owner).flatMap((each) =>
+        each.methods.filter((method) => method.name === routine.name && method.overridden.includes(routine)),
+      ),
+    ),
+    membersOf: memoize((group: FieldSymbol) =>
+      declarers(group.owner).flatMap((each) => each.specification.memberships.filter((one) => one.group === group)),
+    ),
+    representationsOf: memoize((field: FieldSymbol) =>
+      declarers(field.owner).flatMap((each) =>
+        each.specification.represents.filter((one) => one.field === field && !one.redundant),
+      ),
+    ),
+    sourceClassesWithin(type) {
+      let erased = erasure(type);
+      while (erased.kind === 'array') erased = erased.element;
+      return erased.kind === 'class' ? subclassesOf(erased.symbol) : [];
+    },
+  };
+});
+
+/** The fields that `e.*` or `T.*` lists for a class. */
+export function fieldsOf(symbol: ClassSymbol): FieldSymbol[] {
+  return supertypesOf(symbol).flatMap((each) => each.fields.filter((field) => field.constant === undefined));
+}
+
+/** The fields that an object of this type may have, as far as we know them. */
+export function possibleFields(hierarchy: Hierarchy, type: Type): FieldSymbol[] {
+  const erased = erasure(type);
+  if (erased.kind !== 'class') return [];
+  const fields = [erased.symbol, ...hierarchy.subclassesOf(erased.symbol)].flatMap(fieldsOf);
+  return [...new Set(fields)].filter((field) => !field.modifiers.has('static'));
+}
+
+/** The regions in which a store-ref lies, with those of the members of its groups. */
+export function regionsOf(hierarchy: Hierarchy, location: StoreRef, found = new Set<Region>()): Set<Region> {
+  const field = (symbol: FieldSymbol): void => {
+    if (found.has(symbol)) return;
+    found.add(symbol);
+    for (const { member } of hierarchy.membersOf(symbol)) regionsOf(hierarchy, member, found);
+  };
+  if (location.kind === 'field') field(location.symbol);
+  else if (location.kind === 'allFields') possibleFields(hierarchy, location.receiver.type).forEach(field);
+  else if (location.kind === 'allStatics')
+    fieldsOf(location.of)
+      .filter((each) => each.modifiers.has('static'))
+      .forEach(field);
+  else if (location.kind === 'elements') found.add(elementKind(location.array.type));
+  else if (location.kind === 'each') regionsOf(hierarchy, location.each, found);
+  else if (location.kind === 'everything') found.add('anything');
+  return found;
+}

@@ -1,0 +1,82 @@
+import type { Expression } from '../types/expressions.ts';
+import type { Program } from '../types/program.ts';
+import type { TypeClause } from '../types/specifications.ts';
+import type { ClassSymbol, FieldSymbol, RoutineSymbol } from '../types/symbols.ts';
+import { PRIMITIVES } from '../types/type.ts';
+import { isStatic } from './contract.ts';
+import { footprintsOf } from './footprints.ts';
+import { hierarchyOf } from './hierarchy.ts';
+import { addTo, memoize } from './memo.ts';
+import { isField, isImmutable, isLibraryState, type Region } from './regions.ts';
+
+/** The invariants of a program, by what they read. */
+export interface InvariantIndex {
+  declaredIn(symbol: ClassSymbol): readonly TypeClause[];
+  reading(region: Region): readonly TypeClause[];
+  /** Whether some invariant calls this method, directly or not. */
+  isCalled(routine: RoutineSymbol): boolean;
+  /** The regions that invariants tie to these, directly or through others. */
+  connected(regions: ReadonlySet<Region>): ReadonlySet<Region>;
+}
+
+const declaredIn = memoize((symbol: ClassSymbol): readonly TypeClause[] => [
+  ...symbol.fields.flatMap(elementInvariant),
+  ...symbol.specification.invariants.filter((each) => !each.redundant),
+]);
+
+/** That the elements of a field's array are non-null is an invariant, because an alias can break it. */
+function elementInvariant(field: FieldSymbol): TypeClause[] {
+  const { owner, range, type, nullness } = field;
+  if (!nullness.nonNullElements || !range || type.kind !== 'array' || type.element.kind === 'primitive') return [];
+  const boolean = { type: PRIMITIVES.boolean, range };
+  const receiver: Expression | undefined = isStatic(field)
+    ? undefined
+    : { kind: 'this', of: owner, type: owner.type, range };
+  const value: Expression = { kind: 'field', symbol: field, receiver, type, range };
+  const left: Expression = {
+    kind: 'binary',
+    operator: '==',
+    left: value,
+    right: { kind: 'null', type: { kind: 'null' }, range },
+    ...boolean,
+  };
+  const right: Expression = { kind: 'builtin', name: 'nonnullelements', operand: value, ...boolean };
+  const expression: Expression = { kind: 'binary', operator: '||', left, right, ...boolean };
+  return [{ owner, range, expression, isStatic: isStatic(field), redundant: false, illFormed: false }];
+}
+
+export const invariantIndexOf = memoize((program: Program): InvariantIndex => {
+  const footprints = footprintsOf(program);
+  const readers = new Map<Region, TypeClause[]>();
+  const called = new Set<RoutineSymbol>();
+  for (const clause of hierarchyOf(program).classes.flatMap(declaredIn)) {
+    const { regions, routines } = footprints.ofExpression(clause.expression);
+    // An ill-formed invariant may have been meant to read any field of its class.
+    for (const region of new Set([...regions, ...(clause.illFormed ? clause.owner.fields : [])]))
+      addTo(readers, region, clause);
+    if ([...regions].some(isLibraryState)) addTo(readers, 'library', clause);
+    for (const routine of routines) for (const each of [routine, ...routine.overridden]) called.add(each);
+  }
+  const ofLibrary = memoize((field: FieldSymbol) =>
+    declaredIn(field.owner).filter((each) => footprints.ofExpression(each.expression).regions.has(field)),
+  );
+  const reading = (region: Region): readonly TypeClause[] => {
+    const ofSource = readers.get(region) ?? [];
+    return isField(region) && region.owner.origin === 'library' ? [...ofLibrary(region), ...ofSource] : ofSource;
+  };
+  return {
+    declaredIn,
+    reading,
+    isCalled: (routine) => called.has(routine),
+    connected: memoize((start: ReadonlySet<Region>) => {
+      const regions = new Set(start);
+      for (const region of regions) {
+        // An invariant speaks of elements and library objects only by way of its own fields.
+        if (!isField(region) || (region.owner.origin === 'library' && isImmutable(region))) continue;
+        for (const clause of reading(region))
+          for (const each of footprints.ofExpression(clause.expression).regions) regions.add(each);
+      }
+      return regions;
+    }),
+  };
+});

@@ -1,0 +1,60 @@
+import { erasure, isReference } from '../types/relations.ts';
+import type { ClassSymbol } from '../types/symbols.ts';
+import type { Type } from '../types/type.ts';
+import { contractOf, isStatic, isUnknown } from './contract.ts';
+import type { Hierarchy } from './hierarchy.ts';
+import type { CallSite } from './usage.ts';
+
+const VALUE_CLASSES =
+  /^java\.(lang\.(String|Integer|Long|Short|Byte|Character|Boolean|Float|Double|Class)|math\.Big\w+)$/;
+const CALLED_BY_LIBRARIES = ['equals', 'hashCode', 'toString', 'compareTo'];
+
+/** Whether a value of this type may have state that a call can change. */
+export function isMutable(type: Type): boolean {
+  const erased = erasure(type);
+  return (
+    isReference(erased) &&
+    erased.kind !== 'null' &&
+    !(erased.kind === 'class' && VALUE_CLASSES.test(erased.symbol.qualifiedName))
+  );
+}
+
+function isFunctional(symbol: ClassSymbol): boolean {
+  if (symbol.form !== 'interface' || symbol.qualifiedName === 'java.lang.Iterable') return false;
+  const abstract = symbol.methods.filter(
+    (each) => each.modifiers.has('abstract') && !each.modifiers.has('model') && each.name !== 'equals',
+  );
+  return (
+    abstract.length === 1 || (abstract.length === 0 && symbol.interfaces.some((each) => isFunctional(each.symbol)))
+  );
+}
+
+function mayBeLambda(type: Type): boolean {
+  const erased = erasure(type);
+  return erased.kind === 'class' && isFunctional(erased.symbol);
+}
+
+/** Whether a call of a library routine is handed a way to run the user's code. */
+export function mayCallBack(
+  hierarchy: Hierarchy,
+  {
+    routine,
+    isBound,
+    receiverType,
+    argumentTypes,
+  }: Pick<CallSite, 'routine' | 'isBound' | 'receiverType' | 'argumentTypes'>,
+): boolean {
+  const receivers = receiverType && !isStatic(routine) ? hierarchy.sourceClassesWithin(receiverType) : [];
+  const overriders = isBound ? [] : hierarchy.overridersOf(routine);
+  if (overriders.some((each) => receivers.some((symbol) => hierarchy.subclassesOf(each.owner).includes(symbol))))
+    return true;
+  if (!isBound && routine.modifiers.has('abstract') && receiverType && mayBeLambda(receiverType)) return true;
+  if (routine.parameters.some((each) => each.type.kind === 'class' && mayBeLambda(each.type))) return true;
+  const given = argumentTypes.flatMap((type) => hierarchy.sourceClassesWithin(type));
+  if (isUnknown(contractOf(routine))) return given.length > 0 || receivers.length > 0;
+  return given.some((symbol) =>
+    symbol.methods.some(
+      (each) => each.hasBody && each.overridden.length > 0 && CALLED_BY_LIBRARIES.includes(each.name),
+    ),
+  );
+}

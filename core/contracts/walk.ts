@@ -1,0 +1,206 @@
+import type { Expression } from '../types/expressions.ts';
+import type { Clause, RoutineSpecification, StoreRef } from '../types/specifications.ts';
+import type { LoopSpecification, Statement, SwitchCase } from '../types/statements.ts';
+
+/** Either callback returns false to skip what lies inside its node. */
+export interface Visitor {
+  readonly expression?: (expression: Expression, inSpecification: boolean) => boolean | void;
+  readonly statement?: (statement: Statement) => boolean | void;
+}
+
+type Part = Expression | undefined;
+
+export function walkExpression(expression: Part, visitor: Visitor, inSpecification = false): void {
+  if (!expression || visitor.expression?.(expression, inSpecification) === false) return;
+  for (const operand of operandsOf(expression)) walkExpression(operand, visitor, inSpecification);
+  if (expression.kind === 'lambda') walkStatement(expression.body, visitor);
+  if (expression.kind === 'switch') walkCases(expression.cases, visitor);
+}
+
+export function walkStatement(statement: Statement | undefined, visitor: Visitor): void {
+  if (!statement || visitor.statement?.(statement) === false) return;
+  const code = (...parts: Part[]): void => parts.forEach((part) => walkExpression(part, visitor));
+  const specification = (...parts: Part[]): void => parts.forEach((part) => walkExpression(part, visitor, true));
+  const inner = (...parts: (Statement | undefined)[]): void => parts.forEach((part) => walkStatement(part, visitor));
+  switch (statement.kind) {
+    case 'block':
+      return statement.statements.forEach((each) => inner(each));
+    case 'declare':
+      return (statement.symbol.modifiers.has('ghost') ? specification : code)(statement.initializer);
+    case 'expression':
+      return code(statement.expression);
+    case 'constructorCall':
+      return code(statement.outer, ...statement.args);
+    case 'if':
+      code(statement.condition);
+      return inner(statement.whenTrue, statement.whenFalse);
+    case 'loop':
+      specification(...loopExpressions(statement.specification));
+      code(statement.condition);
+      return inner(statement.body, ...statement.updates);
+    case 'forEach':
+      specification(...loopExpressions(statement.specification));
+      code(statement.source, statement.element);
+      return inner(statement.body);
+    case 'switch':
+      code(statement.selector);
+      return walkCases(statement.cases, visitor);
+    case 'labelled':
+      return inner(statement.body);
+    case 'yield':
+    case 'return':
+    case 'throw':
+      return code(statement.value);
+    case 'try':
+      code(...statement.resources.flatMap((resource) => [resource.initializer, resource.close]));
+      return inner(statement.body, ...statement.catches.map((each) => each.body), statement.finalizer);
+    case 'synchronized':
+      code(statement.lock);
+      return inner(statement.body);
+    case 'javaAssert':
+      return code(statement.condition, statement.detail);
+    case 'assert':
+    case 'assume':
+    case 'check':
+    case 'hence_by':
+      return specification(statement.predicate.expression);
+    case 'set':
+      return specification(statement.expression);
+    case 'show':
+      return specification(...statement.values);
+    case 'use':
+      return specification(statement.call);
+    case 'havoc':
+      return specification(...statement.locations.flatMap(storeRefExpressions));
+    case 'specified':
+      specification(...specificationExpressions(statement.specification));
+      return inner(statement.body);
+    case 'localClass':
+    case 'break':
+    case 'continue':
+    case 'unreachable':
+    case 'halt':
+    case 'opaque':
+      return;
+    default:
+      return statement satisfies never;
+  }
+}
+
+function walkCases(cases: readonly SwitchCase[], visitor: Visitor): void {
+  for (const { constants, guard, body } of cases) {
+    for (const part of [...constants, guard]) walkExpression(part, visitor);
+    for (const statement of body) walkStatement(statement, visitor);
+  }
+}
+
+export function operandsOf(expression: Expression): readonly Part[] {
+  switch (expression.kind) {
+    case 'field':
+      return [expression.receiver];
+    case 'length':
+    case 'arrayClone':
+      return [expression.array];
+    case 'element':
+      return [expression.array, expression.index];
+    case 'unary':
+    case 'convert':
+    case 'box':
+    case 'unbox':
+    case 'cast':
+    case 'instanceof':
+    case 'old':
+    case 'labelled':
+    case 'arithmeticMode':
+    case 'builtin':
+      return [expression.operand];
+    case 'binary':
+      return [expression.left, expression.right];
+    case 'concat':
+      return expression.operands;
+    case 'conditional':
+      return [expression.condition, expression.whenTrue, expression.whenFalse];
+    case 'assign':
+    case 'update':
+      return [expression.target, expression.value];
+    case 'call':
+      return [expression.receiver, ...expression.args];
+    case 'new':
+      return [expression.outer, ...expression.args];
+    case 'newArray':
+      return expression.dimensions;
+    case 'arrayLiteral':
+      return expression.elements;
+    case 'lambda':
+      return [expression.bound?.value];
+    case 'switch':
+      return [expression.selector];
+    case 'quantified':
+      return [expression.filter, expression.body];
+    case 'let':
+      return [expression.value, expression.body];
+    case 'comprehension':
+      return [expression.predicate];
+    case 'framePredicate':
+      return [...expression.locations.flatMap(storeRefExpressions), ...expression.values];
+    case 'constant':
+    case 'null':
+    case 'variable':
+    case 'this':
+    case 'current':
+    case 'classLiteral':
+    case 'error':
+    case 'result':
+    case 'exception':
+    case 'informal':
+    case 'count':
+    case 'lockset':
+    case 'classPredicate':
+    case 'opaque':
+      return [];
+  }
+}
+
+function storeRefExpressions(location: StoreRef): Part[] {
+  switch (location.kind) {
+    case 'field':
+    case 'allFields':
+      return [location.receiver];
+    case 'elements':
+      return [location.array, location.from, location.to];
+    case 'each':
+      return [location.array, location.from, location.to, ...storeRefExpressions(location.each)];
+    default:
+      return [];
+  }
+}
+
+function loopExpressions({ invariants, variants, frame }: LoopSpecification): Part[] {
+  return [
+    ...[...invariants, ...variants].map((each) => each.expression),
+    ...(frame?.locations.flatMap(storeRefExpressions) ?? []),
+  ];
+}
+
+export function clauseExpressions(clause: Clause): Part[] {
+  if ('expression' in clause) return [clause.expression];
+  if ('locations' in clause) return clause.locations.flatMap(storeRefExpressions);
+  if (clause.kind === 'nested') return clause.alternatives.flat().flatMap(clauseExpressions);
+  return clause.kind === 'old' ? [clause.value] : clause.kind === 'equivalent_results' ? [...clause.observers] : [];
+}
+
+export function specificationExpressions({ cases }: RoutineSpecification): Part[] {
+  return cases.flatMap((each) => each.clauses.flatMap(clauseExpressions));
+}
+
+export function someExpression(expression: Part, test: (expression: Expression) => boolean): boolean {
+  let found = false;
+  walkExpression(expression, { expression: (part) => !(found ||= test(part)) });
+  return found;
+}
+
+/** The operands of the `&&` at the top of a predicate, in order. */
+export function conjuncts(expression: Expression): Expression[] {
+  if (expression.kind !== 'binary' || expression.operator !== '&&') return [expression];
+  return [...conjuncts(expression.left), ...conjuncts(expression.right)];
+}

@@ -1,0 +1,63 @@
+import { equal, or } from '../logic/connectives.ts';
+import { integer } from '../logic/integers.ts';
+import { TRUE, type Term } from '../logic/term.ts';
+import type { Range } from '../source/source-file.ts';
+import { rangeText } from '../source/source-file.ts';
+import type { WarningKind } from '../source/warning-kinds.ts';
+import type { Check, Obligation } from './commands.ts';
+import type { Translation } from './translation.ts';
+
+export interface CheckOptions extends Partial<Pick<Check, 'assumed' | 'conjunct' | 'watches'>> {
+  /** Whether the warning stands at the `return` or `throw` that led here. */
+  readonly atExit?: boolean;
+}
+
+/** Emits a check. One that the user switched off is assumed, and the proof says so. */
+export function check(t: Translation, obligation: Obligation, condition: Term, options: CheckOptions = {}): void {
+  const { kind, range, related = [] } = obligation;
+  const { assumed = true, atExit, conjunct, watches } = options;
+  const places = [...(atExit ? [] : [range]), ...related.map((note) => note.range)];
+  const disabled = t.settings.disabledWarnings.includes(kind);
+  if (disabled || places.some((place) => isSilenced(t, kind, place))) {
+    if (condition === TRUE) return;
+    t.ledger.assumptions.add(disabled ? `The ${kind} check is switched off` : `A ${kind} check is silenced by nowarn`);
+    if (assumed) t.out.assume(condition);
+    return;
+  }
+  const excused =
+    atExit && condition !== TRUE
+      ? t.sites.flatMap((site, index) => (isSilenced(t, kind, site.range) ? [equal(t.site, integer(index))] : []))
+      : [];
+  t.out.emit({
+    kind: 'check',
+    obligation,
+    condition: or(...excused, condition),
+    assumed,
+    conjunct,
+    watches,
+    site: atExit ? t.site : undefined,
+  });
+  if (excused.length === 0) return;
+  t.ledger.assumptions.add(`A ${kind} check is silenced by nowarn`);
+  if (assumed) t.out.assume(condition);
+}
+
+function isSilenced(t: Translation, kind: WarningKind, { file, start }: Range): boolean {
+  const nowarns = t.program.nowarnsIn(file);
+  if (nowarns.length === 0) return false;
+  const { line } = file.position(start);
+  return nowarns.some(
+    ({ range, kinds }) => file.position(range.start).line === line && (kinds.length === 0 || kinds.includes(kind)),
+  );
+}
+
+/** Source text for a message, cut short where it is long. */
+export function quote(range: Range): string {
+  const text = rangeText(range.end - range.start > 400 ? { ...range, end: range.start + 400 } : range);
+  return text.length > 60 ? `${text.slice(0, 57)}...` : text;
+}
+
+/** Notes the place from which control is about to leave. */
+export function leaveFrom(t: Translation, range: Range, thrown?: string): void {
+  t.out.assign(t.site, integer(t.sites.push({ range, thrown }) - 1));
+}

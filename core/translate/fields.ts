@@ -1,0 +1,128 @@
+import { isStatic } from '../contracts/contract.ts';
+import { footprintsOf } from '../contracts/footprints.ts';
+import { hierarchyOf } from '../contracts/hierarchy.ts';
+import { recursionOf } from '../contracts/recursion.ts';
+import type { Region } from '../contracts/regions.ts';
+import { sizeOf } from '../logic/collections.ts';
+import { NULL, and, implies, ite, select } from '../logic/connectives.ts';
+import { unranged } from '../logic/sort.ts';
+import { TRUE, apply, forall, type Term } from '../logic/term.ts';
+import { caution } from '../source/diagnostic.ts';
+import type { Range } from '../source/source-file.ts';
+import { isSubclass } from '../types/relations.ts';
+import type { Represents } from '../types/specifications.ts';
+import type { FieldSymbol } from '../types/symbols.ts';
+import { constantValue } from './names.ts';
+import { invariantsHold } from './object-invariants.ts';
+import { scopeWithin, type Scope } from './scope.ts';
+import { sortOf } from './sorts.ts';
+import { specification } from './specifications.ts';
+import { Unsupported, illFormedAt } from './translation.ts';
+
+/** The value of a field of any kind in the scope's state. `object` is absent for a static field. */
+export function fieldValue(scope: Scope, field: FieldSymbol, object: Term | undefined, range: Range): Term {
+  const { t } = scope;
+  if (field.constant !== undefined) return constantValue(t, field.constant, field.type);
+  if (field.ordinal !== undefined) return t.heap.enumConstant(field);
+  if (object && object.sort.kind !== 'ref') {
+    if (field.name !== 'length') throw new Unsupported(range, `the field ${field.name} of a mathematical value`);
+    return sizeOf(object);
+  }
+  if (field.owner.origin === 'source') t.ledger.classesUsed.add(field.owner);
+  return field.modifiers.has('model') ? modelValue(scope, field, object) : stored(scope, field, object);
+}
+
+function stored({ t, state }: Scope, field: FieldSymbol, object: Term | undefined): Term {
+  const holder = state.read(t.heap.variableOf(field));
+  return object ? select(holder, object) : holder;
+}
+
+/**
+ * A representation defines the value and asserts nothing, so no representation can make a proof inconsistent. For
+ * objects that have none, the field is stored like any other, and forgotten whenever a member of its group is written.
+ */
+function modelValue(scope: Scope, field: FieldSymbol, object: Term | undefined): Term {
+  const { t } = scope;
+  const all = hierarchyOf(t.program).representationsOf(field);
+  if (all.length === 0 && field.modifiers.has('final')) return t.heap.attribute(field, object ?? NULL);
+  const broken = all.find((each) => each.illFormed);
+  if (broken) throw illFormedAt(broken.range);
+  if (all.length > 0 && recursionOf(t.program).specificationCycle(field).length > 0) {
+    t.ledger.cautions.push(
+      caution(all[0].range, `The representation of ${field.name} refers to itself, so it is not used in proofs`),
+    );
+    return dependentValue(scope, field, all[0], object);
+  }
+  // The clause of the most specific class is tried first.
+  const ordered = all.toSorted((a, b) => depthOf(b) - depthOf(a));
+  const from = (index: number): Term => {
+    const clause = ordered[index];
+    if (!clause) return stored(scope, field, object);
+    t.ledger.classesUsed.add(clause.owner);
+    const value = represented(scope, clause, object);
+    const always =
+      !object ||
+      clause.owner === field.owner ||
+      (object === scope.self &&
+        isSubclass(scope.owner, clause.owner) &&
+        !ordered.slice(index + 1).some((each) => isSubclass(each.owner, clause.owner)));
+    return always ? value : ite(t.types.conforms(object, clause.owner.type), value, from(index + 1));
+  };
+  return from(0);
+}
+
+function depthOf({ owner }: Represents): number {
+  let depth = owner.form === 'interface' ? 0 : 1;
+  for (let each = owner.superclass; each; each = each.symbol.superclass) depth++;
+  return depth;
+}
+
+function represented(scope: Scope, clause: Represents, object: Term | undefined): Term {
+  const { t } = scope;
+  const { field } = clause;
+  const inner = {
+    ...scopeWithin(scope, clause.owner, isStatic(field) ? undefined : object),
+    unfolding: [...scope.unfolding, field],
+  };
+  if (!clause.suchThat) return specification(inner, clause.expression);
+  const value = dependentValue(scope, field, clause, object);
+  if (scope.unfolding.includes(field) || t.options.distrusted.has(field)) return value;
+  t.ledger.axioms.add(field);
+  const premise = and(
+    object ? t.types.instanceOf(object, clause.owner.type) : TRUE,
+    invariantsHold(scope, field, object),
+  );
+  scope.sink.fact(forall(scope.binders, implies(premise, specification(inner, clause.expression)), [value]));
+  return value;
+}
+
+/** Some function of the state that a representation reads. */
+function dependentValue(scope: Scope, field: FieldSymbol, clause: Represents, object: Term | undefined): Term {
+  const { t } = scope;
+  const chosen = scope.t.witnesses.get(field);
+  if (chosen && object === scope.self) return chosen;
+  const footprint = footprintsOf(t.program).ofExpression(clause.expression);
+  for (const body of footprint.bodies) t.ledger.bodiesRead.add(body);
+  const args = [object ?? NULL, ...stateOf(scope, footprint.regions)];
+  t.heap.traitsOf(field.type);
+  const facts = (value: Term): Term => t.heap.hasType(value, field.type);
+  return apply(
+    t.symbol(clause, 'value', () => ({
+      name: field.name,
+      parameters: args.map((arg) => unranged(arg.sort)),
+      sort: sortOf(field.type),
+      facts,
+    })),
+    ...args,
+  );
+}
+
+/** The current values of some regions, as arguments for a function that depends on them. */
+export function stateOf({ t, state }: Scope, regions: ReadonlySet<Region>): Term[] {
+  const changing = [...regions].filter(
+    (region) => typeof region === 'string' || !region.modifiers.has('final') || region.owner === t.heap.unfinished.of,
+  );
+  return (regions.has('anything') ? (['anything'] as const) : changing).map((region) =>
+    state.read(t.heap.variableOf(region)),
+  );
+}

@@ -1,0 +1,22 @@
+import { equal } from '../logic/connectives.ts';
+import { apply, type Term } from '../logic/term.ts';
+import type { PureCall } from './pure-functions.ts';
+import type { Translation } from './translation.ts';
+
+type Intrinsic = (t: Translation, receiver: Term, ...args: Term[]) => Term;
+
+/** The methods of the bundled specifications that stand for something which JML cannot say. */
+const INTRINSICS: Readonly<Record<string, Intrinsic>> = {
+  'java.lang.String.interned': (t, _, text) => apply(t.strings.interned, text),
+  'java.lang.String.decimal': (t, _, value) => apply(t.strings.decimal, value),
+  'java.lang.Double.identical': (_, __, left, right) => equal(left, right),
+  'java.lang.Float.identical': (_, __, left, right) => equal(left, right),
+};
+
+export function intrinsicValue(t: Translation, { routine, receiver, args }: PureCall): Term | undefined {
+  const intrinsic = routine.modifiers.has('model')
+    ? INTRINSICS[`${routine.owner.qualifiedName}.${routine.name}`]
+    : undefined;
+  if (intrinsic && routine.owner.name === 'String') t.strings.textOf(t.strings.literal(''));
+  return intrinsic?.(t, receiver!, ...args);
+}

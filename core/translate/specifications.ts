@@ -1,0 +1,304 @@
+import { isStatic } from '../contracts/contract.ts';
+import { elementKind } from '../contracts/regions.ts';
+import { conjuncts } from '../contracts/walk.ts';
+import { contains, itemAt, sizeOf, valueAt } from '../logic/collections.ts';
+import { NULL, and, equal, implies, ite, nonNull, not, or, select } from '../logic/connectives.ts';
+import { ZERO, between, within, wrap } from '../logic/integers.ts';
+import { BOOL } from '../logic/sort.ts';
+import { FALSE, TRUE, type Term } from '../logic/term.ts';
+import type { Expression, ExpressionOf } from '../types/expressions.ts';
+import { typeText } from '../types/names.ts';
+import { canonicalBox, unbox } from './boxes.ts';
+import { check, quote, type CheckOptions } from './checks.ts';
+import type { Obligation, Watch } from './commands.ts';
+import { fieldValue } from './fields.ts';
+import { lockOrder } from './locks.ts';
+import { classObject, constantValue, enclosingInstance, variableValue } from './names.ts';
+import { binary, convert, narrows, unary, type Numbers } from './operators.ts';
+import { mayBeNewObject, pureCall, specificationNew } from './pure-calls.ts';
+import { quantified } from './quantified.ts';
+import { bind, defined, given, type Scope } from './scope.ts';
+import { machineSortOf } from './sorts.ts';
+import { builtin, classPredicate, framePredicate, stateAt, unknownValue } from './specification-builtins.ts';
+import { allocatedValue, comprehension } from './specification-values.ts';
+import { Unsupported, illFormedAt } from './translation.ts';
+
+const WATCHED: ReadonlySet<Expression['kind']> = new Set([
+  'variable',
+  'field',
+  'length',
+  'element',
+  'call',
+  'result',
+  'old',
+  'count',
+]);
+
+/** The value of a specification expression. It emits nothing, except through the scope's sink. */
+export function specification(scope: Scope, expression: Expression): Term {
+  const value = translate(scope, expression);
+  if (scope.watches && WATCHED.has(expression.kind))
+    scope.watches.push({ name: quote(expression.range), term: value, type: expression.type });
+  return value;
+}
+
+/** Checks a predicate one conjunct at a time, so that a warning can say which is false. */
+export function checkPredicate(
+  scope: Scope,
+  predicate: Expression,
+  obligation: Obligation,
+  options: CheckOptions = {},
+  premise: Term = TRUE,
+): void {
+  const parts = conjuncts(predicate);
+  let inner = given(scope, premise);
+  for (const part of parts) {
+    const watches: Watch[] = [];
+    const holds = specification({ ...inner, watches }, part);
+    check(scope.t, obligation, implies(premise, holds), {
+      ...options,
+      watches,
+      conjunct: parts.length > 1 ? part.range : undefined,
+    });
+    if (options.assumed === false) [inner, premise] = [given(inner, holds), and(premise, holds)];
+  }
+}
+
+function translate(scope: Scope, expression: Expression): Term {
+  const { t } = scope;
+  const { type, range } = expression;
+  const value = (part: Expression): Term => specification(scope, part);
+  switch (expression.kind) {
+    case 'constant':
+      return constantValue(t, expression.value, type);
+    case 'null':
+      return NULL;
+    case 'variable':
+      return variableValue(scope, expression.symbol);
+    case 'this':
+      return enclosingInstance(t, scope.owner, scope.self, expression);
+    case 'field': {
+      const object =
+        expression.receiver && !isStatic(expression.symbol) ? dereference(scope, expression.receiver) : undefined;
+      const read = fieldValue(scope, expression.symbol, object, range);
+      return expression.symbol.modifiers.has('model') || expression.symbol.modifiers.has('ghost')
+        ? read
+        : held(scope, object, read);
+    }
+    case 'length':
+      return t.heap.length(dereference(scope, expression.array));
+    case 'element':
+      return element(scope, expression);
+    case 'unary':
+      return unary(numbers(scope, expression), expression, value(expression.operand));
+    case 'binary':
+      return binaryValue(scope, expression);
+    case 'conditional': {
+      const condition = value(expression.condition);
+      return ite(
+        condition,
+        specification(given(scope, condition), expression.whenTrue),
+        specification(given(scope, not(condition)), expression.whenFalse),
+      );
+    }
+    case 'current':
+      return scope.current!;
+    case 'convert':
+      return converted(scope, expression);
+    case 'box':
+      return canonicalBox(t, value(expression.operand), expression.operand.type);
+    case 'unbox':
+      return unbox(t, dereference(scope, expression.operand), type);
+    case 'cast': {
+      const operand = value(expression.operand);
+      if (operand.sort.kind === 'ref')
+        defined(
+          scope,
+          range,
+          () => `${quote(expression.operand.range)} may not be a ${typeText(type)}`,
+          t.types.nullOr(operand, type),
+        );
+      return operand;
+    }
+    case 'instanceof': {
+      const { pattern } = expression;
+      if (pattern.kind !== 'type') throw new Unsupported(range, 'a record pattern in a specification');
+      const operand = value(expression.operand);
+      // The binding is in scope to the right of the test, which is translated with these same bindings.
+      if (pattern.symbol) (scope.bindings as Map<unknown, Term>).set(pattern.symbol, operand);
+      return t.types.instanceOf(operand, pattern.type);
+    }
+    case 'call':
+      return pureCall(scope, expression);
+    case 'new':
+      return specificationNew(scope, expression);
+    case 'concat':
+    case 'newArray':
+    case 'arrayLiteral':
+    case 'arrayClone':
+      return allocatedValue(scope, expression);
+    case 'comprehension':
+      return comprehension(scope, expression);
+    case 'classLiteral':
+      return classObject(t, expression.of);
+    case 'result':
+      return present(scope.result, expression, '\\result');
+    case 'exception':
+      return scope.exception ?? NULL;
+    case 'count':
+      return present(scope.body?.count, expression, '\\count');
+    case 'lockset':
+      return scope.state.read(t.heap.locks);
+    case 'old':
+      return specification({ ...scope, state: stateAt(scope, expression), watches: undefined }, expression.operand);
+    case 'quantified':
+      return quantified(scope, expression);
+    case 'let':
+      return specification(bind(scope, [expression.symbol], [value(expression.value)]), expression.body);
+    case 'labelled': {
+      const operand = value(expression.operand);
+      scope.watches?.push({ name: expression.label, term: operand, type });
+      return operand;
+    }
+    case 'arithmeticMode':
+      return specification({ ...scope, arithmetic: expression.mode }, expression.operand);
+    case 'informal':
+      t.ledger.assumptions.add(
+        `The informal predicate (* ${expression.text.trim().replace(/\s+/g, ' ')} *) is taken to be true`,
+      );
+      return TRUE;
+    case 'builtin':
+      return builtin(scope, expression);
+    case 'classPredicate':
+      return classPredicate(scope, expression);
+    case 'framePredicate':
+      return framePredicate(scope, expression);
+    case 'opaque':
+      throw new Unsupported(range, expression.name);
+    case 'lambda':
+      throw new Unsupported(range, 'a lambda in a specification');
+    case 'switch':
+      throw new Unsupported(range, 'a switch expression in a specification');
+    case 'assign':
+    case 'update':
+      throw new Unsupported(range, 'an assignment inside a specification expression');
+    case 'error':
+      throw illFormedAt(range);
+  }
+}
+
+function present(term: Term | undefined, { range }: Expression, name: string): Term {
+  if (!term) throw new Unsupported(range, `${name} in this place`);
+  return term;
+}
+
+export function dereference(scope: Scope, expression: Expression): Term {
+  const object = specification(scope, expression);
+  if (object.sort.kind === 'ref' && expression.kind !== 'this')
+    defined(scope, expression.range, () => `${quote(expression.range)} may be null`, nonNull(object));
+  return object;
+}
+
+/** A reference that an existing object holds exists too. */
+function held(scope: Scope, holder: Term | undefined, value: Term): Term {
+  const { heap } = scope.t;
+  if (value.sort.kind !== 'ref' || value.free.length > 0 || scope.unfolding.length > 0) return value;
+  const now = scope.state.read(heap.now);
+  scope.sink.fact(implies(holder ? heap.exists(holder, now) : TRUE, or(equal(value, NULL), heap.exists(value, now))));
+  return value;
+}
+
+function element(scope: Scope, expression: ExpressionOf<'element'>): Term {
+  const { t } = scope;
+  const holder = dereference(scope, expression.array);
+  const index = specification(scope, expression.index);
+  const inBounds = (size: Term): void =>
+    defined(
+      scope,
+      expression.range,
+      () => `the index ${quote(expression.index.range)} may be out of bounds`,
+      between(ZERO, index, size),
+    );
+  switch (holder.sort.kind) {
+    case 'array':
+      return select(holder, index);
+    case 'set':
+      return contains(holder, index);
+    case 'map':
+      return valueAt(holder, index);
+    case 'seq':
+      inBounds(sizeOf(holder));
+      return itemAt(holder, index);
+    default:
+      inBounds(t.heap.length(holder));
+      return held(
+        scope,
+        holder,
+        select(t.heap.row(elementKind(expression.array.type), holder, scope.state.read), index),
+      );
+  }
+}
+
+function numbers(scope: Scope, { range, type }: Expression): Numbers {
+  return {
+    t: scope.t,
+    mode: scope.arithmetic,
+    nonZero: (condition) => defined(scope, range, () => `the divisor in ${quote(range)} may be zero`, condition),
+    fits: (condition) => defined(scope, range, () => `${quote(range)} may not fit in ${typeText(type)}`, condition),
+  };
+}
+
+function converted(scope: Scope, expression: ExpressionOf<'convert'>): Term {
+  const { operand, type, explicit } = expression;
+  const value = specification(scope, operand);
+  const target = machineSortOf(type);
+  if (value.sort.kind !== 'int' || !target) return convert(value, operand.type, type);
+  if (!explicit) {
+    if (narrows(operand.type, type)) numbers(scope, expression).fits(within(value, target.range));
+    return value;
+  }
+  // An unbounded sum has Java's type but not its range, so even `(int) (a + b)` wraps.
+  const computed =
+    scope.arithmetic === 'bigint' &&
+    ['binary', 'unary', 'conditional', 'quantified', 'let', 'old'].includes(operand.kind);
+  return computed ? wrap(value, target) : convert(value, operand.type, type);
+}
+
+function binaryValue(scope: Scope, expression: ExpressionOf<'binary'>): Term {
+  const { t } = scope;
+  const { operator } = expression;
+  const left = specification(scope, expression.left);
+  const right = (condition: Term = TRUE): Term => specification(given(scope, condition), expression.right);
+  switch (operator) {
+    case '&&':
+      return and(left, right(left));
+    case '||':
+      return or(left, right(not(left)));
+    case '==>':
+      return implies(left, right(left));
+    case '<==':
+      return implies(right(not(left)), left);
+    case '<==>':
+      return equal(left, right());
+    case '<=!=>':
+      return not(equal(left, right()));
+    case '<:':
+      return t.types.subtype(left, right(), true);
+  }
+  const other = right();
+  const isEquality = operator === '==' || operator === '!=';
+  if (isEquality && left.sort.key !== other.sort.key) {
+    if (left !== NULL && other !== NULL)
+      throw new Unsupported(expression.range, 'a comparison of collections with different element types');
+    return operator === '==' ? FALSE : TRUE;
+  }
+  if (left.sort.kind !== 'ref') return binary(numbers(scope, expression), expression, left, other);
+  if (!isEquality) return lockOrder(t, operator, left, other);
+  // Two calls that may each allocate can give two objects, although they are one term here.
+  const twoAllocations = mayBeNewObject(t, expression.left) && mayBeNewObject(t, expression.right);
+  const isSame = and(
+    equal(left, other),
+    twoAllocations ? or(equal(left, NULL), unknownValue(scope, 'sameObject', BOOL)) : TRUE,
+  );
+  return operator === '==' ? isSame : not(isSame);
+}

@@ -1,0 +1,72 @@
+import { abstraction, theoryOf, type Theory } from '../logic/abstraction.ts';
+import { Background } from '../logic/background.ts';
+import { SmtWriter } from '../logic/smt.ts';
+import { Unbounded, bitVectorEncoding } from '../logic/smt-bits.ts';
+import { integerEncoding } from '../logic/smt-integers.ts';
+import type { Term } from '../logic/term.ts';
+import type { Query, Strategy } from '../prover/solver.ts';
+
+/** One way of putting a question to the solver. */
+export interface Attempt {
+  /** `abstract` leaves the costly operations uninterpreted, so it can prove but not refute. */
+  readonly encoding: 'integers' | 'abstract' | 'bits';
+  readonly strategy: Strategy;
+  /** A multiple of the base resource limit. */
+  readonly effort: number;
+  readonly isolated: boolean;
+}
+
+export interface Question {
+  readonly formula: Term;
+  readonly probes?: readonly Term[];
+  readonly rlimit: number;
+}
+
+/** What some formulas need of the solver. */
+export interface Needs {
+  readonly theories: ReadonlySet<Theory>;
+  readonly quantifiers: boolean;
+  readonly floats: boolean;
+}
+
+export function backgroundOf(roots: readonly Term[]): Background {
+  const background = new Background();
+  for (const root of roots) background.include(root);
+  return background;
+}
+
+export function needsOf({ terms }: Background): Needs {
+  const theories = new Set<Theory>();
+  let [quantifiers, floats] = [false, false];
+  for (const term of terms) {
+    const theory = theoryOf(term);
+    if (theory) theories.add(theory);
+    quantifiers ||= term.kind === 'quantifier';
+    floats ||= term.sort.kind === 'float';
+  }
+  return { theories, quantifiers, floats };
+}
+
+/** Nothing comes back where the formulas have no such encoding. `known` may hold their plain background already. */
+export function buildQuery(
+  questions: readonly Question[],
+  { encoding, strategy, isolated }: Attempt,
+  known?: Background,
+): Query | undefined {
+  const background = encoding === 'abstract' ? new Background(abstraction()) : (known ?? new Background());
+  const writer = new SmtWriter(encoding === 'bits' ? bitVectorEncoding() : integerEncoding());
+  const included = questions.map(({ formula, probes = [] }) =>
+    [formula, ...probes].map((term) => background.include(term)),
+  );
+  try {
+    const assertions = [...background.facts].map((fact) => `(assert ${writer.write(fact)})`);
+    const goals = included.map((terms, index) => {
+      const [formula, ...probes] = terms.map((term) => writer.write(term));
+      return { formula, probes, rlimit: questions[index].rlimit };
+    });
+    return { context: [writer.declarations(), ...assertions].join('\n'), goals, strategy, isolated };
+  } catch (failure) {
+    if (failure instanceof Unbounded) return undefined;
+    throw failure;
+  }
+}

@@ -1,0 +1,151 @@
+import { smallInputs } from '../explain/small-values.ts';
+import { and, equal, not, or } from '../logic/connectives.ts';
+import { integer } from '../logic/integers.ts';
+import { FALSE, TRUE, type Term } from '../logic/term.ts';
+import type { Answer } from '../prover/solver.ts';
+import { integerOf } from '../explain/model-values.ts';
+import type { Obligation } from '../translate/commands.ts';
+import type { Condition, PassiveRoutine } from '../vc/passive.ts';
+import { backgroundOf, needsOf, type Attempt } from './queries.ts';
+import type { Session } from './session.ts';
+import { attemptsFor, firstAttempt, lastAttempts } from './strategies.ts';
+
+export interface Failure {
+  readonly condition: Condition;
+  /** For a check at an exit: the exit at which it fails. */
+  readonly site?: number;
+  /** A formula that has a model, and the attempt that found one. */
+  readonly formula: Term;
+  readonly attempt: Attempt;
+}
+
+export interface Findings {
+  readonly failures: readonly Failure[];
+  /** The checks that no strategy settled. */
+  readonly stuck: readonly Condition[];
+  /** The checks that were not looked at, because enough was found. */
+  readonly skipped: readonly Condition[];
+  readonly isVacuous: boolean;
+}
+
+export interface SearchOptions {
+  /** The most failures and undecided checks to look for. */
+  readonly limit: number;
+  /** Whether to give up after the cheap attempts, because a stronger encoding of the routine is yet to be tried. */
+  readonly isHasty?: boolean;
+}
+
+/** The share of the effort that the vacuity question gets. It matters only when it is proved. */
+const VACUITY_SHARE = 0.15;
+
+/** Tells apart the warnings of a routine. An unrolled or split check has several conditions, and is one warning. */
+export function warningKey({ kind, range, related = [] }: Obligation): string {
+  return [
+    kind,
+    ...[range, ...related.map((note) => note.range)].map(({ file, start, end }) => `${file.path}:${start}-${end}`),
+  ].join(' ');
+}
+
+type Outcome = { readonly status: 'proved' | 'unknown' } | ({ readonly status: 'failed' } & Failure);
+
+/** Finds the checks that can fail. All go into one query, and only those that it does not settle are taken singly. */
+export async function search(
+  session: Session,
+  { conditions, ends }: PassiveRoutine,
+  { limit, isHasty }: SearchOptions,
+): Promise<Findings> {
+  const failures: Failure[] = [];
+  const stuck: Condition[] = [];
+  const open = new Map(conditions.map((condition) => [condition, condition.fails]));
+  let isVacuous = ends === FALSE;
+  let asksVacuity = ends !== TRUE && !isVacuous;
+
+  const record = (condition: Condition, outcome: Outcome): void => {
+    if (outcome.status === 'unknown') stuck.push(condition);
+    if (outcome.status !== 'failed') return void open.delete(condition);
+    failures.push(outcome);
+    const key = warningKey(condition.obligation);
+    for (const [other, formula] of open) {
+      if (warningKey(other.obligation) !== key) continue;
+      const elsewhere =
+        other.site && outcome.site !== undefined ? not(equal(other.site, integer(outcome.site))) : FALSE;
+      if (elsewhere === FALSE) open.delete(other);
+      else open.set(other, and(formula, elsewhere));
+    }
+  };
+  const hasEnough = (): boolean => failures.length + (isHasty || session.isOutOfTime ? stuck.length : 0) >= limit;
+
+  const settle = async (group: readonly Condition[]): Promise<void> => {
+    for (;;) {
+      const pending = group.filter((each) => open.has(each));
+      if ((pending.length === 0 && !asksVacuity) || hasEnough()) return;
+      const formulas = pending.map((each) => open.get(each)!);
+      const questions = [
+        ...(pending.length > 0 ? [{ formula: or(...formulas), probes: formulas }] : []),
+        ...(asksVacuity ? [{ formula: ends, share: VACUITY_SHARE }] : []),
+      ];
+      const background = backgroundOf(questions.map((each) => each.formula));
+      const answers = await session.ask(firstAttempt(needsOf(background)), questions, background);
+      if (asksVacuity) isVacuous = answers.at(-1)!.status === 'unsat';
+      asksVacuity = false;
+      const [answer] = answers;
+      if (pending.length === 0 || answer.status === 'unsat') return pending.forEach((each) => open.delete(each));
+      const suspect =
+        pending.length === 1 ? pending[0] : 'values' in answer ? pending[answer.values.indexOf('true')] : undefined;
+      if (suspect) record(suspect, await decide(session, suspect, open.get(suspect)!, isHasty));
+      else for (const half of halves(pending)) await settle(half);
+    }
+  };
+  await settle(conditions);
+  return { failures, stuck, skipped: [...open.keys()], isVacuous };
+}
+
+function halves<Item>(items: readonly Item[]): (readonly Item[])[] {
+  const size = Math.ceil(items.length / (items.length > 8 ? 4 : items.length));
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, index) =>
+    items.slice(index * size, (index + 1) * size),
+  );
+}
+
+/** Tries the strategies on one check. A candidate model counts as a failure only once none of them has proved it. */
+async function decide(session: Session, condition: Condition, formula: Term, isHasty = false): Promise<Outcome> {
+  const background = backgroundOf([formula]);
+  const needs = needsOf(background);
+  const probes = condition.site ? [condition.site] : [];
+  let candidate: Outcome | undefined;
+  const run = async (attempt: Attempt, asked: Term): Promise<Outcome | undefined> => {
+    const [answer]: readonly Answer[] = await session.ask(attempt, [{ formula: asked, probes }]);
+    if (answer.status === 'unsat') return asked === formula ? { status: 'proved' } : undefined;
+    if (answer.status === 'unknown' || attempt.encoding === 'abstract') return undefined;
+    const site = condition.site && Number(integerOf(answer.values[0]));
+    const failure = {
+      status: 'failed',
+      condition,
+      site,
+      attempt,
+      formula: and(asked, site === undefined ? TRUE : equal(condition.site!, integer(site))),
+    } as const;
+    if (answer.status === 'sat') return failure;
+    if (asked === formula) candidate ??= failure;
+    return undefined;
+  };
+  const attempts = attemptsFor(needs);
+  for (const attempt of isHasty ? attempts.slice(0, needs.theories.size > 0 ? 2 : 1) : attempts) {
+    const outcome = await run(attempt, formula);
+    if (outcome) return outcome;
+  }
+  if (candidate || isHasty) return candidate ?? { status: 'unknown' };
+  // A model among small values is often easy to find where the whole space is too hard to search.
+  const small = and(formula, smallInputs(background, 8n));
+  const narrow: Attempt[] = [
+    { encoding: 'integers', strategy: needs.quantifiers ? 'models' : 'nonlinear', effort: 3, isolated: true },
+  ];
+  for (const [attempt, asked] of [
+    ...narrow.map((each) => [each, small] as const),
+    ...lastAttempts(needs).map((each) => [each, formula] as const),
+  ]) {
+    const outcome = await run(attempt, asked);
+    if (outcome) return outcome;
+  }
+  return candidate ?? { status: 'unknown' };
+}

@@ -1,0 +1,39 @@
+import type { Attempt, Needs } from './queries.ts';
+
+function attempt(
+  encoding: Attempt['encoding'],
+  strategy: Attempt['strategy'],
+  effort: number,
+  isolated = true,
+): Attempt {
+  return { encoding, strategy, effort, isolated };
+}
+
+/** The cheap attempt that settles most routines, with all their checks in one query. */
+export function firstAttempt({ theories, floats, quantifiers }: Needs): Attempt {
+  if (theories.size > 0) return attempt('abstract', floats && !quantifiers ? 'bits' : 'triggers', 1, false);
+  return attempt('integers', floats && !quantifiers ? 'bits' : 'triggers', 1, false);
+}
+
+/** What to try for one check, in order. */
+export function attemptsFor({ theories, quantifiers, floats }: Needs): Attempt[] {
+  const isNonlinear = theories.has('nonlinear');
+  const wantsBits = theories.has('bits') || theories.has('floats');
+  const options: (Attempt | false)[] = [
+    theories.size > 0 && attempt('abstract', floats && !quantifiers ? 'bits' : 'triggers', 1),
+    wantsBits && attempt('bits', quantifiers ? 'triggers' : 'bits', theories.has('floats') ? 60 : 10),
+    attempt('integers', floats && !quantifiers ? 'bits' : 'triggers', 3),
+    isNonlinear && attempt('integers', 'nonlinear', 3),
+    quantifiers && attempt('integers', 'models', 1),
+    isNonlinear && !wantsBits && attempt('bits', quantifiers ? 'triggers' : 'bits', 10),
+  ];
+  return options.filter((each) => each !== false);
+}
+
+/** The last resort, where nothing has given either a proof or a model. */
+export function lastAttempts({ theories, quantifiers }: Needs): Attempt[] {
+  return [
+    attempt('integers', theories.has('nonlinear') && !quantifiers ? 'nonlinear' : 'triggers', 15),
+    ...(quantifiers ? [attempt('integers', 'models', 8)] : []),
+  ];
+}

@@ -1,0 +1,110 @@
+import { contractOf } from '../contracts/contract.ts';
+import { assignedVariables } from '../contracts/usage.ts';
+import { someExpression, walkStatement } from '../contracts/walk.ts';
+import { rangeText, type Range } from '../source/source-file.ts';
+import type { BinaryOperator, Expression } from '../types/expressions.ts';
+import type { RoutineSymbol } from '../types/symbols.ts';
+import { PRIMITIVES } from '../types/type.ts';
+import type { Warning } from './result.ts';
+
+export interface Suggestion {
+  readonly expression: Expression;
+  readonly text: string;
+}
+
+const LIMITS = { int: ['Integer', 31n], long: ['Long', 63n] } as const;
+
+/** Preconditions on the parameters that would plainly remove a warning. Each is still to be checked. */
+export function suggestionsFor(routine: RoutineSymbol, { kind, range }: Warning): Suggestion[] {
+  const block = routine.body?.block;
+  // An override cannot ask more than the method that it overrides.
+  if (!block || routine.overridden.length > 0 || contractOf(routine).cases.length > 1) return [];
+  const assigned = assignedVariables(block);
+  const isOnParameters = (each: Expression): boolean =>
+    someExpression(each, (part) => part.kind === 'variable') &&
+    !someExpression(each, (part) =>
+      part.kind === 'variable'
+        ? !routine.parameters.includes(part.symbol) || assigned.has(part.symbol)
+        : !['constant', 'length', 'binary', 'unary', 'convert', 'field', 'element', 'unbox'].includes(part.kind),
+    );
+  const named = (expression: Expression): Suggestion => ({ expression, text: rangeText(expression.range) });
+  const compare = (left: Suggestion, operator: BinaryOperator, right: Suggestion): Suggestion => ({
+    expression: {
+      kind: 'binary',
+      operator,
+      left: left.expression,
+      right: right.expression,
+      type: PRIMITIVES.boolean,
+      range,
+    },
+    text: `${left.text} ${operator} ${right.text}`,
+  });
+  const number = (value: bigint, text = `${value}`): Suggestion => ({
+    expression: { kind: 'constant', value, type: PRIMITIVES.long, range },
+    text,
+  });
+  const nonNull = (each: Expression): Suggestion =>
+    compare(named(each), '!=', { expression: { kind: 'null', type: { kind: 'null' }, range }, text: 'null' });
+  const found: Suggestion[] = [];
+  const consider = (each: Expression): void => {
+    const offer = (operand: Expression | undefined, make: (operand: Expression) => Suggestion): void =>
+      void (operand && isOnParameters(operand) && found.push(make(operand)));
+    const isExact = each.range.start === range.start && each.range.end === range.end;
+    if (kind === 'Null' || kind === 'NonNull') {
+      const receiver =
+        'receiver' in each
+          ? each.receiver
+          : 'array' in each
+            ? each.array
+            : each.kind === 'assign'
+              ? each.value
+              : undefined;
+      for (const operand of [receiver, isExact ? each : undefined])
+        if (operand?.type.kind !== 'primitive') offer(operand, nonNull);
+    }
+    if (kind === 'NegSize' && isExact) offer(each, (size) => compare(named(size), '>=', number(0n)));
+    if (!isExact && each.kind !== 'update') return;
+    if (kind === 'IndexNegative' && each.kind === 'element')
+      offer(each.index, (index) => compare(number(0n), '<=', named(index)));
+    if (kind === 'IndexTooBig' && each.kind === 'element') {
+      const length: Suggestion = {
+        expression: { kind: 'length', array: each.array, type: PRIMITIVES.int, range },
+        text: `${rangeText(each.array.range)}.length`,
+      };
+      if (isOnParameters(each.array) && (each.index.kind === 'constant' || isOnParameters(each.index)))
+        found.push(compare(named(each.index), '<', length));
+    }
+    if (kind === 'ZeroDiv' && each.kind === 'binary')
+      offer(each.right, (divisor) => compare(named(divisor), '!=', number(0n)));
+    if (kind === 'Cast' && each.kind === 'cast' && isOnParameters(each.operand)) {
+      const pattern = { kind: 'type', type: each.type, range, unconditional: false } as const;
+      const name = rangeText({ ...each.range, end: each.operand.range.start }).replace(/^\(|\)\s*\(*$/g, '');
+      found.push({
+        expression: { kind: 'instanceof', operand: each.operand, pattern, type: PRIMITIVES.boolean, range },
+        text: `${rangeText(each.operand.range)} instanceof ${name}`,
+      });
+    }
+    if (
+      kind === 'Overflow' &&
+      each.type.kind === 'primitive' &&
+      (each.type.name === 'int' || each.type.name === 'long') &&
+      isOnParameters(each)
+    ) {
+      const [box, bits] = LIMITS[each.type.name];
+      const [low, high] = [
+        compare(number(-(1n << bits), `${box}.MIN_VALUE`), '<=', named(each)),
+        compare(named(each), '<=', number((1n << bits) - 1n, `${box}.MAX_VALUE`)),
+      ];
+      found.push(high, low, compare(low, '&&', high));
+    }
+  };
+  walkStatement(block, {
+    expression: (each, inSpecification) => void (!inSpecification && encloses(each.range, range) && consider(each)),
+  });
+  // The innermost expression is the likeliest cause.
+  return kind === 'Overflow' ? found : found.reverse().slice(0, 3);
+}
+
+function encloses(outer: Range, inner: Range): boolean {
+  return outer.file === inner.file && outer.start <= inner.start && inner.end <= outer.end;
+}

@@ -1,0 +1,189 @@
+import { hierarchyOf } from '../contracts/hierarchy.ts';
+import { measuresOf, recursionOf, type Definable } from '../contracts/recursion.ts';
+import type { Solver } from '../prover/solver.ts';
+import { displayName } from '../translate/cases.ts';
+import {
+  axiomTranslator,
+  emptyLedger,
+  representationTranslator,
+  type GuardedRoutine,
+  type Translator,
+} from '../translate/routine.ts';
+import { IllFormed, Unsupported, type Ledger } from '../translate/translation.ts';
+import type { Program } from '../types/program.ts';
+import { unreachedObligations } from './landmarks.ts';
+import { prove } from './prove.ts';
+import type { Warning } from './result.ts';
+import { Session } from './session.ts';
+import { NO_EXPLANATION, warningFor } from './warnings.ts';
+
+/** Whether a specification may serve as an axiom. A bad axiom proves everything, even the body that should expose it. */
+export interface Trust {
+  readonly isTrusted: boolean;
+  /** The guessed measure with which its recursion ends. */
+  readonly measure: number;
+  readonly warnings: readonly Warning[];
+  readonly assumptions: readonly string[];
+  readonly ledgers: readonly Ledger[];
+}
+
+export class TrustChecker {
+  readonly #program: Program;
+  readonly #solver: Solver;
+  readonly #results = new Map<Definable, Promise<Trust>>();
+
+  constructor(program: Program, solver: Solver) {
+    this.#program = program;
+    this.#solver = solver;
+  }
+
+  /** The members of a recursion stand or fall together. */
+  async of(definition: Definable, signal?: AbortSignal): Promise<Trust> {
+    let result = this.#results.get(definition);
+    if (!result) {
+      const cycle = recursionOf(this.#program).specificationCycle(definition);
+      const members = cycle.length > 0 ? cycle : [definition];
+      const all = this.#checkAll(members, signal);
+      for (const member of members)
+        this.#results.set(
+          member,
+          all.then((each) => each.get(member)!),
+        );
+      for (const member of members) this.#results.get(member)!.catch(() => this.#results.delete(member));
+      result = this.#results.get(definition)!;
+    }
+    try {
+      return await result;
+    } catch (failure) {
+      // The routine that started the check may have been cancelled while this one was not.
+      if (signal?.aborted || !(failure instanceof Error && failure.name === 'AbortError')) throw failure;
+      return this.of(definition, signal);
+    }
+  }
+
+  /** Translates with just the axioms that are trusted. `standing` says of each whether it is asked about at all. */
+  async translate(
+    translator: Translator,
+    ledger: Ledger,
+    measure: number,
+    signal: AbortSignal | undefined,
+    standing: (axiom: Definable) => 'own' | 'ask' | 'refuse',
+  ): Promise<GuardedRoutine> {
+    const distrusted = new Set<Definable>();
+    for (;;) {
+      const guarded = translator({ distrusted, measure }, ledger);
+      const before = distrusted.size;
+      for (const axiom of [...ledger.axioms].filter((each) => !distrusted.has(each) && standing(each) !== 'own')) {
+        const trust = standing(axiom) === 'ask' ? await this.of(axiom, signal) : undefined;
+        if (!trust?.isTrusted) distrusted.add(axiom);
+        else for (const each of trust.assumptions) ledger.assumptions.add(each);
+        for (const each of trust?.ledgers ?? []) absorb(ledger, each);
+      }
+      if (distrusted.size === before) return guarded;
+    }
+  }
+
+  async #checkAll(members: readonly Definable[], signal?: AbortSignal): Promise<Map<Definable, Trust>> {
+    const guesses = Math.max(
+      1,
+      ...members.map((each) =>
+        each.kind === 'routine' && recursionOf(this.#program).specificationCycle(each).length > 0
+          ? measuresOf(each).length
+          : 1,
+      ),
+    );
+    let first: Trust[] | undefined;
+    for (let measure = 0; measure < guesses; measure++) {
+      const results: Trust[] = [];
+      for (const member of members) results.push(await this.#check(member, members, measure, signal));
+      first ??= results;
+      if (results.some((each) => each.warnings.some(({ kind }) => kind === 'Termination'))) continue;
+      first = results;
+      break;
+    }
+    const isTrusted = first!.every((each) => each.isTrusted);
+    return new Map(
+      members.map((member, index) => [
+        member,
+        { ...first![index], isTrusted, ledgers: first!.flatMap((each) => each.ledgers) },
+      ]),
+    );
+  }
+
+  async #check(
+    definition: Definable,
+    members: readonly Definable[],
+    measure: number,
+    signal?: AbortSignal,
+  ): Promise<Trust> {
+    const program = this.#program;
+    const ledger = emptyLedger();
+    const refused: Trust = { isTrusted: false, measure, warnings: [], assumptions: [], ledgers: [ledger] };
+    const translator = this.#translatorOf(definition);
+    if (!translator) return refused;
+    const standing = (axiom: Definable): 'own' | 'ask' | 'refuse' =>
+      members.includes(axiom) ? 'own' : recursionOf(program).leadsTo(definition, axiom) ? 'ask' : 'refuse';
+    let guarded: GuardedRoutine;
+    try {
+      guarded = await this.translate(translator, ledger, measure, signal, standing);
+    } catch (failure) {
+      if (failure instanceof Unsupported || failure instanceof IllFormed) return refused;
+      throw failure;
+    }
+    const session = new Session(
+      this.#solver,
+      { ...program.settings, timeoutSeconds: program.settings.timeoutSeconds / 4 },
+      signal,
+    );
+    session.unbounded = true;
+    const proof = await prove(session, { ...guarded, assumes: false }, program.settings.warningLimit);
+    const found = [
+      ...(await Promise.all(proof.failures.map((each) => warningFor(session, guarded, proof.passive, each)))),
+    ];
+    for (const obligation of await unreachedObligations(session, proof.passive))
+      found.push({
+        severity: 'warning',
+        ...obligation,
+        related: obligation.related ?? [],
+        explanation: NO_EXPLANATION,
+      });
+    // A body that meets the contract is a witness to it, so there only a true model counts against the contract.
+    const hasBody = definition.kind === 'routine' && definition.hasBody;
+    const isDoubt = (kind: string, isCandidate: boolean): boolean => hasBody && kind === 'Inconsistent' && isCandidate;
+    const warnings = found.filter(
+      (each) => !isDoubt(each.kind, each.explanation.candidate && each.explanation !== NO_EXPLANATION),
+    );
+    const isTrusted = warnings.length === 0 && proof.stuck.every((each) => isDoubt(each.obligation.kind, true));
+    const isProved =
+      program.settings.checkConsistency && found.length + proof.stuck.length + proof.passive.landmarks.length === 0;
+    const name =
+      definition.kind === 'routine'
+        ? `The contract of ${displayName(definition)}`
+        : `The representation of ${definition.name}`;
+    const inherited = [...ledger.assumptions].filter((each) => each.endsWith('is taken to be satisfiable'));
+    return {
+      isTrusted,
+      measure,
+      warnings,
+      ledgers: [ledger],
+      assumptions: [...inherited, ...(isProved ? [] : [`${name} is taken to be satisfiable`])],
+    };
+  }
+
+  #translatorOf(definition: Definable): Translator | undefined {
+    const program = this.#program;
+    if (definition.kind === 'routine') return axiomTranslator(program, definition);
+    const hierarchy = hierarchyOf(program);
+    const carrier = hierarchy.subclassesOf(definition.owner).flatMap((each) => program.routinesOf(each))[0];
+    const clauses = hierarchy
+      .representationsOf(definition)
+      .filter((each) => each.suchThat && program.settings.checkConsistency);
+    return carrier && representationTranslator(program, carrier, clauses);
+  }
+}
+
+/** Takes over what another translation's result depends on. */
+export function absorb(ledger: Ledger, other: Ledger): void {
+  for (const each of other.bodiesRead) ledger.bodiesRead.add(each);
+  for (const each of other.classesUsed) ledger.classesUsed.add(each);
+}

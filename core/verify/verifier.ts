@@ -1,0 +1,283 @@
+import { contractOf } from '../contracts/contract.ts';
+import { describeContract } from '../contracts/describe.ts';
+import { measuresOf, recursionOf, type Definable } from '../contracts/recursion.ts';
+import { bodyUsage } from '../contracts/usage.ts';
+import { or } from '../logic/connectives.ts';
+import type { Solver } from '../prover/solver.ts';
+import { caution, isError, type Diagnostic } from '../source/diagnostic.ts';
+import { displayName } from '../translate/cases.ts';
+import { mustTerminate } from '../translate/measures.ts';
+import { emptyLedger, routineTranslator, type GuardedRoutine } from '../translate/routine.ts';
+import { IllFormed, Unsupported, type Ledger } from '../translate/translation.ts';
+import type { Program } from '../types/program.ts';
+import type { RoutineSymbol } from '../types/symbols.ts';
+import { printCommand, printPassive } from '../vc/print.ts';
+import { unreachableCode } from './landmarks.ts';
+import { isClean, passiveForm, prove, type Proof } from './prove.ts';
+import { backgroundOf, buildQuery, needsOf } from './queries.ts';
+import type { CheckResult, RoutineResult, Verdict, Warning } from './result.ts';
+import { warningKey, type Failure } from './search.ts';
+import { Session } from './session.ts';
+import { firstAttempt } from './strategies.ts';
+import { suggestionsFor } from './suggestions.ts';
+import { TrustChecker, absorb, type Trust } from './trust.ts';
+import { warningFor } from './warnings.ts';
+
+export type Stage = 'contracts' | 'commands' | 'passive' | 'smt';
+
+export interface Verifier {
+  /** Rejects on cancellation and on an internal failure. */
+  verify(routine: RoutineSymbol, signal?: AbortSignal): Promise<RoutineResult>;
+  emit(routine: RoutineSymbol, stage: Stage): string;
+}
+
+export function createVerifier(program: Program, solver: Solver): Verifier {
+  const trust = new TrustChecker(program, solver);
+  return {
+    verify: (routine, signal) =>
+      verify({
+        program,
+        trust,
+        routine,
+        signal,
+        session: new Session(solver, program.settings, signal),
+        ledger: emptyLedger(),
+      }),
+    emit: (routine, stage) => emit(program, routine, stage),
+  };
+}
+
+interface Job {
+  readonly program: Program;
+  readonly trust: TrustChecker;
+  readonly routine: RoutineSymbol;
+  readonly session: Session;
+  readonly ledger: Ledger;
+  readonly signal?: AbortSignal;
+}
+
+type Findings = Pick<RoutineResult, 'verdict' | 'diagnostics'> & Partial<RoutineResult>;
+
+async function verify(job: Job): Promise<RoutineResult> {
+  const { routine, ledger } = job;
+  const own = [...routine.specification.diagnostics, ...(routine.body?.diagnostics ?? [])];
+  const found = own.some(isError)
+    ? { verdict: 'error' as const, diagnostics: [] }
+    : await judge(job).catch((failure: unknown) => refusal(routine, failure));
+  const isProof = !['error', 'unsupported'].includes(found.verdict);
+  if (
+    found.verdict === 'verified' &&
+    !contractOf(routine).isSpecified &&
+    !routine.implicit &&
+    routine.form !== 'staticInitializer'
+  ) {
+    ledger.assumptions.add('It has no contract, so only run-time errors, assertions and invariants were checked');
+  }
+  return {
+    warnings: [],
+    checks: [],
+    inferred: [],
+    ...found,
+    diagnostics: distinct([...own, ...ledger.cautions, ...found.diagnostics]),
+    assumptions: isProof ? [...ledger.assumptions] : [],
+    callees: [...ledger.callees],
+    bodiesRead: [...ledger.bodiesRead],
+    classesUsed: [...ledger.classesUsed],
+  };
+}
+
+function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  return [
+    ...new Map(
+      diagnostics.map((each) => [`${each.range?.file.path} ${each.range?.start} ${each.message}`, each]),
+    ).values(),
+  ];
+}
+
+function refusal(routine: RoutineSymbol, failure: unknown): Findings {
+  if (failure instanceof IllFormed) return { verdict: 'error', diagnostics: failure.diagnostics };
+  if (!(failure instanceof Unsupported)) throw failure;
+  const name = displayName(routine);
+  return {
+    verdict: 'unsupported',
+    diagnostics: [
+      caution(
+        failure.range,
+        `${name[0].toUpperCase()}${name.slice(1)} is not checked, because ${failure.message} is not modelled`,
+      ),
+    ],
+  };
+}
+
+async function judge(job: Job): Promise<Findings> {
+  const { program, routine, session, ledger } = job;
+  const cycle = recursionOf(program).specificationCycle(routine);
+  const recursive =
+    cycle.length > 0 && contractOf(routine).isPure ? await job.trust.of(routine, job.signal) : undefined;
+  const { guarded, proof } = await proveWithSomeMeasure(job, recursive);
+  const axiom = recursive ?? (needsConsistencyCheck(job, proof) ? await job.trust.of(routine, job.signal) : undefined);
+  for (const each of axiom?.ledgers ?? []) absorb(ledger, each);
+  const found: Warning[] = [];
+  for (const failure of proof.failures)
+    found.push(await suggest(job, guarded, failure, await warningFor(session, guarded, proof.passive, failure)));
+  const unique = new Map([...(axiom?.warnings ?? []), ...found].map((each) => [warningKey(each), each]));
+  const warnings = [...unique.values()]
+    .sort((a, b) => a.range.start - b.range.start)
+    .slice(0, program.settings.warningLimit);
+  const diagnostics = [
+    ...proof.stuck
+      .slice(0, 3)
+      .map(({ obligation: { kind, range, related } }) =>
+        caution(range, `The solver could neither prove nor refute this ${kind} check within its limits`, related),
+      ),
+    ...[...guarded.options.distrusted].map((each) => withheld(routine, each)),
+    ...(program.settings.reportUnreachable && !proof.isVacuous ? await unreachableCode(session, proof.passive) : []),
+  ];
+  const verdict = verdictOf(routine, proof, warnings);
+  if (verdict === 'vacuous')
+    diagnostics.push(
+      caution(
+        routine.range,
+        'No execution gets through this routine: its precondition, its invariants or an assumption cannot hold',
+      ),
+    );
+  return { verdict, warnings, diagnostics, checks: checksOf(proof, guarded), inferred: proof.inferred };
+}
+
+function withheld(routine: RoutineSymbol, axiom: Definable): Diagnostic {
+  const what = axiom.kind === 'routine' ? `contract of ${displayName(axiom)}` : `representation of ${axiom.name}`;
+  return caution(
+    axiom.range ?? routine.range,
+    `The ${what} is not used in specifications, because it is not shown to be consistent and well-founded`,
+  );
+}
+
+function verdictOf(routine: RoutineSymbol, proof: Proof, warnings: readonly Warning[]): Verdict {
+  if (warnings.length > 0) return 'warnings';
+  if (proof.stuck.length + proof.skipped.length > 0) return 'unknown';
+  if (proof.isVacuous) return 'vacuous';
+  return !routine.hasBody ? 'no-body' : proof.isBounded ? 'bounded' : 'verified';
+}
+
+/** A body that is proved, and always ends, already shows that its contract can be met. */
+function needsConsistencyCheck({ program, routine }: Job, proof: Proof): boolean {
+  if (!program.settings.checkConsistency || routine.form !== 'method' || !contractOf(routine).isPure) return false;
+  return (
+    !routine.hasBody ||
+    !isClean(proof) ||
+    recursionOf(program).bodyCycle(routine).length > 0 ||
+    bodyUsage(routine).loops
+  );
+}
+
+/** Without a written measure, each guess is tried until the recursion ends with one. */
+async function proveWithSomeMeasure(
+  { program, routine, trust, session, ledger, signal }: Job,
+  recursive: Trust | undefined,
+): Promise<{ guarded: GuardedRoutine; proof: Proof }> {
+  const cycle = recursionOf(program).specificationCycle(routine);
+  const guesses =
+    !recursive && mustTerminate({ program, settings: program.settings }, routine)
+      ? Math.max(1, measuresOf(routine).length)
+      : 1;
+  // A routine may use its own contract, at smaller measures, before that is trusted.
+  const standing = (axiom: Definable): 'own' | 'ask' => (axiom === routine || cycle.includes(axiom) ? 'own' : 'ask');
+  let first: { guarded: GuardedRoutine; proof: Proof } | undefined;
+  for (let guess = 0; guess < guesses; guess++) {
+    const guarded = await trust.translate(
+      routineTranslator(program, routine),
+      ledger,
+      recursive?.measure ?? guess,
+      signal,
+      standing,
+    );
+    session.unbounded = ledger.unbounded;
+    const result = { guarded, proof: await prove(session, guarded, program.settings.warningLimit) };
+    if (
+      ![...result.proof.failures.map((each) => each.condition), ...result.proof.stuck].some(
+        (each) => each.obligation.kind === 'Termination',
+      )
+    )
+      return result;
+    first ??= result;
+  }
+  return first!;
+}
+
+/** Adds the first suggested precondition that removes the warning and still admits a call. */
+async function suggest(
+  { program, routine, session }: Job,
+  guarded: GuardedRoutine,
+  { condition }: Failure,
+  warning: Warning,
+): Promise<Warning> {
+  for (const { expression, text } of program.settings.suggest ? suggestionsFor(routine, warning) : []) {
+    const options = { ...guarded.options, suggestion: expression };
+    const passive = passiveForm(
+      routineTranslator(program, routine)(options, emptyLedger()),
+      program.settings,
+      new Set(),
+      true,
+    );
+    const key = warningKey(condition.obligation);
+    const questions = [
+      {
+        formula: or(
+          ...passive.conditions.filter((each) => warningKey(each.obligation) === key).map((each) => each.fails),
+        ),
+      },
+      { formula: passive.ends },
+    ];
+    const background = backgroundOf(questions.map((each) => each.formula));
+    const [fails, ends] = await session.ask(
+      { ...firstAttempt(needsOf(background)), encoding: 'integers' },
+      questions,
+      background,
+    );
+    if (fails.status === 'unsat' && 'values' in ends) return { ...warning, suggestion: `requires ${text};` };
+  }
+  return warning;
+}
+
+function checksOf({ passive, failures, stuck, skipped }: Proof, { sites }: GuardedRoutine): CheckResult[] {
+  const results = new Map<string, CheckResult>();
+  for (const obligation of [...passive.settled, ...passive.conditions.map((each) => each.obligation)])
+    results.set(warningKey(obligation), { kind: obligation.kind, range: obligation.range, status: 'proved' });
+  for (const { obligation } of [...stuck, ...skipped])
+    results.set(warningKey(obligation), { kind: obligation.kind, range: obligation.range, status: 'unknown' });
+  for (const {
+    condition: { obligation },
+    site,
+  } of failures)
+    results.set(warningKey(obligation), {
+      kind: obligation.kind,
+      range: site === undefined ? obligation.range : (sites[site]?.range ?? obligation.range),
+      status: 'failed',
+    });
+  return [...results.values()];
+}
+
+function emit(program: Program, routine: RoutineSymbol, stage: Stage): string {
+  if (stage === 'contracts')
+    return describeContract(routine)
+      .map(({ text }) => text)
+      .join('\n');
+  try {
+    const guarded = routineTranslator(program, routine)({ distrusted: new Set(), measure: 0 }, emptyLedger());
+    if (stage === 'commands') return printCommand(guarded.command);
+    const passive = passiveForm(guarded, program.settings);
+    if (stage === 'passive') return printPassive(passive);
+    const formula = or(...passive.conditions.map((each) => each.fails));
+    const query = buildQuery([{ formula, rlimit: 0 }], {
+      encoding: 'integers',
+      strategy: 'triggers',
+      effort: 1,
+      isolated: true,
+    })!;
+    return `${query.context}\n(assert ${query.goals[0].formula})\n(check-sat)`;
+  } catch (failure) {
+    return refusal(routine, failure)
+      .diagnostics.map(({ message }) => `; ${message}`)
+      .join('\n');
+  }
+}
