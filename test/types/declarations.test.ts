@@ -83,6 +83,10 @@ describe('refinement', () => {
     expect(methodOf(program, 'java.util.BitSet', 'flip')).toBeUndefined();
   });
 
+  test('without a JDK an enum need not implement what Enum leaves unsaid', () => {
+    expect(errorsOf(programOf({ 'E.java': 'enum E { A, B }' }, { environment: {} }))).toEqual([]);
+  });
+
   test('a model import serves annotations only', () => {
     const text = '//@ model import java.util.List;\nclass A { //@ ghost List<String> seen;\n List<String> real; }';
     expect(findings(programOf({ 'A.java': text }))).toMatchObject([

@@ -6,7 +6,7 @@ import { createProgram } from '../../core/types/create-program.ts';
 import { printNode } from '../../core/types/print.ts';
 import { folderWith, WITH_JDK } from '../load/support.ts';
 
-const SPECS = join(import.meta.dirname, '../../resources/specs');
+export const SPECS = join(import.meta.dirname, '../../resources/specs');
 
 export function programIn(directory, inputs, { profile = 'default', ...options } = {}) {
   const settings = PROFILES[profile];

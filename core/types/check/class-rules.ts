@@ -1,4 +1,4 @@
-import type { DeclaredClass } from '../declare/declared-class.ts';
+import { declared, type DeclaredClass } from '../declare/declared-class.ts';
 import type { DeclaredField } from '../declare/declared-field.ts';
 
 import { hasSignatureOf, isJmlOnly, isStatic, methodsOf, missingSupertypeOf } from '../members.ts';
@@ -79,7 +79,16 @@ function unimplemented(owner: DeclaredClass, env: Env): string | undefined {
   )
     return undefined;
   const isAbstract = (method: RoutineSymbol): boolean => method.modifiers.has('abstract') && !isJmlOnly(method);
-  const inherited = supertypesOf(owner).filter((type) => type !== owner && type.modifiers.has('abstract'));
+  // A superclass that is known from a partial specification alone may implement more than it shows.
+  const partial = supertypesOf(owner).filter(
+    (type) => !isInterface(type) && declared(type).primary.file.role === 'bundled',
+  );
+  const inherited = supertypesOf(owner).filter(
+    (type) =>
+      type !== owner &&
+      type.modifiers.has('abstract') &&
+      !partial.some((other) => other !== type && isSubclass(other, type)),
+  );
   const names = new Set(inherited.flatMap(({ methods }) => methods.filter(isAbstract).map(({ name }) => name)));
   for (const name of names) {
     const methods = methodsOf(owner, name, env.world.object.symbol);
