@@ -3,7 +3,7 @@ import type { Definable } from '../contracts/recursion.ts';
 import { bodyUsage } from '../contracts/usage.ts';
 import { and, equal, nonNull, not, or } from '../logic/connectives.ts';
 import { BOOL, INT32, REF } from '../logic/sort.ts';
-import { variable, type FunctionSymbol, type Term } from '../logic/term.ts';
+import { constant, variable, type FunctionSymbol, type Term } from '../logic/term.ts';
 import { isError } from '../source/diagnostic.ts';
 import type { Program } from '../types/program.ts';
 import { erasure } from '../types/relations.ts';
@@ -84,7 +84,7 @@ export function enter(t: Translation, checksDefinedness: boolean): Entered {
   );
   if (spoiling.length > 0) throw new IllFormed(spoiling);
   useContract(t, contract);
-  const self = hasReceiver(contract) ? variable('this', REF) : undefined;
+  const self = hasReceiver(contract) ? constant('this', REF) : undefined;
   const isUnfinished = form === 'constructor' || (contract.isHelper && isPartOfConstruction(t, routine));
   heap.unfinished = {
     object: isUnfinished ? self : undefined,
