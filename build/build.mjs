@@ -4,6 +4,7 @@ import { readFileSync, readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { ROOT, bundle } from './bundle.mjs';
+import { writeNotices } from './notices.mjs';
 
 const SCRIPTS = {
   'escj.js': 'core/cli/escj.ts',
@@ -27,4 +28,5 @@ const { values } = parseArgs({ options: { out: { type: 'string', default: join(R
 const out = resolve(values.out);
 const define = { BUILD_ID: JSON.stringify(buildId()) };
 
-await Promise.all(Object.entries(SCRIPTS).map(([name, entry]) => bundle(entry, out, name, { define })));
+const bundled = await Promise.all(Object.entries(SCRIPTS).map(([name, entry]) => bundle(entry, out, name, { define })));
+writeNotices(bundled.flat(), out);

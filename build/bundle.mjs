@@ -27,15 +27,16 @@ export function writeAtomically(path, contents, mode) {
   renameSync(`${path}.${process.pid}`, path);
 }
 
-/** Bundles `entry`, a path below the package's root, as `name` below `out`. Returns the script's text. */
+/** Bundles `entry`, a path below the package's root, as `name` below `out`. Returns the paths of the files in it. */
 export async function bundle(entry, out, name, { define, ...options } = {}) {
   const outfile = join(out, name);
   const up = relative(dirname(outfile), out);
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     entryPoints: [join(ROOT, entry)],
     absWorkingDir: ROOT,
     outfile,
     write: false,
+    metafile: true,
     bundle: true,
     platform: 'node',
     format: 'cjs',
@@ -50,5 +51,5 @@ export async function bundle(entry, out, name, { define, ...options } = {}) {
   const [{ text }] = outputFiles;
   writeAtomically(join(out, 'package.json'), '{ "type": "commonjs" }\n');
   writeAtomically(outfile, text, text.startsWith('#!') ? 0o755 : 0o644);
-  return text;
+  return Object.keys(metafile.inputs);
 }

@@ -1,11 +1,10 @@
 // Installs the package as users do, outside the checkout, from a copy of the files that git would commit.
 import { execFileSync, spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { cpSync, existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { ROOT } from '../../build/bundle.mjs';
 import { project, verdicts } from '../support/project.ts';
 
@@ -13,11 +12,13 @@ const LONG = 600_000;
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'escj-install-')));
 const checkout = join(scratch, 'checkout');
 // npm passes its own settings down to a test script, and they would point a nested npm at this checkout.
-const env = Object.fromEntries(
+const inherited = Object.fromEntries(
   Object.entries(process.env).filter(
     ([name]) => !/^npm_(package|lifecycle|config_(local_|global_)?prefix)/i.test(name),
   ),
 );
+// As on a machine without a compiler, where the optional SQLite for older versions of Node may fail to install.
+const env = { ...inherited, CC: 'false', CXX: 'false' };
 const run = (command, words, cwd) => execFileSync(command, words, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
 const SOURCE = 'class A { /*@ ensures \\result >= 0; @*/ int m(/*@ non_null @*/ String s) { return s.length(); } }';
 
@@ -30,12 +31,10 @@ beforeAll(() => {
 });
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 
-/** The optional SQLite for older versions of Node is left out, since it takes minutes to compile. */
 function installGlobally(name, ...words) {
   const prefix = join(scratch, name);
   mkdirSync(join(prefix, 'lib'), { recursive: true });
-  const sparing = ['--prefer-offline', '--omit=optional', '--ignore-scripts=false'];
-  run('npm', ['install', '--global', '--prefix', prefix, ...sparing, ...words], scratch);
+  run('npm', ['install', '--global', '--prefix', prefix, '--prefer-offline', ...words], scratch);
   return { escj: join(prefix, 'bin', 'escj'), modules: join(prefix, 'lib', 'node_modules') };
 }
 
@@ -86,7 +85,9 @@ test(
 
     const host = spawn(escj, ['-gui', '--browser', '--no-open'], { cwd: folder, env: { ...env, HOME: folder } });
     onTestFinished(() => void host.kill());
-    const [address] = /http:\/\/127\.0\.0\.1:\S+/.exec(String((await once(host.stdout, 'data'))[0]));
+    let printed = '';
+    host.stdout.on('data', (text) => (printed += text));
+    const [address] = await vi.waitUntil(() => /http:\/\/127\.0\.0\.1:\S+/.exec(printed), { timeout: 20_000 });
     expect((await fetch(address, { redirect: 'manual' })).status).toBeLessThan(400);
   },
 );
