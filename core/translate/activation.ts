@@ -62,6 +62,8 @@ export interface Activation {
   readonly initialized: Map<VariableSymbol, Variable>;
   readonly arithmetic: Arithmetic;
   readonly entry: State;
+  /** The values that the parameters had on entry. */
+  readonly given: ReadonlyMap<VariableSymbol, Term>;
   readonly labels: Map<string, State>;
   readonly result?: Variable;
   readonly returned: Target;

@@ -44,7 +44,7 @@ export function aggregate(
   }
   const unit = integer(quantifier === 'product' ? 1 : 0, quantifier === 'num_of' ? INT : unranged(body.sort));
   const fold = ([index, ...inner]: readonly Bound[], condition: Term): Term => {
-    if (!index) return quantifier === 'num_of' ? ite(and(condition, body), ONE, ZERO) : ite(condition, body, unit);
+    if (!index) return quantifier === 'num_of' ? ite(condition, ONE, ZERO) : ite(condition, body, unit);
     const own = and(...conjunctsOf(condition).filter((part) => !inner.some((each) => part.free.includes(each))));
     const limits = index.sort.kind === 'int' ? limitsOf(index, own) : undefined;
     if (!limits)
@@ -66,7 +66,7 @@ export function aggregate(
       quantifier === 'num_of',
     );
   };
-  return fold(variables, range);
+  return fold(variables, quantifier === 'num_of' ? and(range, body) : range);
 }
 
 /** One more than a typed value, as the end of `i <= n` is. */

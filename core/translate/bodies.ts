@@ -67,6 +67,7 @@ export function withExits(
         routine,
         self: entered.self,
         locals: new Map(),
+        given: new Map(routine.parameters.map((each, index) => [each, entered.args[index]])),
         initialized: new Map(),
         labels: new Map(),
         arithmetic: arithmeticOf('code', routine.owner, routine) ?? t.settings.codeArithmetic,

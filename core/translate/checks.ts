@@ -12,6 +12,9 @@ export interface CheckOptions extends Partial<Pick<Check, 'assumed' | 'conjunct'
   readonly atExit?: boolean;
 }
 
+/** Code that breaks one of these still runs, so the path goes on where the user has switched the check off. */
+const RULES: readonly WarningKind[] = ['Modifies', 'Accessible', 'Callable', 'Race', 'RaceAllNull', 'Uninit'];
+
 /** Emits a check. One that the user switched off is assumed, and the proof says so. */
 export function check(t: Translation, obligation: Obligation, condition: Term, options: CheckOptions = {}): void {
   const { kind, range, related = [] } = obligation;
@@ -21,7 +24,7 @@ export function check(t: Translation, obligation: Obligation, condition: Term, o
   if (disabled || places.some((place) => isSilenced(t, kind, place))) {
     if (condition === TRUE) return;
     t.ledger.assumptions.add(disabled ? `The ${kind} check is switched off` : `A ${kind} check is silenced by nowarn`);
-    if (assumed) t.out.assume(condition);
+    if (assumed && !RULES.includes(kind)) t.out.assume(condition);
     return;
   }
   const excused =

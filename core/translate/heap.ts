@@ -47,6 +47,7 @@ export class Heap {
   /** Whether a claim about all objects needs each time stamp to belong to one object only. */
   countsObjects = false;
   allocates = false;
+  objectsInSpecifications = 0;
   unfinished: Unfinished = {};
   readonly #bornAt: FunctionSymbol = { name: 'bornAt', parameters: [TIME], sort: REF };
   readonly #born: FunctionSymbol = {

@@ -49,6 +49,7 @@ export function inline(a: Activation, call: Call): Term {
       routine,
       self: receiver,
       locals: new Map(),
+      given: new Map(routine.parameters.map((each, index) => [each, args[index]])),
       labels: new Map(),
       arithmetic: arithmeticOf('code', routine.owner, routine) ?? t.settings.codeArithmetic,
       result,

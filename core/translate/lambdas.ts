@@ -53,6 +53,7 @@ export function lambda(a: Activation, expression: ExpressionOf<'lambda'>): Term 
         routine: a.routine,
         self: a.self,
         locals: new Map(a.locals),
+        given: new Map(parameters.map((each, index) => [each, args[index]])),
         arithmetic: a.arithmetic,
         inlined: a.inlined,
       };

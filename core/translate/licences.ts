@@ -102,6 +102,15 @@ export interface Access {
   readonly locations: readonly Location[];
 }
 
+/** Whether another case that applies keeps the callee from writing a field. */
+function isRuledOut(accesses: readonly Access[], { region, object, each }: Location): Term {
+  const isOnePlace =
+    isField(region) && !region.modifiers.has('model') && each.length === 0 && (!!object || isStatic(region));
+  return accesses.length > 1 && isOnePlace
+    ? or(...accesses.map(({ guard, locations }) => and(guard, not(covers(locations, region, object)))))
+    : FALSE;
+}
+
 function checkAll(
   a: Activation,
   kind: 'Modifies' | 'Accessible',
@@ -113,7 +122,9 @@ function checkAll(
   for (const licence of kind === 'Modifies' ? a.writable : a.readable) {
     // The cases of a callee all bind it at once, so one that applies and fits is enough.
     const fits = or(
-      ...accesses.map(({ guard, locations }) => and(guard, ...locations.map((each) => allows(t, licence, each)))),
+      ...accesses.map(({ guard, locations }) =>
+        and(guard, ...locations.map((each) => or(allows(t, licence, each), isRuledOut(accesses, each)))),
+      ),
     );
     const related = licence.clause ? [{ range: licence.clause, message: licence.name }] : [];
     check(

@@ -40,9 +40,13 @@ export function enclosingInstance(
 }
 
 export function variableValue(scope: Scope, symbol: VariableSymbol): Term {
-  const local = scope.body?.locals.get(symbol);
+  const { body, state } = scope;
+  const local = body?.locals.get(symbol);
+  const onEntry = state === body?.entry ? body.given.get(symbol) : undefined;
   return (
-    scope.bindings.get(symbol) ?? (local ? scope.state.read(local) : captured(scope.t, scope.owner, scope.self, symbol))
+    scope.bindings.get(symbol) ??
+    onEntry ??
+    (local ? state.read(local) : captured(scope.t, scope.owner, scope.self, symbol))
   );
 }
 

@@ -1,3 +1,4 @@
+import { invariantOf } from './invariant-templates.ts';
 import {
   clausesOf,
   contractOf,
@@ -12,7 +13,7 @@ import { effectsOf } from '../contracts/effects.ts';
 import { hierarchyOf } from '../contracts/hierarchy.ts';
 import { recursionOf } from '../contracts/recursion.ts';
 import { someExpression } from '../contracts/walk.ts';
-import { and, equal, implies, nonNull, not } from '../logic/connectives.ts';
+import { and, equal, implies, nonNull } from '../logic/connectives.ts';
 import { integer, within } from '../logic/integers.ts';
 import { REF, rangeOf } from '../logic/sort.ts';
 import { TRUE, bound, forall, type Bound, type Term } from '../logic/term.ts';
@@ -31,7 +32,7 @@ import { defined, isGround, scopeWithin, type Scope } from './scope.ts';
 import { sortOf } from './sorts.ts';
 import { unknownValue } from './specification-builtins.ts';
 import { dereference, specification } from './specifications.ts';
-import { collectionCall } from './specification-values.ts';
+import { collectionCall, isUnborn } from './specification-values.ts';
 import { inferred, type Translation } from './translation.ts';
 
 /** How often a recursive contract is unfolded: at unknown arguments, and at constants. */
@@ -60,11 +61,14 @@ export function specificationNew(scope: Scope, { routine, args, outer, range, ty
   const enclosing = outer ? equal(heap.outerOf(routine.owner, object), dereference(scope, outer)) : TRUE;
   const call = { routine, receiver: object, direct: true, args: argumentsOf(scope, routine, args) };
   enter(scope, contractOf(routine), call, range);
-  const isNew = not(heap.exists(object, scope.state.read(heap.now)));
+  const isValid =
+    contractOf(routine).isHelper || scope.invariants || scope.inInvariant ? TRUE : invariantOf(scope, object, type);
   scope.sink.fact(
-    forall(scope.binders, and(nonNull(object), equal(types.typeOf(object), types.constant(type)), isNew, enclosing), [
-      object,
-    ]),
+    forall(
+      scope.binders,
+      and(isUnborn(scope, object), equal(types.typeOf(object), types.constant(type)), isValid, enclosing),
+      [object],
+    ),
   );
   return describe(scope, call, object);
 }

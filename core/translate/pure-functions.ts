@@ -15,7 +15,7 @@ import { fieldValue, stateOf } from './fields.ts';
 import { hierarchyOf } from '../contracts/hierarchy.ts';
 import { contractUsage } from '../contracts/usage.ts';
 import { bind, scopeWithin, type Scope } from './scope.ts';
-import { sortOf } from './sorts.ts';
+import { resultSortOf } from './sorts.ts';
 import { specification } from './specifications.ts';
 
 /** A pure method with the values that it is given. */
@@ -50,7 +50,7 @@ export function pureFunction(scope: Scope, call: PureCall, variant = '', sort?: 
     return {
       name: `${root.name}${variant && `.${variant}`}`,
       parameters: args.map((arg) => unranged(arg.sort)),
-      sort: sort ?? sortOf(root.returnType),
+      sort: sort ?? resultSortOf(t.settings, root.returnType),
       facts,
     };
   });

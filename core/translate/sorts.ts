@@ -1,3 +1,4 @@
+import type { Settings } from '../settings/settings.ts';
 import { emptyCollection, mapSort, seqSort, setSort } from '../logic/collections.ts';
 import { NULL, bool } from '../logic/connectives.ts';
 import { float } from '../logic/floats.ts';
@@ -17,6 +18,7 @@ import {
   arraySort,
   type MachineSort,
   type Sort,
+  unranged,
 } from '../logic/sort.ts';
 import { FALSE, type Term } from '../logic/term.ts';
 import { isValueClass } from '../types/relations.ts';
@@ -48,6 +50,11 @@ export function sortOf(type: Type): Sort {
     : type.symbol.name === 'set'
       ? setSort(first)
       : mapSort(first, second);
+}
+
+/** Where code computes without bounds, a result may lie outside its type. */
+export function resultSortOf({ codeArithmetic }: Settings, type: Type): Sort {
+  return codeArithmetic === 'bigint' ? unranged(sortOf(type)) : sortOf(type);
 }
 
 /** The sort of `byte`, `short`, `char`, `int` or `long`. */

@@ -1,3 +1,4 @@
+import { isAllocation } from '../contracts/usage.ts';
 import { isStatic } from '../contracts/contract.ts';
 import { contains, setSort } from '../logic/collections.ts';
 import { NULL, and, equal, implies, nonNull, not, or, select } from '../logic/connectives.ts';
@@ -75,7 +76,7 @@ export function builtin(scope: Scope, { name, operand, type, range }: Expression
       return and(
         nonNull(value),
         not(heap.exists(value, scope.old.read(heap.now))),
-        heap.exists(value, scope.state.read(heap.now)),
+        isAllocation(operand) ? TRUE : heap.exists(value, scope.state.read(heap.now)),
       );
     case 'typeof':
       return value.sort.kind === 'ref' ? types.typeOf(value) : types.constant(operand.type);

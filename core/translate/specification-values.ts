@@ -3,7 +3,7 @@ import * as collections from '../logic/collections.ts';
 import { and, equal, implies, nonNull, not, select } from '../logic/connectives.ts';
 import { ZERO, atMost, between, integer, within } from '../logic/integers.ts';
 import { INT32, REF, rangeOf } from '../logic/sort.ts';
-import { TRUE, bound, forall, type Term } from '../logic/term.ts';
+import { TRUE, bound, forall, type Term, apply } from '../logic/term.ts';
 import type { ExpressionOf } from '../types/expressions.ts';
 import { erasure, isClassNamed } from '../types/relations.ts';
 import { inhabits } from './cases.ts';
@@ -119,6 +119,16 @@ function fromElements(scope: Scope, { args, type, range }: ExpressionOf<'call'>)
   return contents;
 }
 
+/** That an object which a specification makes does not exist yet, and is not one that another expression makes. */
+export function isUnborn({ t, state }: Scope, object: Term): Term {
+  const maker = t.symbol(t, 'maker', () => ({ name: 'maker', parameters: [REF], sort: INT32, isInternal: true }));
+  return and(
+    nonNull(object),
+    not(t.heap.exists(object, state.read(t.heap.now))),
+    equal(apply(maker, object), integer(++t.heap.objectsInSpecifications)),
+  );
+}
+
 /** A string or an array that a specification makes. It is an object that does not exist yet, so the heap leaves it free. */
 export function allocatedValue(
   scope: Scope,
@@ -127,11 +137,7 @@ export function allocatedValue(
   const { heap, types, strings } = scope.t;
   const object = unknownValue(scope, 'new', REF);
   const state = (...facts: Term[]): Term => {
-    scope.sink.fact(
-      forall(scope.binders, and(nonNull(object), not(heap.exists(object, scope.state.read(heap.now))), ...facts), [
-        object,
-      ]),
-    );
+    scope.sink.fact(forall(scope.binders, and(isUnborn(scope, object), ...facts), [object]));
     return object;
   };
   if (expression.kind === 'concat') {
@@ -167,7 +173,11 @@ export function allocatedValue(
   }
   if (expression.kind === 'arrayClone') {
     const source = dereference(scope, expression.array);
-    return state(equal(types.typeOf(object), types.typeOf(source)), equal(heap.length(object), heap.length(source)));
+    return state(
+      equal(types.typeOf(object), types.typeOf(source)),
+      equal(heap.length(object), heap.length(source)),
+      equal(row, heap.row(elementKind(expression.type), source, scope.state.read)),
+    );
   }
   const [size, ...inner] = expression.dimensions.map((each) => specification(scope, each));
   defined(

@@ -18,7 +18,7 @@ import { binary, convert, narrows, unary, type Numbers } from './operators.ts';
 import { mayBeNewObject, pureCall, specificationNew } from './pure-calls.ts';
 import { quantified } from './quantified.ts';
 import { bind, defined, given, type Scope } from './scope.ts';
-import { machineSortOf } from './sorts.ts';
+import { machineSortOf, sortOf } from './sorts.ts';
 import { builtin, classPredicate, framePredicate, stateAt, unknownValue } from './specification-builtins.ts';
 import { allocatedValue, comprehension } from './specification-values.ts';
 import { Unsupported, illFormedAt } from './translation.ts';
@@ -174,7 +174,9 @@ function translate(scope: Scope, expression: Expression): Term {
     case 'framePredicate':
       return framePredicate(scope, expression);
     case 'opaque':
-      throw new Unsupported(range, expression.name);
+      if (sortOf(type).kind !== 'int') throw new Unsupported(range, expression.name);
+      t.ledger.assumptions.add(`${expression.name} is not modelled, and stands for an arbitrary number`);
+      return unknownValue(scope, 'measurement', sortOf(type));
     case 'lambda':
       throw new Unsupported(range, 'a lambda in a specification');
     case 'switch':

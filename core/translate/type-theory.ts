@@ -133,7 +133,7 @@ export class TypeTheory {
   }
 
   #belowObject(sub: Term, holds: Term): Term {
-    return sub.kind === 'application' && sub.symbol === this.#typeOf ? holds : TRUE;
+    return sub.kind === 'application' && sub.symbol === this.#typeOf ? implies(nonNull(sub.args[0]), holds) : TRUE;
   }
 
   #isArray(type: Term): Term {
