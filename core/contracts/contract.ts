@@ -41,8 +41,9 @@ export function clausesOf<Kind extends Clause['kind']>(
 
 export const contractOf = memoize((routine: RoutineSymbol): Contract => {
   const family = [routine, ...routine.overridden];
-  const inherited = routine.overridden.flatMap((each) => ownCases(each).filter((one) => !one.isCode));
-  const all = [...ownCases(routine), ...inherited];
+  const all = bindingDeclarations(routine).flatMap((each) =>
+    ownCases(each).filter((one) => each === routine || !one.isCode),
+  );
   const cases = all.length > 0 ? all : [defaultCase(routine)];
   const isPure = family.some((each) => each.modifiers.has('pure')) || routine.implicit === 'accessor';
   return {
@@ -54,6 +55,19 @@ export const contractOf = memoize((routine: RoutineSymbol): Contract => {
     nonNullResult: family.find((each) => each.nullness.nonNull),
   };
 });
+
+/**
+ * A bundled contract repeats all that is known of its method, so what it overrides would only blur it. And in any
+ * library, an unspecified ancestor would cancel a written precondition.
+ */
+function bindingDeclarations(routine: RoutineSymbol): RoutineSymbol[] {
+  const family = [routine, ...routine.overridden];
+  if (routine.owner.origin !== 'library') return family;
+  const written = family.filter((each) => each.specification.cases.some((one) => !one.modifiers.has('code')));
+  const isBundled = (each: RoutineSymbol): boolean => /^(java|org\.jmlspecs)\./.test(each.owner.qualifiedName);
+  const kept = written.filter((each) => !written.some((other) => isBundled(other) && other.overridden.includes(each)));
+  return kept.length === 0 ? family : family.filter((each) => kept.includes(each) || each === routine);
+}
 
 /** An override that says nothing adds no case, so it is bound by exactly what it inherits. */
 export const ownCases = memoize((routine: RoutineSymbol): readonly Case[] => {

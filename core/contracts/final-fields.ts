@@ -1,6 +1,7 @@
 import type { Expression } from '../types/expressions.ts';
 import type { Program } from '../types/program.ts';
-import type { FieldSymbol, RoutineSymbol } from '../types/symbols.ts';
+import type { ClassSymbol, FieldSymbol, RoutineSymbol } from '../types/symbols.ts';
+import type { Type } from '../types/type.ts';
 import { isStatic } from './contract.ts';
 import { effectsOf } from './effects.ts';
 import { isAllocation } from './usage.ts';
@@ -10,6 +11,8 @@ import { walkStatement } from './walk.ts';
 export interface FinalFacts {
   readonly nonNull: boolean;
   readonly length?: bigint;
+  /** The class of which each is a new instance. */
+  readonly exactType?: Type;
   readonly bodies: readonly RoutineSymbol[];
 }
 
@@ -40,13 +43,19 @@ export function finalFactsOf(program: Program, field: FieldSymbol): FinalFacts |
   const wellFormed = writers.every((each) => each.body?.diagnostics.every((one) => one.severity === 'caution'));
   if (values.length === 0 || !wellFormed || hidden.some((each) => !each.value)) return { nonNull: false, bodies };
   const [length, ...others] = values.map(constantLength);
+  const made = classMade(values[0]);
   return {
     nonNull: values.every(
       (each) => isAllocation(each) || ['constant', 'concat', 'box', 'lambda', 'classLiteral'].includes(each.kind),
     ),
     length: others.every((each) => each === length) ? length : undefined,
+    exactType: made && values.every((each) => classMade(each) === made) ? made.type : undefined,
     bodies,
   };
+}
+
+function classMade(value: Expression): ClassSymbol | undefined {
+  return value.kind === 'new' ? value.routine.owner : undefined;
 }
 
 function constantLength(value: Expression): bigint | undefined {

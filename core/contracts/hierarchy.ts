@@ -68,6 +68,15 @@ export function possibleFields(hierarchy: Hierarchy, type: Type): FieldSymbol[] 
   return [...new Set(fields)].filter((field) => !field.modifiers.has('static'));
 }
 
+/** The members that a library class adds to a group, where a store-ref names the group of an object of that class. */
+export function libraryMembersOf({ symbol, receiver }: StoreRef & { kind: 'field' }): GroupMembership[] {
+  const type = receiver && erasure(receiver.type);
+  if (type?.kind !== 'class' || !symbol.modifiers.has('model')) return [];
+  return supertypesOf(type.symbol)
+    .filter((each) => each.origin === 'library' && each !== symbol.owner)
+    .flatMap((each) => each.specification.memberships.filter((one) => one.group === symbol));
+}
+
 /** The regions in which a store-ref lies, with those of the members of its groups. */
 export function regionsOf(hierarchy: Hierarchy, location: StoreRef, found = new Set<Region>()): Set<Region> {
   const field = (symbol: FieldSymbol): void => {
@@ -75,8 +84,10 @@ export function regionsOf(hierarchy: Hierarchy, location: StoreRef, found = new 
     found.add(symbol);
     for (const { member } of hierarchy.membersOf(symbol)) regionsOf(hierarchy, member, found);
   };
-  if (location.kind === 'field') field(location.symbol);
-  else if (location.kind === 'allFields') possibleFields(hierarchy, location.receiver.type).forEach(field);
+  if (location.kind === 'field') {
+    field(location.symbol);
+    for (const { member } of libraryMembersOf(location)) regionsOf(hierarchy, member, found);
+  } else if (location.kind === 'allFields') possibleFields(hierarchy, location.receiver.type).forEach(field);
   else if (location.kind === 'allStatics')
     fieldsOf(location.of)
       .filter((each) => each.modifiers.has('static'))

@@ -8,7 +8,6 @@ import type { Expression, ExpressionOf } from '../types/expressions.ts';
 import { erasure, isClassNamed } from '../types/relations.ts';
 import type { ArrayType, Type } from '../types/type.ts';
 import type { Activation } from './activation.ts';
-import { unboxedType } from './boxes.ts';
 import { advanceClock } from './call-outcome.ts';
 import { callRoutine } from './calls.ts';
 import { quote } from './checks.ts';
@@ -190,8 +189,7 @@ function textPart(a: Activation, { type, range }: Expression, value: Term): { va
     return { value, type };
   const text = { type: t.strings.type };
   const routine = methodOf(type, 'toString') ?? methodOf(t.program.findClass('java.lang.Object')!.type, 'toString');
-  if (!routine || erased.kind === 'array' || unboxedType(erased))
-    return { ...text, value: t.out.arbitrary('text', REF) };
+  if (!routine || erased.kind === 'array') return { ...text, value: t.out.arbitrary('text', REF) };
   const call = (): Term =>
     callRoutine(a, {
       routine,

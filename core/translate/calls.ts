@@ -60,7 +60,10 @@ export function callRoutine(a: Activation, call: Call): Term {
   const before = t.out.snapshot('call');
   const scope = { ...baseScope(t, routine.owner, receiver, emittingSink(t, false)), state: before, old: before };
   const cases = contract.cases.filter((one) => !one.isCode || isBound);
-  const instances = checkPrecondition(a, call, scope, cases);
+  const all = checkPrecondition(a, call, scope, cases);
+  // A case that cannot apply would still widen the frame.
+  const possible = all.filter((each) => each.applies !== FALSE);
+  const instances = possible.length > 0 ? possible : all;
   descends({ ...scope, sink: emittingSink(t, true) }, call, range);
   checkCallee(a, routine, instances, range);
   const plan = invariantsAtCall(a, call, contract, routine.owner.origin === 'source' || callsBack);

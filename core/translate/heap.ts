@@ -184,9 +184,11 @@ export class Heap {
     const facts = finalFactsOf(this.#program, field);
     for (const body of facts?.bodies ?? []) this.#ledger.bodiesRead.add(body);
     const isSet = field.nullness.nonNull || facts?.nonNull;
+    const exactType = facts?.exactType && this.#types.constant(facts.exactType);
     return (value) =>
       and(
         isSet ? nonNull(value) : TRUE,
+        exactType ? equal(this.#types.typeOf(value), exactType) : TRUE,
         facts?.length === undefined ? TRUE : equal(this.length(value), integer(facts.length)),
       );
   }

@@ -1,5 +1,6 @@
 import { equal } from '../logic/connectives.ts';
 import { apply, type Term } from '../logic/term.ts';
+import { isOwnImplementation, isValueIn, predates, soughtKey, storedKey } from './collection-keys.ts';
 import type { PureCall } from './pure-functions.ts';
 import type { Translation } from './translation.ts';
 
@@ -11,6 +12,13 @@ const INTRINSICS: Readonly<Record<string, Intrinsic>> = {
   'java.lang.String.decimal': (t, _, value) => apply(t.strings.decimal, value),
   'java.lang.Double.identical': (_, __, left, right) => equal(left, right),
   'java.lang.Float.identical': (_, __, left, right) => equal(left, right),
+  'org.jmlspecs.lang.JMLKeys.of': (t, _, object) => soughtKey(t, object),
+  'org.jmlspecs.lang.JMLKeys.stored': (t, _, object) => storedKey(t, object),
+  'org.jmlspecs.lang.JMLKeys.isValueIn': (t, _, map, key) => isValueIn(t, map, key),
+  'org.jmlspecs.lang.JMLKeys.predates': (t, _, first, second) => predates(t, first, second),
+  'org.jmlspecs.lang.JMLKeys.isOwnIterator': (t, _, it) => isOwnImplementation(t, it, 'java.util.Iterator', 'next'),
+  'org.jmlspecs.lang.JMLKeys.isOwnCollection': (t, _, it) =>
+    isOwnImplementation(t, it, 'java.util.Collection', 'iterator'),
 };
 
 export function intrinsicValue(t: Translation, { routine, receiver, args }: PureCall): Term | undefined {

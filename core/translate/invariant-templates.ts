@@ -93,6 +93,7 @@ export function resolveTypeClauses(t: Translation): void {
               : areRelated(each.owner, field.owner) && each.owner.origin === field.owner.origin,
           ),
       ),
+      ...libraryInvariants(t, read),
       ...written,
       ...(t.heap.allocates ? index.reading('allocation') : []),
     ];
@@ -111,6 +112,18 @@ export function resolveTypeClauses(t: Translation): void {
       withAxioms.add(symbol);
     }
   }
+}
+
+/** What the library classes that the routine names say of inherited fields that it reads. */
+function libraryInvariants(t: Translation, read: readonly Region[]): TypeClause[] {
+  const readsOne = ({ expression }: TypeClause): boolean => {
+    const { regions } = footprintsOf(t.program).ofExpression(expression);
+    return read.some((field) => regions.has(field));
+  };
+  return t.types.mentioned
+    .flatMap((type) => (type.kind === 'class' && type.symbol.origin === 'library' ? supertypesOf(type.symbol) : []))
+    .flatMap(invariantIndexOf(t.program).declaredIn)
+    .filter(readsOne);
 }
 
 function assumeAxioms(t: Translation, owner: ClassSymbol): void {

@@ -1,5 +1,5 @@
 import { isStatic } from '../contracts/contract.ts';
-import { fieldsOf, hierarchyOf, possibleFields, regionsOf } from '../contracts/hierarchy.ts';
+import { fieldsOf, hierarchyOf, libraryMembersOf, possibleFields, regionsOf } from '../contracts/hierarchy.ts';
 import { elementKind, type Region } from '../contracts/regions.ts';
 import { and, equal, exists, nonNull, or } from '../logic/connectives.ts';
 import { ZERO, atMost, between } from '../logic/integers.ts';
@@ -74,8 +74,12 @@ export function locationsOf(outer: Scope, refs: readonly StoreRef[]): Location[]
         return void found.push({ ...EVERYTHING, guard });
       case 'variable':
         return;
-      case 'field':
-        return field(ref.symbol, isStatic(ref.symbol) ? undefined : value(ref.receiver));
+      case 'field': {
+        const object = isStatic(ref.symbol) ? undefined : value(ref.receiver);
+        for (const { owner, member } of libraryMembersOf(ref))
+          visit(scopeWithin(scope, owner, object), member, each, guard, path);
+        return field(ref.symbol, object);
+      }
       case 'allStatics':
         return fieldsOf(ref.of)
           .filter(isStatic)
