@@ -22,6 +22,7 @@ const LAYERS = [
   'options',
   'workspace',
   'report',
+  'host',
   'cli',
 ];
 

@@ -1,10 +1,11 @@
-// Builds the command, its threads and the API:  node build/build.mjs [--out FOLDER]
+// Builds the command, its threads, the API and the IDE:  node build/build.mjs [--out FOLDER]
 import { createHash } from 'node:crypto';
 import { readFileSync, readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { ROOT, bundle } from './bundle.mjs';
 import { writeNotices } from './notices.mjs';
+import { buildRenderer } from './renderer.mjs';
 
 const SCRIPTS = {
   'escj.js': 'core/cli/escj.ts',
@@ -14,6 +15,8 @@ const SCRIPTS = {
   'api-thread.js': 'core/cli/api-thread.ts',
   'workspace-thread.js': 'core/workspace/workspace-thread.ts',
   'solver-thread.js': 'core/prover/solver-thread.ts',
+  'gui.js': 'core/cli/gui-command.ts',
+  'electron/main.js': 'electron/main.ts',
 };
 
 /** Keys the cache's finished results, so that no build is served another's. */
@@ -28,5 +31,10 @@ const { values } = parseArgs({ options: { out: { type: 'string', default: join(R
 const out = resolve(values.out);
 const define = { BUILD_ID: JSON.stringify(buildId()) };
 
-const bundled = await Promise.all(Object.entries(SCRIPTS).map(([name, entry]) => bundle(entry, out, name, { define })));
+const bundled = await Promise.all([
+  ...Object.entries(SCRIPTS).map(([name, entry]) => bundle(entry, out, name, { define })),
+  // A sandboxed preload script has no folder of its own and no Node modules, which the usual banner needs.
+  bundle('electron/preload.ts', out, 'electron/preload.js', { banner: {} }),
+  buildRenderer(out),
+]);
 writeNotices(bundled.flat(), out);

@@ -1,8 +1,14 @@
 // The main thread of the command. The checker needs a deeper stack than this thread has, so it runs in another,
 // which also leaves this one free to answer Ctrl-C.
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
 import { startThread, tuneEngine } from '../prover/threads.ts';
 import { EXIT } from '../report/status.ts';
 import type { CommandData, CommandMessage } from './cli-thread.ts';
+import type * as Gui from './gui-command.ts';
+
+/** The folder of the built scripts, which the build defines. */
+declare const BUNDLE_FOLDER: string;
 
 /** How long an interrupted check may take to store its proofs and print what it has. */
 const INTERRUPT_MILLISECONDS = 1500;
@@ -10,6 +16,7 @@ const INTERRUPT_MILLISECONDS = 1500;
 /** `defaults` are options that the user's own override. */
 export function launch(given: readonly string[], defaults: readonly string[] = []): void {
   tuneEngine();
+  if (/^--?gui$/i.test(given[0] ?? '')) return launchGui(given.slice(1));
   const words = given[0] === 'merge' ? ['merge', ...defaults, ...given.slice(1)] : [...defaults, ...given];
   const { stdout, stderr } = process;
   const workerData: CommandData = {
@@ -37,4 +44,10 @@ export function launch(given: readonly string[], defaults: readonly string[] = [
       setTimeout(() => process.exit(EXIT.interrupted), INTERRUPT_MILLISECONDS);
     });
   }
+}
+
+/** The IDE's host is a script of its own, so that a check does not pay for loading it. */
+function launchGui(words: readonly string[]): void {
+  const gui = createRequire(import.meta.url)(join(BUNDLE_FOLDER, 'gui.js')) as typeof Gui;
+  void gui.runGui(words);
 }

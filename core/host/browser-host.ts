@@ -1,0 +1,89 @@
+// Serves the application to a browser on this machine, and carries the protocol over a WebSocket.
+import { randomBytes, timingSafeEqual } from 'node:crypto';
+import { once } from 'node:events';
+import { type IncomingMessage, createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { type WebSocket, WebSocketServer } from 'ws';
+import { assetNamed } from './assets.ts';
+import type { Host } from './host.ts';
+import type { HostMessage } from './protocol.ts';
+
+export interface BrowserHost {
+  /** With the token. */
+  readonly address: string;
+  /** Leads to `address` once. A browser is started with this, since other users can read a program's arguments. */
+  readonly launchAddress: string;
+  close(): Promise<void>;
+}
+
+const LOOPBACK = '127.0.0.1';
+/** The code with which a page is told that another has taken its place. */
+const REPLACED = 4000;
+
+export async function serveBrowser(host: Host, port = 0): Promise<BrowserHost> {
+  const [token, ticket] = [randomBytes(24).toString('hex'), randomBytes(24).toString('hex')];
+  const sockets = new WebSocketServer({ noServer: true });
+  let isTicketUsed = false;
+
+  const server = createServer((request, response) => {
+    const [, secret, name] = partsOf(request);
+    if (isLocal(request) && request.method === 'GET' && !isTicketUsed && isSame(secret, ticket)) {
+      isTicketUsed = true;
+      response.writeHead(302, { location: `/${token}/` }).end();
+    } else if (isLocal(request) && request.method === 'GET' && isSame(secret, token)) {
+      const { status, headers, body } = assetNamed(name, `ws://${request.headers.host}`);
+      response.writeHead(status, headers).end(body);
+    } else {
+      response.writeHead(403, { 'content-type': 'text/plain' }).end('Use the address that escj printed.\n');
+    }
+  });
+  server.on('upgrade', (request, stream, head) => {
+    stream.on('error', () => stream.destroy());
+    if (!isLocal(request) || request.headers.origin === undefined || !isSame(partsOf(request)[1], token)) {
+      stream.end('HTTP/1.1 403 Forbidden\r\nconnection: close\r\n\r\n');
+      return;
+    }
+    // Two pages would each hold their own text for one file.
+    for (const earlier of sockets.clients) earlier.close(REPLACED);
+    sockets.handleUpgrade(request, stream, head, (socket) => carry(socket, host));
+  });
+
+  await once(server.listen(port, LOOPBACK), 'listening');
+  const origin = `http://${LOOPBACK}:${(server.address() as AddressInfo).port}`;
+  return {
+    address: `${origin}/${token}/`,
+    launchAddress: `${origin}/${ticket}/`,
+    async close() {
+      for (const socket of sockets.clients) socket.terminate();
+      server.closeAllConnections();
+      await Promise.all([once(server.close(), 'close'), host.close()]);
+    },
+  };
+}
+
+function carry(socket: WebSocket, host: Host): void {
+  const reply = (message: HostMessage): void => socket.send(JSON.stringify(message));
+  socket.on('error', () => socket.terminate());
+  socket.on('message', (data) => {
+    if (socket.readyState !== socket.OPEN) return;
+    try {
+      void host.receive(JSON.parse(String(data)), reply);
+    } catch {
+      socket.close(1007, 'The message is not JSON.');
+    }
+  });
+}
+
+function partsOf({ url = '' }: IncomingMessage): readonly string[] {
+  return /^\/(\w+)\/([^?]*)/.exec(url) ?? ['', '', ''];
+}
+
+/** Refuses another site's name that leads here, and another site's page. */
+function isLocal({ headers: { host, origin }, socket }: IncomingMessage): boolean {
+  const isOurName = [LOOPBACK, 'localhost'].some((name) => host === `${name}:${socket.localPort}`);
+  return isOurName && (origin === undefined || origin === `http://${host}`);
+}
+
+function isSame(given: string, secret: string): boolean {
+  return given.length === secret.length && timingSafeEqual(Buffer.from(given), Buffer.from(secret));
+}

@@ -1,0 +1,98 @@
+// The desktop shell: one window, its menus and dialogs. Everything else is the host, which the browser shares.
+import { BrowserWindow, Menu, app, dialog, ipcMain, nativeTheme, protocol, screen, session } from 'electron';
+import { join } from 'node:path';
+import { Host } from '../core/host/host.ts';
+import type { HostMessage } from '../core/host/protocol.ts';
+import { userFolder } from '../core/host/user-data.ts';
+import { tuneEngine } from '../core/prover/threads.ts';
+import { CHANNELS } from './channels.ts';
+import { pathArgument, windowBounds } from './launching.ts';
+import { menuTemplate } from './menu.ts';
+import {
+  PAGE_ADDRESS,
+  SCHEME,
+  WEB_PREFERENCES,
+  assetAt,
+  denyNavigation,
+  denyPermissions,
+  isFromPage,
+} from './security.ts';
+
+/** The folder of the built scripts, which the build defines. */
+declare const BUNDLE_FOLDER: string;
+
+const folder = userFolder(process.env);
+let window: BrowserWindow | undefined;
+
+app.setPath('userData', join(folder, 'electron'));
+if (app.requestSingleInstanceLock({ path: pathArgument(process.argv, process.cwd(), app.isPackaged) ?? '' })) start();
+else app.quit();
+
+function start(): void {
+  tuneEngine();
+  const host = new Host({ userFolder: folder, chooseFolder });
+  const offer = (path: unknown): void => void (typeof path === 'string' && path !== '' && host.offer(path));
+  const reply = (message: HostMessage): void => window?.webContents.send(CHANNELS.message, message);
+  offer(pathArgument(process.argv, process.cwd(), app.isPackaged));
+
+  protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true } }]);
+  ipcMain.on(CHANNELS.request, (event, request) => {
+    if (isFromPage(event, window?.webContents)) void host.receive(request, reply);
+  });
+  ipcMain.on(CHANNELS.dropped, (event, path) => isFromPage(event, window?.webContents) && offer(path));
+  app.on('web-contents-created', (_event, contents) => denyNavigation(contents));
+  // The second launch sends its path as data, because Chromium may reorder its arguments.
+  app.on('second-instance', (_event, _words, _directory, data) => {
+    offer((data as { path?: unknown } | null)?.path);
+    if (window?.isMinimized()) window.restore();
+    window?.focus();
+  });
+  app.on('open-file', (event, path) => {
+    event.preventDefault();
+    offer(path);
+  });
+  app.on('window-all-closed', () => void host.close().finally(() => app.quit()));
+
+  void app.whenReady().then(() => {
+    denyPermissions(session.defaultSession);
+    protocol.handle(SCHEME, ({ url }) => {
+      const { body, status, headers } = assetAt(url);
+      return new Response(body, { status, headers });
+    });
+    const menus = menuTemplate(process.platform, (id) => host.emit({ type: 'command', id }));
+    Menu.setApplicationMenu(Menu.buildFromTemplate(menus));
+    window = openWindow(host);
+  });
+}
+
+function openWindow(host: Host): BrowserWindow {
+  const last = host.user.state.window;
+  const screens = screen.getAllDisplays().map(({ workArea }) => workArea);
+  const opened = new BrowserWindow({
+    ...windowBounds(last, screens),
+    minWidth: 800,
+    minHeight: 500,
+    title: 'ESC Workbench',
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#16191f' : '#ffffff',
+    webPreferences: { ...WEB_PREFERENCES, preload: join(BUNDLE_FOLDER, 'electron', 'preload.js') },
+  });
+  if (last?.maximized) opened.maximize();
+  opened.on('close', () =>
+    host.user.remember({ window: { ...opened.getNormalBounds(), maximized: opened.isMaximized() } }),
+  );
+  opened.on('closed', () => (window = undefined));
+  // The page objects while it has unsaved text. It then asks the user, and closes itself.
+  opened.webContents.on('will-prevent-unload', () => host.emit({ type: 'command', id: 'closeWindow' }));
+  opened.webContents.on('render-process-gone', (_event, { reason }) => {
+    if (reason === 'clean-exit') return;
+    dialog.showErrorBox('ESC Workbench', `The window stopped (${reason}). It will reload, with your unsaved text.`);
+    opened.reload();
+  });
+  void opened.loadURL(PAGE_ADDRESS);
+  return opened;
+}
+
+async function chooseFolder(): Promise<string | undefined> {
+  if (!window) return undefined;
+  return (await dialog.showOpenDialog(window, { properties: ['openDirectory', 'createDirectory'] })).filePaths[0];
+}

@@ -1,0 +1,48 @@
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import { dialogs } from '../state/dialogs.svelte.ts';
+  import { modal } from './modal.ts';
+
+  const {
+    title,
+    canCancel = true,
+    buttons,
+    children,
+  }: { title: string; canCancel?: boolean; buttons: Snippet; children: Snippet } = $props();
+</script>
+
+<dialog aria-label={title} closedby={canCancel ? 'closerequest' : 'none'} {@attach modal}>
+  <h2>{title}</h2>
+  <div class="stack">{@render children()}</div>
+  <div class="buttons row">
+    {@render buttons()}
+    {#if canCancel}<button class="button" onclick={() => dialogs.close()}>Cancel</button>{/if}
+  </div>
+</dialog>
+
+<style>
+  dialog {
+    width: 480px;
+    margin-top: 16vh;
+    padding: 18px 20px;
+    border: 1px solid var(--border);
+    border-radius: 10px;
+    background: var(--raised);
+    box-shadow: var(--shadow);
+    color: inherit;
+  }
+  dialog::backdrop {
+    background: #0b0e1455;
+  }
+  h2 {
+    margin-bottom: 10px;
+    font-size: 15px;
+    font-weight: 600;
+    overflow-wrap: anywhere;
+  }
+  .buttons {
+    justify-content: end;
+    gap: 8px;
+    margin-top: 18px;
+  }
+</style>

@@ -1,0 +1,53 @@
+// Keeps an editor's verdicts, squiggles and overlays in step with the results.
+import { setDiagnostics } from '@codemirror/lint';
+import { Decoration, type EditorView } from '@codemirror/view';
+import type { Finding } from '../../core/workspace/results.ts';
+import { inferredLoops } from '../actions/specifications.ts';
+import type { RoutineView, Snapshot } from '../model/snapshot.ts';
+import { counterexampleOverlays, inferredOverlays, overlays, setOverlays, withoutCounterexample } from './overlays.ts';
+import { diagnosticOf } from './squiggles.ts';
+import { setVerdicts } from './verdict-gutter.ts';
+
+export interface Inspected {
+  readonly routine?: RoutineView;
+  readonly warning?: Finding;
+  readonly step?: number;
+}
+
+/** Gives a function that redraws only what has changed, since results for other files arrive all the time. */
+export function marker(view: EditorView, file: string): (results: Snapshot, inspected: Inspected) => void {
+  const drawn: Record<string, readonly unknown[]> = {};
+  const hasChanged = (part: string, inputs: readonly unknown[]): boolean => {
+    const isSame =
+      drawn[part]?.length === inputs.length && inputs.every((input, index) => input === drawn[part][index]);
+    drawn[part] = inputs;
+    return !isSame;
+  };
+
+  return (results, { routine, warning, step }) => {
+    const text = view.state.doc;
+    if (results.hasMovedOn(file)) {
+      if (!hasChanged('marks', ['outdated'])) return;
+      const kept = withoutCounterexample(view.state.field(overlays));
+      return view.dispatch({ effects: [setVerdicts.of('outdated'), setOverlays.of(kept)] });
+    }
+    const routines = results.routinesIn(file);
+    const findings = results.problems.flatMap(({ finding, stale }) =>
+      !stale && finding.file === file && finding.line !== undefined ? finding : [],
+    );
+    if (hasChanged('findings', [text, ...findings])) {
+      view.dispatch(
+        setDiagnostics(
+          view.state,
+          findings.map((finding) => diagnosticOf(finding, text)),
+        ),
+      );
+    }
+    if (!hasChanged('marks', [text, warning, step, ...routines])) return;
+    const ranges = [
+      ...inferredOverlays(text, routines.flatMap(inferredLoops)),
+      ...(warning && routine ? counterexampleOverlays(text, file, { warning, routine: routine.outline, step }) : []),
+    ];
+    view.dispatch({ effects: [setVerdicts.of(routines), setOverlays.of(Decoration.set(ranges, true))] });
+  };
+}

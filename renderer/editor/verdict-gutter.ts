@@ -1,0 +1,73 @@
+import { type Extension, RangeSet, StateEffect, StateField, type Text } from '@codemirror/state';
+import { GutterMarker, gutter } from '@codemirror/view';
+import { offsetOf } from '../model/clause-edits.ts';
+import type { RoutineView } from '../model/snapshot.ts';
+import { STATUSES, type Status, worstOf } from '../model/status.ts';
+import { element, statusElement } from './elements.ts';
+
+class VerdictMarker extends GutterMarker {
+  readonly status: Status;
+
+  constructor(status: Status) {
+    super();
+    this.status = status;
+  }
+
+  override eq(other: VerdictMarker): boolean {
+    return other.status === this.status;
+  }
+
+  override toDOM(): HTMLElement {
+    const { label, meaning } = STATUSES[this.status];
+    return Object.assign(element('div', 'cm-verdict', statusElement(this.status)), { title: `${label}. ${meaning}` });
+  }
+}
+
+/** `outdated` keeps the marks where they are, and takes their verdicts away. */
+export const setVerdicts = StateEffect.define<readonly RoutineView[] | 'outdated'>();
+
+const verdicts = StateField.define<RangeSet<VerdictMarker>>({
+  create: () => RangeSet.empty,
+  update(marks, { changes, effects, newDoc, docChanged }) {
+    const given = effects.findLast((effect) => effect.is(setVerdicts))?.value ?? (docChanged ? 'outdated' : undefined);
+    if (given === undefined) return marks;
+    return given === 'outdated' ? outdated(marks.map(changes), newDoc) : markersFor(given, newDoc);
+  },
+});
+
+function markersFor(routines: readonly RoutineView[], text: Text): RangeSet<VerdictMarker> {
+  const lines = new Map<number, Status>();
+  for (const { outline, status } of routines) {
+    const from = offsetOf(text, outline.line, 1);
+    lines.set(from, worstOf([status, lines.get(from) ?? status]));
+  }
+  return RangeSet.of(
+    [...lines].map(([from, status]) => new VerdictMarker(status).range(from)),
+    true,
+  );
+}
+
+function outdated(marks: RangeSet<VerdictMarker>, text: Text): RangeSet<VerdictMarker> {
+  const ranges = [];
+  for (const mark = marks.iter(); mark.value; mark.next()) {
+    ranges.push(
+      new VerdictMarker(mark.value.status === 'pending' ? 'pending' : 'stale').range(text.lineAt(mark.from).from),
+    );
+  }
+  return RangeSet.of(ranges);
+}
+
+export const verdictGutter: Extension = [
+  verdicts,
+  gutter({
+    class: 'cm-verdicts',
+    markers: (view) => view.state.field(verdicts),
+    domEventHandlers: {
+      // The results follow the cursor.
+      click(view, line) {
+        view.dispatch({ selection: { anchor: line.from } });
+        return true;
+      },
+    },
+  }),
+];

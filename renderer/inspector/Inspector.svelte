@@ -1,0 +1,75 @@
+<!-- The results of the routine at the cursor. -->
+<script lang="ts">
+  import { assumptionsOf } from '../../core/workspace/assemble.ts';
+  import { revealFinding } from '../actions/navigation.ts';
+  import { inferredLoops } from '../actions/specifications.ts';
+  import { inspection } from '../state/inspection.svelte.ts';
+  import { results } from '../state/results.svelte.ts';
+  import CommandButton from '../widgets/CommandButton.svelte';
+  import FindingLine from '../widgets/FindingLine.svelte';
+  import PartHeading from '../widgets/PartHeading.svelte';
+  import Checks from './Checks.svelte';
+  import Inferred from './Inferred.svelte';
+  import Section from './Section.svelte';
+  import Summary from './Summary.svelte';
+  import Warning from './Warning.svelte';
+
+  const { routine } = $derived(inspection);
+  const outcome = $derived(routine?.status === 'stale' ? undefined : routine?.outcome);
+  const assumptions = $derived(
+    outcome
+      ? assumptionsOf(outcome, (id) => {
+          const status = results.now.routine(id)?.status;
+          return status === 'stale' || status === 'pending' ? undefined : status;
+        })
+      : [],
+  );
+</script>
+
+<PartHeading title="Results"><CommandButton id="checkRoutine" icon="play" /></PartHeading>
+<!-- It scrolls, so the keyboard must reach it. -->
+<!-- svelte-ignore a11y_no_noninteractive_tabindex -->
+<div class="results" role="group" aria-label="Results of the routine" tabindex="0">
+  {#if routine}
+    <Summary {routine} />
+    {#each outcome?.findings ?? [] as finding, index (index)}
+      {#if finding.severity === 'warning'}
+        <Warning {finding} isOpen={finding === inspection.warning} onopen={() => revealFinding(finding, false)} />
+      {:else}
+        <FindingLine {finding} />
+      {/if}
+    {/each}
+    {#if outcome}
+      <Inferred loops={inferredLoops(routine)} />
+      {#if assumptions.length > 0}
+        <Section title="Assumptions">
+          <ul class="assumptions">
+            {#each assumptions as assumption, index (index)}<li>{assumption}</li>{/each}
+          </ul>
+        </Section>
+      {/if}
+      <Checks checks={outcome.checks} />
+    {/if}
+  {:else}
+    <p class="muted">
+      Put the cursor in a method or constructor to see its verdict, its checks and its counterexamples.
+    </p>
+  {/if}
+</div>
+
+<style>
+  .results {
+    display: grid;
+    flex: 1;
+    grid-template-columns: minmax(0, 1fr);
+    align-content: start;
+    gap: 14px;
+    padding: 0 12px 20px 14px;
+    overflow: hidden auto;
+  }
+  .assumptions {
+    padding-left: 16px;
+    list-style: disc;
+    overflow-wrap: anywhere;
+  }
+</style>

@@ -1,0 +1,38 @@
+<script lang="ts">
+  import type { RoutineView } from '../model/snapshot.ts';
+  import { STATUSES } from '../model/status.ts';
+  import { duration, signatureOf, simpleName } from '../model/words.ts';
+  import StatusIcon from '../widgets/StatusIcon.svelte';
+
+  const { routine }: { routine: RoutineView } = $props();
+  const { outline, outcome, status } = $derived(routine);
+</script>
+
+<div class="summary" role="group" aria-label="Verdict">
+  <h3 title={outline.id}><span class="muted">{simpleName(outline.type)}.</span><wbr />{signatureOf(outline)}</h3>
+  <div class="row">
+    <StatusIcon {status} label="" />
+    <strong class="grow">{STATUSES[status].label}</strong>
+    {#if outcome && status !== 'stale'}
+      {#if outcome.cached}<span class="badge">Cached</span>{/if}
+      <span class="badge" title="The solver’s time">{duration(outcome.milliseconds)}</span>
+    {/if}
+  </div>
+  {#if status !== 'warnings'}<p class="muted small">{STATUSES[status].meaning}</p>{/if}
+  {#if status !== 'stale' && outcome?.reasons.length}
+    <p class="muted small">Checked again because {outcome.reasons.join(' and ')}.</p>
+  {/if}
+</div>
+
+<style>
+  .summary {
+    display: grid;
+    gap: 5px;
+    overflow-wrap: anywhere;
+  }
+  h3,
+  strong {
+    font-size: 13px;
+    font-weight: 600;
+  }
+</style>

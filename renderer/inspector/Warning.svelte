@@ -1,0 +1,96 @@
+<script lang="ts">
+  import type { Finding } from '../../core/workspace/results.ts';
+  import { openView, revealFor } from '../actions/navigation.ts';
+  import { writePrecondition } from '../actions/specifications.ts';
+  import { oneLine } from '../model/words.ts';
+  import Code from '../widgets/Code.svelte';
+  import Icon from '../widgets/Icon.svelte';
+  import PlaceLink from '../widgets/PlaceLink.svelte';
+  import HeapDiagram from './HeapDiagram.svelte';
+  import Path from './Path.svelte';
+  import Section from './Section.svelte';
+
+  const { finding, isOpen, onopen }: { finding: Finding; isOpen: boolean; onopen: () => void } = $props();
+  const { kind, related, conjunct, suggestion, counterexample, heap } = $derived(finding);
+</script>
+
+<article class="card" aria-label="{kind} warning">
+  <button class="heading" aria-expanded={isOpen} onclick={onopen}>
+    <strong>{finding.message}</strong>
+    <span class="muted small">{kind}, line {finding.line}</span>
+  </button>
+  {#if isOpen}
+    <div class="body">
+      {#if conjunct}
+        <Section title="False here">
+          {#snippet aside()}<PlaceLink place={conjunct} onclick={() => revealFor(finding, conjunct)} />{/snippet}
+          <Code text={oneLine(conjunct.text)} isClause />
+        </Section>
+      {/if}
+      {#if suggestion}
+        <Section title="Suggestion">
+          <Code text={suggestion} isClause />
+          <button class="button" onclick={() => writePrecondition(finding)}>
+            <Icon name="spark" />Add this precondition
+          </button>
+        </Section>
+      {/if}
+      {#if counterexample.length > 0}
+        <Section title="Counterexample">
+          {#if finding.candidate}<p class="muted small">
+              These values are the solver’s best guess, and may not fail when they are run.
+            </p>{/if}
+          {#if heap && heap.objects.some(({ slots }) => slots.length > 0)}<HeapDiagram {heap} />{/if}
+          <dl>
+            {#each counterexample as { name, value }, index (index)}
+              <div>
+                <dt><code>{name}</code></dt>
+                <dd><code>{value}</code></dd>
+              </div>
+            {/each}
+          </dl>
+        </Section>
+      {/if}
+      {#if finding.trace.length > 0}<Path {finding} />{/if}
+      <div class="small">
+        {#each related as note, index (index)}
+          <p>See {note.message} at <PlaceLink place={note} onclick={() => revealFor(finding, note)} /></p>
+        {/each}
+        <button class="link" onclick={() => openView('help', kind)}>About {kind} warnings</button>
+      </div>
+    </div>
+  {/if}
+</article>
+
+<style>
+  article {
+    overflow: hidden;
+  }
+  .heading {
+    display: grid;
+    width: 100%;
+    padding: 7px 10px;
+    background: var(--amber-wash);
+    box-shadow: inset 3px 0 var(--amber-icon);
+  }
+  strong {
+    font-weight: 600;
+  }
+  .body {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 12px;
+    padding: 10px;
+  }
+  dl > div {
+    display: flex;
+    justify-content: space-between;
+    gap: 12px;
+    border-bottom: 1px solid var(--hover);
+    overflow-wrap: anywhere;
+  }
+  dd {
+    color: var(--amber);
+    text-align: end;
+  }
+</style>

@@ -1,0 +1,82 @@
+<script lang="ts">
+  import { compare } from '../../core/workspace/assemble.ts';
+  import type { Finding } from '../../core/workspace/results.ts';
+  import { revealFinding } from '../actions/navigation.ts';
+  import { SEVERITIES } from '../model/status.ts';
+  import { baseName } from '../model/words.ts';
+  import { checker } from '../state/checker.svelte.ts';
+  import { results } from '../state/results.svelte.ts';
+  import Icon from '../widgets/Icon.svelte';
+  import StatusIcon from '../widgets/StatusIcon.svelte';
+  import VirtualList from '../widgets/VirtualList.svelte';
+
+  const COLUMNS = {
+    Severity: (a, b) => SEVERITIES[a.severity].rank - SEVERITIES[b.severity].rank,
+    Message: (a, b) => compare(a.message, b.message),
+    Kind: (a, b) => compare(a.kind ?? '', b.kind ?? ''),
+    Place: (a, b) => compare(a.file ?? '', b.file ?? '') || (a.line ?? 0) - (b.line ?? 0),
+  } satisfies Record<string, (a: Finding, b: Finding) => number>;
+  type Column = keyof typeof COLUMNS;
+
+  let order = $state<{ column: Column; sign: number }>({ column: 'Severity', sign: 1 });
+  const rows = $derived(
+    results.now.problems
+      .map((problem, index) => ({ ...problem, key: String(index) }))
+      .sort((a, b) => order.sign * COLUMNS[order.column](a.finding, b.finding)),
+  );
+</script>
+
+{#if rows.length > 0}
+  <div class="head row small muted">
+    {#each Object.keys(COLUMNS) as Column[] as column (column)}
+      {@const isUsed = order.column === column}
+      <button
+        class="row {column}"
+        aria-label="Sort by {column}"
+        aria-pressed={isUsed}
+        onclick={() => (order = { column, sign: isUsed ? -order.sign : 1 })}
+      >
+        {column}{#if isUsed}<Icon name={order.sign > 0 ? 'down' : 'up'} />{/if}
+      </button>
+    {/each}
+  </div>
+  <VirtualList {rows} label="Problems" onchoose={({ finding }, takesFocus) => revealFinding(finding, takesFocus)}>
+    {#snippet row({ finding: { severity, message, kind, file, line }, stale })}
+      <span class="row Severity">
+        <StatusIcon status={stale ? 'stale' : SEVERITIES[severity].shape} label={stale ? undefined : ''} />
+        {SEVERITIES[severity].label}
+      </span>
+      <span class="clip Message" class:muted={stale} title={message}>{message}</span>
+      <span class="clip muted Kind">{kind}</span>
+      <span class="clip muted Place" title={file}>{baseName(file ?? '')}{line ? `:${line}` : ''}</span>
+    {/snippet}
+  </VirtualList>
+{:else}
+  <p class="empty">{checker.isRunning ? 'No problems so far.' : 'No problems.'}</p>
+{/if}
+
+<style>
+  .head {
+    flex: none;
+    padding: 0 12px;
+  }
+  .head button {
+    gap: 2px;
+    height: 24px;
+  }
+  .head :global(.icon) {
+    scale: 0.7;
+  }
+  .Severity {
+    flex: 0 0 88px;
+  }
+  .Message {
+    flex: 1;
+  }
+  .Kind {
+    flex: 0 0 96px;
+  }
+  .Place {
+    flex: 0 0 136px;
+  }
+</style>

@@ -1,0 +1,120 @@
+<!-- Stands in for the native menus in a browser. -->
+<script lang="ts">
+  import { tick } from 'svelte';
+  import { COMMANDS, type CommandId, MENUS } from '../../core/host/commands.ts';
+  import { canRun, runCommand } from '../actions/commands.ts';
+  import { shortcut } from '../platform.ts';
+  import { ACROSS, DOWN, rove } from '../widgets/roving.ts';
+
+  const NAMES = Object.keys(MENUS);
+  let bar: HTMLElement;
+  let open = $state<string>();
+  let focusBefore: EventTarget | null = null;
+
+  async function show(name: string | undefined): Promise<void> {
+    open = name;
+    await tick();
+    bar.querySelector<HTMLElement>('[role=menu]')?.focus();
+  }
+
+  function close(): void {
+    open = undefined;
+    if (focusBefore instanceof HTMLElement) focusBefore.focus();
+  }
+
+  function run(id: CommandId): void {
+    close();
+    runCommand(id);
+  }
+
+  function onkeydown(event: KeyboardEvent): void {
+    const side = ACROSS.indexOf(event.key);
+    if (event.key === 'Escape') close();
+    else if (open && side >= 0) void show(NAMES.at((NAMES.indexOf(open) + (side ? 1 : -1)) % NAMES.length));
+    else if (open) rove(event, '[role=menu] button:enabled', DOWN);
+    else if (event.key === 'ArrowDown') (event.target as HTMLElement).click();
+    else rove(event, '.name', ACROSS);
+  }
+
+  const isOutside = (target: EventTarget | null): boolean => !bar.contains(target as Node | null);
+</script>
+
+<div
+  role="menubar"
+  tabindex="-1"
+  aria-label="Menus"
+  bind:this={bar}
+  {onkeydown}
+  onfocusin={({ relatedTarget }) => relatedTarget && isOutside(relatedTarget) && (focusBefore = relatedTarget)}
+  onfocusout={({ relatedTarget }) => relatedTarget && isOutside(relatedTarget) && (open = undefined)}
+>
+  {#each NAMES as name, index (name)}
+    <div class="anchor" role="none">
+      <button
+        class="name"
+        role="menuitem"
+        aria-haspopup="menu"
+        aria-expanded={open === name}
+        tabindex={index === 0 ? 0 : -1}
+        onclick={() => show(open === name ? undefined : name)}
+        onpointerenter={() => open && show(name)}
+      >
+        {name}
+      </button>
+      {#if open === name}
+        <div role="menu" aria-label={name} tabindex="-1">
+          {#each MENUS[name] as group, place (place)}
+            {#if place > 0}<hr />{/if}
+            {#each group as id (id)}
+              <button class="row" role="menuitem" tabindex="-1" disabled={!canRun(id)} onclick={() => run(id)}>
+                <span class="grow">{COMMANDS[id].title}</span>
+                <kbd>{shortcut(id)}</kbd>
+              </button>
+            {/each}
+          {/each}
+        </div>
+      {/if}
+    </div>
+  {/each}
+</div>
+<svelte:window onpointerdown={({ target }) => isOutside(target) && (open = undefined)} />
+
+<style>
+  [role='menubar'] {
+    display: flex;
+  }
+  .anchor {
+    position: relative;
+  }
+  button {
+    padding: 3px 9px;
+    border-radius: 4px;
+  }
+  button:hover:enabled,
+  button[aria-expanded='true'] {
+    background: var(--hover);
+  }
+  [role='menu'] {
+    position: absolute;
+    z-index: 20;
+    top: calc(100% + 4px);
+    width: 300px;
+    padding: 4px;
+    border: 1px solid var(--border);
+    border-radius: 8px;
+    outline: none;
+    background: var(--raised);
+    box-shadow: var(--shadow);
+  }
+  [role='menu'] button {
+    width: 100%;
+  }
+  [role='menu'] button:hover:enabled {
+    background: var(--selected);
+  }
+  hr {
+    margin: 4px;
+    border: 0;
+    border-top: 1px solid var(--border);
+  }
+</style>

@@ -1,0 +1,88 @@
+import type { CheckSummary, ParametersOf, Scope } from '../../core/workspace/protocol.ts';
+import { host } from '../connection.ts';
+import { notices } from './notices.svelte.ts';
+import { preferences } from './preferences.svelte.ts';
+import { results } from './results.svelte.ts';
+
+const TYPING_PAUSE_MILLISECONDS = 350;
+
+interface Edit {
+  readonly file: string;
+  /** The unsaved text, or null for that on disk. */
+  text(): string | null;
+}
+
+/** Decides when to check, and keeps the workspace's text the same as the editor's. */
+class Checker {
+  isRunning = $state(false);
+  /** The end of the last check that was to prove something. */
+  last = $state.raw<CheckSummary>();
+  /** The routine here goes first. */
+  focus: ParametersOf<'check'>['focus'];
+  #unsent: Edit[] = [];
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #current: Promise<unknown> | undefined;
+  #turn = 0;
+
+  edited(edit: Edit): void {
+    this.#unsent = [...this.#unsent.filter(({ file }) => file !== edit.file), edit];
+    results.noteEdit(edit.file);
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.update('typing'), TYPING_PAUSE_MILLISECONDS);
+  }
+
+  /** Follows a change. Where the user wants no proofs after such a cause, it only finds what is out of date. */
+  update(cause: 'typing' | 'saving'): void {
+    const when = preferences.settings?.checkWhen;
+    void this.#run(when === 'typing' || when === cause ? { kind: 'all' } : undefined);
+  }
+
+  check(scope: Scope): void {
+    void this.#run(scope);
+  }
+
+  cancel(): void {
+    void host.request('cancel', {});
+  }
+
+  /** Requests take effect in order, so one that is sent after this sees the editor's text. */
+  sendEdits(): void {
+    for (const { file, text } of this.#unsent.splice(0)) void host.request('setText', { file, text: text() });
+  }
+
+  /** Stops waiting for the running check, whose failure is then not reported. */
+  abandon(): void {
+    this.#turn++;
+    this.isRunning = false;
+  }
+
+  reset(): void {
+    clearTimeout(this.#timer);
+    this.abandon();
+    this.#unsent = [];
+    this.last = this.focus = undefined;
+  }
+
+  async #run(scope: Scope | undefined): Promise<void> {
+    clearTimeout(this.#timer);
+    const turn = ++this.#turn;
+    this.isRunning = true;
+    try {
+      // Every event of the earlier check must have come, or one could be taken for news about today's text.
+      if (this.#current) await Promise.allSettled([host.request('cancel', {}), this.#current]);
+      if (turn !== this.#turn) return;
+      this.sendEdits();
+      results.noteEditsSent();
+      const request = scope ? host.request('check', { scope, focus: this.focus }) : host.request('outline', {});
+      this.#current = request;
+      const summary = await request.finally(() => (this.#current = undefined));
+      if (turn === this.#turn) this.last = scope && summary;
+    } catch (error) {
+      if (turn === this.#turn) notices.fail(error);
+    } finally {
+      if (turn === this.#turn) this.isRunning = false;
+    }
+  }
+}
+
+export const checker = new Checker();
