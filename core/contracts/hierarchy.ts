@@ -1,3 +1,4 @@
+import { erasedName } from '../types/names.ts';
 import type { Program } from '../types/program.ts';
 import { erasure, isSubclass, supertypesOf } from '../types/relations.ts';
 import type { GroupMembership, Represents, StoreRef } from '../types/specifications.ts';
@@ -35,9 +36,10 @@ export const hierarchyOf = memoize((program: Program): Hierarchy => {
     classes,
     subclassesOf,
     overridersOf: memoize((routine: RoutineSymbol) =>
-      subclassesOf(routine.owner).flatMap((each) =>
-        each.methods.filter((method) => method.name === routine.name && method.overridden.includes(routine)),
-      ),
+      subclassesOf(routine.owner).flatMap((each) => [
+        ...each.methodsNamed(routine.name).filter((method) => method.overridden.includes(routine)),
+        ...adoptionsOf(each).flatMap(({ required, provided }) => (required === routine ? [provided] : [])),
+      ]),
     ),
     membersOf: memoize((group: FieldSymbol) =>
       declarers(group.owner).flatMap((each) => each.specification.memberships.filter((one) => one.group === group)),
@@ -53,6 +55,41 @@ export const hierarchyOf = memoize((program: Program): Hierarchy => {
       return erased.kind === 'class' ? subclassesOf(erased.symbol) : [];
     },
   };
+});
+
+/** An inherited method that implements an interface method only because a subclass names the interface. */
+export interface Adoption {
+  readonly required: RoutineSymbol;
+  readonly provided: RoutineSymbol;
+}
+
+export const adoptionsOf = memoize((symbol: ClassSymbol): Adoption[] => {
+  const parent = symbol.superclass?.symbol;
+  if (!parent) return [];
+  const classes = supertypesOf(symbol).filter((each) => each.form !== 'interface');
+  const added = supertypesOf(symbol).filter((each) => each.form === 'interface' && !isSubclass(parent, each));
+  return added
+    .flatMap((each) => each.methods)
+    .flatMap((required) => {
+      const fits = ({ parameters }: RoutineSymbol): boolean =>
+        parameters.length === required.parameters.length &&
+        required.parameters.every(
+          ({ type }, i) =>
+            type.kind === 'variable' ||
+            parameters[i].type.kind === 'variable' ||
+            erasedName(erasure(type)) === erasedName(erasure(parameters[i].type)),
+        );
+      const candidates = required.modifiers.has('static')
+        ? []
+        : classes.flatMap((each) => each.methodsNamed(required.name));
+      if (candidates.some((each) => each.overridden.includes(required))) return [];
+      const visible = candidates.filter(
+        (each) => fits(each) && each.modifiers.has('public') && !each.modifiers.has('abstract'),
+      );
+      return visible
+        .filter((provided) => !candidates.some((other) => other.overridden.includes(provided)))
+        .map((provided) => ({ required, provided }));
+    });
 });
 
 /** The fields that `e.*` or `T.*` lists for a class. */

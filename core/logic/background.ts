@@ -1,4 +1,4 @@
-import { boundsOf } from './bounds.ts';
+import { certainBounds } from './bounds.ts';
 import { and, conjunctsOf, equal, implies, select } from './connectives.ts';
 import { within } from './integers.ts';
 import { MapSources, cellPath } from './map-sources.ts';
@@ -36,6 +36,7 @@ export class Background {
   /** Every distinct subterm of the roots and the facts. */
   readonly terms = new Set<Term>();
   readonly #encode: (term: Term) => Term;
+  readonly #boundsOf = certainBounds();
   readonly #sources = new MapSources();
   readonly #families = new Map<object, Family>();
   readonly #quantified = new Map<FunctionSymbol, Set<string>>();
@@ -96,7 +97,7 @@ export class Background {
   #definition(name: Application, value: Term): void {
     this.#state(equal(name, value));
     // Without this the solver finds the bounds of a long row of branches one path at a time.
-    if (isOperation(value, 'ite')) this.#state(within(name, boundsOf(value)));
+    if (isOperation(value, 'ite')) this.#state(within(name, this.#boundsOf(value)));
   }
 
   #cell(term: Operation): void {
@@ -163,14 +164,10 @@ export class Background {
   }
 }
 
-// Facts may hold new quantifiers, which are not shared, so each application's are made once.
-const applicationFacts = new WeakMap<Application, Term>();
-
 function factsOf(term: Application): Term {
-  if (!term.symbol.facts) return within(term, rangeOf(term.sort));
-  let facts = applicationFacts.get(term);
-  if (!facts) applicationFacts.set(term, (facts = and(within(term, rangeOf(term.sort)), term.symbol.facts(term))));
-  return facts;
+  const range = term.symbol.isInternal ? undefined : rangeOf(term.sort);
+  // Facts may hold new quantifiers, which are not shared, so each application's are made once.
+  return (term.facts ??= and(within(term, range), term.symbol.facts?.(term) ?? TRUE));
 }
 
 function cellFactsOf(symbol: FunctionSymbol, cell: Term, indices: readonly Term[]): Term {

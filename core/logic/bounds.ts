@@ -11,7 +11,7 @@ function hull(...values: readonly bigint[]): Interval {
 
 /** Makes an interval analysis over integer terms. It looks through definitions, and ignores path conditions. */
 export function intervalAnalysis(leaf: LeafBounds): (term: Term) => Interval | undefined {
-  const known = new WeakMap<Term, Interval | undefined>();
+  const known = new Map<Term, Interval | undefined>();
   const bounds = (term: Term): Interval | undefined => {
     if (term.sort.kind !== 'int') return undefined;
     const value = valueOf(term);
@@ -65,12 +65,14 @@ export function isFree(term: Term): boolean {
 }
 
 /** Bounds that hold on every path: those of free symbols, of the cells of free maps, and of what is computed from them. */
-export const boundsOf = intervalAnalysis((term) => (isFree(term) ? rangeOf(term.sort) : undefined));
+export function certainBounds(): LeafBounds {
+  return intervalAnalysis((term) => (isFree(term) ? rangeOf(term.sort) : undefined));
+}
 
 /** Whether the bounds of its operands settle a comparison. */
-export function holdsByBounds(term: Term): boolean {
+export function holdsByBounds(term: Term, boundsOf: LeafBounds): boolean {
   if (term.kind !== 'operation') return term === TRUE;
-  if (term.operator === 'and') return term.args.every(holdsByBounds);
+  if (term.operator === 'and') return term.args.every((part) => holdsByBounds(part, boundsOf));
   if (term.operator !== 'less' && term.operator !== 'atMost') return false;
   const [left, right] = term.args.map(boundsOf);
   return !!left && !!right && (term.operator === 'less' ? left.max < right.min : left.max <= right.min);

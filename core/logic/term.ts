@@ -81,6 +81,8 @@ export interface Bound extends Node {
 
 /** An uninterpreted function or constant, with what is known of it. */
 export interface FunctionSymbol {
+  /** Set when it is first applied. */
+  id?: number;
   /** For people only. A query numbers its symbols. */
   readonly name: string;
   readonly parameters: readonly Sort[];
@@ -103,6 +105,8 @@ export interface Application extends Node {
   readonly kind: 'application';
   readonly symbol: FunctionSymbol;
   readonly args: readonly Term[];
+  /** The symbol's facts about this application, once they are worked out. */
+  facts?: Term;
 }
 
 export interface Operation extends Node {
@@ -152,62 +156,80 @@ export function same(left: Term, right: Term): boolean {
   return left === right || (left.kind === 'literal' && right.kind === 'literal' && Object.is(left.value, right.value));
 }
 
-// A term is filed under its youngest part, so the table for a routine is collected with the routine.
-const built = new WeakMap<object, Map<string, Term>>();
-const symbolIds = new WeakMap<FunctionSymbol, number>();
+/** A term is filed under its youngest part, so the tables of a routine are collected with the routine. */
+interface Home {
+  id?: number;
+  built?: Map<string, Term>;
+}
 
-function intern<T extends Term>(
-  head: string,
-  home: object,
-  homeId: number,
-  args: readonly Term[],
-  make: (node: Node) => T,
-  sort: Sort,
-): T {
-  let key = head;
-  let free = NONE;
-  let stateful = false;
+function tableFor(home: Home, args: readonly Term[]): Map<string, Term> {
+  for (const arg of args) if (arg.id > home.id!) home = arg;
+  return (home.built ??= new Map());
+}
+
+function keyOf(head: string | number, args: readonly Term[]): string {
+  let key = `${head}`;
   for (const arg of args) {
     key += arg.kind === 'literal' ? ` ${arg.sort.key}${Object.is(arg.value, -0) ? '-0' : arg.value}` : ` ${arg.id}`;
-    if (arg.id > homeId) {
-      home = arg;
-      homeId = arg.id;
-    }
-    if (arg.free.length > 0) free = free.length === 0 ? arg.free : [...new Set([...free, ...arg.free])];
-    stateful ||= arg.stateful;
   }
-  let table = built.get(home);
-  if (!table) built.set(home, (table = new Map()));
-  let term = table.get(key) as T | undefined;
-  if (!term) table.set(key, (term = make({ id: nextId++, sort, free, stateful })));
-  return term;
+  return key;
 }
+
+function freeIn(args: readonly Term[]): readonly Bound[] {
+  let all = NONE;
+  for (const { free } of args)
+    if (free.length > 0 && free !== all) all = all.length === 0 ? free : [...new Set([...all, ...free])];
+  return all;
+}
+
+const isStateful = (term: Term): boolean => term.stateful;
 
 /** Builds an operation as it stands. The constructors in the other files simplify first. */
 export function operation(operator: Operator, sort: Sort, args: readonly Term[]): Operation {
-  const head = `${operator} ${sort.kind === 'int' ? (sort.range?.max ?? '') : sort.key}`;
-  return intern(
-    head,
-    TRUE,
-    0,
+  const table = tableFor(TRUE, args);
+  const key = keyOf(
+    sort.kind === 'bool' ? operator : `${operator}${sort.kind === 'int' ? (sort.range?.max ?? '') : sort.key}`,
     args,
-    ({ id, free, stateful }) => ({ kind: 'operation', id, sort, free, stateful, operator, args }),
-    sort,
   );
+  let term = table.get(key) as Operation | undefined;
+  if (!term)
+    table.set(
+      key,
+      (term = {
+        kind: 'operation',
+        id: nextId++,
+        sort,
+        free: freeIn(args),
+        stateful: args.some(isStateful),
+        operator,
+        args,
+        built: undefined,
+      } as Operation),
+    );
+  return term;
 }
 
 export function apply(symbol: FunctionSymbol, ...args: readonly Term[]): Application {
-  let symbolId = symbolIds.get(symbol);
-  if (symbolId === undefined) symbolIds.set(symbol, (symbolId = nextId++));
-  const { sort } = symbol;
-  return intern(
-    `${symbolId}`,
+  const home: Home = symbol;
+  const key = keyOf((home.id ??= nextId++), args);
+  const table = tableFor(home, args);
+  let term = table.get(key) as (Application & Home) | undefined;
+  if (!term) table.set(key, (term = application(symbol, args)));
+  return term;
+}
+
+function application(symbol: FunctionSymbol, args: readonly Term[]): Application & Home {
+  return {
+    kind: 'application',
+    id: nextId++,
+    sort: symbol.sort,
+    free: freeIn(args),
+    stateful: args.some(isStateful),
     symbol,
-    symbolId,
     args,
-    ({ id, free, stateful }) => ({ kind: 'application', id, sort, free, stateful, symbol, args }),
-    sort,
-  );
+    facts: undefined,
+    built: undefined,
+  };
 }
 
 export function constant(

@@ -45,7 +45,12 @@ export class Session {
         } else if (nested) {
           await command(held.context, '(pop 1)');
         }
-        onAnswer(answer);
+        // Which model a shared context finds depends on its history, which must not show in a report.
+        if (shared && 'values' in answer && goal.probes.length > 0) {
+          await this.run({ ...query, goals: [goal], isolated: true }, onAnswer);
+        } else {
+          onAnswer(answer);
+        }
       }
       if (held && shared && ++held.uses < QUERIES_PER_CONTEXT) {
         await command(held.context, '(pop 1)');

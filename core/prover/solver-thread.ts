@@ -15,7 +15,7 @@ const WARM_UP: Query = {
   context: `(declare-const a (Array Int Int)) (declare-const i Int) (declare-fun f (Int) Int)
     (assert (forall ((k Int)) (=> (and (<= 0 k) (< k i)) (< (select (store a i 0) k) (f k)))))`,
   goals: [{ formula: '(and (< 1 i) (or (> (select a 0) (f 0)) (= (+ i 1) 0)))', probes: [], rlimit: 100_000 }],
-  strategy: 'triggers',
+  strategy: 'quick',
   isolated: false,
 };
 

@@ -1,5 +1,5 @@
 /** How the solver treats quantifiers and arithmetic. Each back end turns it into its own options. */
-export type Strategy = 'triggers' | 'models' | 'nonlinear' | 'bits';
+export type Strategy = 'quick' | 'triggers' | 'models' | 'nonlinear' | 'bits';
 
 /** One `check-sat`. Goals of a query share its context, and do not see each other. */
 export interface Goal {

@@ -17,12 +17,15 @@ const BIT_BLAST = '(check-sat-using (then simplify propagate-values solve-eqs fp
 
 export const STRATEGIES: Readonly<Record<Dialect, Readonly<Record<Strategy, Recipe>>>> = {
   z3: {
+    // The older arithmetic solver has less to set up, which counts for most in a small query.
+    quick: { options: { ...MANUAL, 'smt.mbqi': false, 'smt.arith.solver': 2 }, check: CHECK, incremental: true },
     triggers: { options: { ...MANUAL, 'smt.mbqi': false }, check: CHECK, incremental: true },
     models: { options: { 'smt.mbqi': true }, check: CHECK, incremental: true },
     nonlinear: { options: { 'smt.arith.nl': true }, check: CHECK, incremental: false },
     bits: { options: {}, check: BIT_BLAST, incremental: false },
   },
   cvc5: {
+    quick: { options: { 'finite-model-find': true, 'e-matching': true }, check: CHECK, incremental: true },
     // Without model finding, the values that cvc5 gives after `unknown` are arbitrary.
     triggers: { options: { 'finite-model-find': true, 'e-matching': true }, check: CHECK, incremental: true },
     models: { options: { 'full-saturate-quant': true }, check: CHECK, incremental: true },

@@ -3,13 +3,13 @@ import { createRequire } from 'node:module';
 import type { SolverContext } from './session.ts';
 import type { Strategy } from './solver.ts';
 import { preamble } from './strategies.ts';
+import { instantiateWithTrampolines } from './trampolines.ts';
 
 /** A `WebAssembly.Module`, which threads can share. Node's type declarations leave that namespace out. */
 export type CompiledModule = object;
 
 declare const WebAssembly: {
   Module: new (bytes: Uint8Array) => CompiledModule;
-  Instance: new (module: CompiledModule, imports: unknown) => { exports: unknown };
 };
 
 /** The part of Z3's C interface that we call. Pointers are numbers. */
@@ -64,8 +64,11 @@ function lengthWithoutNames(file: number): number {
 /** Starts Z3 on this thread, and gives the function that opens its contexts. */
 export async function instantiateZ3(module: CompiledModule): Promise<(strategy: Strategy) => SolverContext> {
   const z3: Z3 = await load('z3-solver/build/z3-built.js')({
-    instantiateWasm(imports: unknown, receive: (instance: unknown, module: CompiledModule) => void) {
-      const instance = new WebAssembly.Instance(module, imports);
+    instantiateWasm(
+      imports: Parameters<typeof instantiateWithTrampolines>[1],
+      receive: (instance: unknown, module: CompiledModule) => void,
+    ) {
+      const instance = instantiateWithTrampolines(module, imports);
       receive(instance, module);
       return instance.exports;
     },

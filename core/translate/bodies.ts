@@ -105,19 +105,20 @@ export function withExits(
   return routine.returnType.kind === 'void' ? undefined : result;
 }
 
-/** Checks a body against a contract. `end` is where it stops if it runs off its last statement. */
+/** Checks a body against a contract. `ending` is where it stops if it runs off its last statement. */
 export function checkBody(
   t: Translation,
   entered: Entered,
-  end: Range,
-  isRoutine: boolean,
+  ending: Range | undefined,
   run: (a: Activation) => void,
+  isRoutine = true,
 ): void {
   const { contract, instances, entry } = entered;
+  const end = ending ?? t.routine.range!;
   const finish = (): void => void (isRoutine && t.out.emit({ kind: 'end' }));
   const body = (a: Activation): void => {
     run(a);
-    leaveFrom(t, end);
+    if (ending) leaveFrom(t, ending);
   };
   const result = withExits(t, entered, body, () => {
     checkExceptionalCases(t, contract, instances, entry, 'Post');

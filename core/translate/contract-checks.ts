@@ -1,3 +1,6 @@
+import { isSubclass } from '../types/relations.ts';
+import { hierarchyOf } from '../contracts/hierarchy.ts';
+import { returnsNormally } from './pure-calls.ts';
 import { clausesOf, flattenCases, type Case, type Contract } from '../contracts/contract.ts';
 import { someExpression, conjuncts } from '../contracts/walk.ts';
 import { NULL, and, equal, exists, implies, nonNull, or } from '../logic/connectives.ts';
@@ -20,7 +23,7 @@ import { checkExceptionalCases, checkNormalCases } from './exits.ts';
 import { fieldValue } from './fields.ts';
 import { invariantOf, wellFormed } from './invariant-templates.ts';
 import { allows, writeLicences } from './licences.ts';
-import { baseScope, emittingSink, given, type Scope } from './scope.ts';
+import { baseScope, emittingSink, given, type Scope, scopeWithin } from './scope.ts';
 import { sortOf } from './sorts.ts';
 import { checkPredicate, specification } from './specifications.ts';
 import { stop, type Translation } from './translation.ts';
@@ -147,9 +150,7 @@ function satisfiable(
 export function checkConsistency(t: Translation, entered: Entered): void {
   const { contract, instances, entry } = entered;
   const { returnType } = contract.routine;
-  const returning = instances.filter(
-    ({ one }) => one.behavior !== 'exceptional' && clausesOf(one, 'ensures').length > 0,
-  );
+  const returning = instances.filter(({ one }) => returnsNormally(one) && clausesOf(one, 'ensures').length > 0);
   if (returning.length === 0 || returnType.kind === 'void') return;
   const clauses = returning.flatMap(({ one }) => clausesOf(one, 'ensures'));
   const obligation = {
@@ -205,7 +206,17 @@ export function checkRepresentation(t: Translation, clause: Represents): void {
     }
     if (!clause.suchThat) {
       const value = specification(scope, expression);
-      return check(t, obligation, value.sort.kind === 'ref' ? TRUE : inhabits(scope, value, field.type));
+      const inherited = hierarchyOf(t.program)
+        .representationsOf(field)
+        .filter((each) => each !== clause && !each.suchThat && isSubclass(owner, each.owner));
+      const agrees = inherited.map((each) =>
+        equal(value, specification(scopeWithin(scope, each.owner, scope.self), each.expression)),
+      );
+      return check(
+        t,
+        obligation,
+        and(value.sort.kind === 'ref' ? TRUE : inhabits(scope, value, field.type), ...agrees),
+      );
     }
     const quiet = { ...scope, sink: emittingSink(t, false), unfolding: [field] };
     const holds = (inner: Scope, value: Term): Term => {

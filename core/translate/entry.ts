@@ -1,3 +1,5 @@
+import { assumeCapturedPrecondition } from './captures.ts';
+import { checkAdoptions } from './adoptions.ts';
 import { contractOf } from '../contracts/contract.ts';
 import type { Definable } from '../contracts/recursion.ts';
 import { bodyUsage } from '../contracts/usage.ts';
@@ -11,7 +13,7 @@ import type { RoutineSymbol } from '../types/symbols.ts';
 import { assumePrecondition, hasReceiver, type Entered } from './bodies.ts';
 import { useContract } from './cases.ts';
 import { clearFields, startConstruction } from './construction.ts';
-import { checkClaimedCases } from './contract-checks.ts';
+import { checkClaimedCases, checkClassClaims } from './contract-checks.ts';
 import type { Emitter } from './emitter.ts';
 import { Heap } from './heap.ts';
 import { InvariantLog } from './invariant-log.ts';
@@ -73,6 +75,11 @@ function isPartOfConstruction(t: Translation, routine: RoutineSymbol): boolean {
   return reached.has(routine);
 }
 
+/** One routine of each class answers for the obligations that belong to none. */
+function carriesClassClaims({ program, routine }: Translation): boolean {
+  return program.routinesOf(routine.owner).find((each) => each.form !== 'staticInitializer') === routine;
+}
+
 /** Sets up the state in which the routine is called: receiver, arguments, invariants and precondition. */
 export function enter(t: Translation, checksDefinedness: boolean): Entered {
   const { routine, heap, out, entry } = t;
@@ -107,8 +114,13 @@ export function enter(t: Translation, checksDefinedness: boolean): Entered {
     subjects.filter(({ value }) => value.sort.kind === 'ref'),
   );
   const scope = { ...baseScope(t, owner, self, emittingSink(t, false), routine), state: entry, old: entry };
+  assumeCapturedPrecondition(scope);
   if (t.options.suggestion) out.assume(specification(bind(scope, parameters, args), t.options.suggestion));
   startRecursion(scope, { routine, receiver: self, args, direct: false });
+  if (checksDefinedness && carriesClassClaims(t)) {
+    checkClassClaims(t);
+    checkAdoptions(t);
+  }
   if (checksDefinedness) checkClaimedCases(t, { contract, self, args, entry });
   const instances = assumePrecondition(t, contract, self, args, entry, checksDefinedness);
   return { contract, self, args, entry, instances };

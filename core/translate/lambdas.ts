@@ -47,19 +47,25 @@ export function lambda(a: Activation, expression: ExpressionOf<'lambda'>): Term 
     );
     const entry = t.out.snapshot('lambda');
     const instances = assumePrecondition(t, contract, object, args, entry, false);
-    checkBody(t, { contract, self: object, args, entry, instances }, range, false, (fresh) => {
-      const inner = {
-        ...fresh,
-        routine: a.routine,
-        self: a.self,
-        locals: new Map(a.locals),
-        given: new Map(parameters.map((each, index) => [each, args[index]])),
-        arithmetic: a.arithmetic,
-        inlined: a.inlined,
-      };
-      parameters.forEach((each, index) => t.out.assign(declare(inner, each), args[index]));
-      statement(inner, body);
-    });
+    checkBody(
+      t,
+      { contract, self: object, args, entry, instances },
+      range,
+      (fresh) => {
+        const inner = {
+          ...fresh,
+          routine: a.routine,
+          self: a.self,
+          locals: new Map(a.locals),
+          given: new Map(parameters.map((each, index) => [each, args[index]])),
+          arithmetic: a.arithmetic,
+          inlined: a.inlined,
+        };
+        parameters.forEach((each, index) => t.out.assign(declare(inner, each), args[index]));
+        statement(inner, body);
+      },
+      false,
+    );
   });
   return object;
 }

@@ -284,7 +284,8 @@ function describe(scope: Scope, call: PureCall, value: Term): Term {
 }
 
 /** A postcondition says nothing of a call that may throw or never end. */
-function returnsNormally(one: Case): boolean {
+export function returnsNormally(one: Case): boolean {
+  if (one.behavior === 'exceptional') return false;
   const mayHold = ({ expression }: { expression: Expression }): boolean =>
     !(expression.kind === 'constant' && expression.value === false);
   if (clausesOf(one, 'diverges').some(mayHold)) return false;

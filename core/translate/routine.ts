@@ -6,13 +6,7 @@ import type { RoutineSymbol } from '../types/symbols.ts';
 import { declare } from './activation.ts';
 import { checkBody, type Entered } from './bodies.ts';
 import type { Command, Watch } from './commands.ts';
-import {
-  checkClaims,
-  checkClassClaims,
-  checkConsistency,
-  checkPostconditionsDefined,
-  checkRepresentation,
-} from './contract-checks.ts';
+import { checkClaims, checkConsistency, checkPostconditionsDefined, checkRepresentation } from './contract-checks.ts';
 import { Emitter } from './emitter.ts';
 import { beginBody, createTranslation, enter } from './entry.ts';
 import type { Heap } from './heap.ts';
@@ -85,11 +79,6 @@ function translator(
 /** Everything that a routine's verdict covers, but for what makes its contract fit to be an axiom. */
 export function routineTranslator(program: Program, routine: RoutineSymbol): Translator {
   return translator(program, routine, (t) => {
-    if (
-      routine.form !== 'staticInitializer' &&
-      program.routinesOf(routine.owner).find((each) => each.form !== 'staticInitializer') === routine
-    )
-      checkClassClaims(t);
     const entered = enter(t, true);
     checkClaims(t, entered);
     if (routine.body) translateBody(t, beginBody(t, entered));
@@ -106,7 +95,7 @@ function translateBody(t: Translation, entered: Entered): void {
   const block = bodyOf(routine.body!);
   const isWritten = !routine.implicit && routine.form !== 'staticInitializer';
   const end = isWritten ? { ...block.range, start: block.range.end - 1 } : routine.range!;
-  checkBody(t, entered, end, true, (a) => {
+  checkBody(t, entered, end, (a) => {
     if (a.arithmetic === 'bigint') {
       t.ledger.unbounded = true;
       t.ledger.assumptions.add('Integer arithmetic is taken to be unbounded');

@@ -61,7 +61,7 @@ export class TypeTheory {
       facts: (self) =>
         and(
           nonNull(self),
-          equal(apply(this.#number, self), number),
+          this.#types.size > 1 ? equal(apply(this.#number, self), number) : TRUE,
           element ? equal(apply(this.#elementType, self), element) : TRUE,
         ),
     });
@@ -155,6 +155,9 @@ export class TypeTheory {
         : TRUE;
     if (isInterface(symbol)) return and(closed, not(this.#isArray(sub)));
     const classes = this.mentioned;
+    const excludes = (each: Type): boolean =>
+      each.kind !== 'primitive' && !extendsType(each, type) && !extendsType(type, each);
+    if (!classes.some(excludes)) return closed;
     const depth = classes.filter(
       (each) =>
         each.kind === 'class' &&

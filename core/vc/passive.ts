@@ -1,4 +1,4 @@
-import { holdsByBounds } from '../logic/bounds.ts';
+import { certainBounds, holdsByBounds } from '../logic/bounds.ts';
 import { and, conjunctsOf, implies, not, or } from '../logic/connectives.ts';
 import { instantiate, rewriter } from '../logic/rewrite.ts';
 import { BOOL, unranged } from '../logic/sort.ts';
@@ -49,6 +49,7 @@ export function passify(command: Command, clock: Variable): PassiveRoutine {
   const ends: Term[] = [];
   const exits = new Map<Label, PathState[]>();
   const initialValues = new Map<Variable, Term>();
+  const bounds = certainBounds();
   let versions = 0;
 
   const initial = (variable: Variable): Term => {
@@ -80,7 +81,7 @@ export function passify(command: Command, clock: Variable): PassiveRoutine {
   ): PathState | undefined => {
     const evaluate = evaluator(state);
     const open = and(
-      ...conjunctsOf(evaluate(condition)).filter((part) => !state.known.has(part) && !holdsByBounds(part)),
+      ...conjunctsOf(evaluate(condition)).filter((part) => !state.known.has(part) && !holdsByBounds(part, bounds)),
     );
     if (open === TRUE) {
       settled.push(obligation);
@@ -151,7 +152,7 @@ export function passify(command: Command, clock: Variable): PassiveRoutine {
       }
       case 'guess': {
         const goal = evaluator(state)(current.candidate.goal);
-        if (!state.known.has(goal) && !holdsByBounds(goal))
+        if (!state.known.has(goal) && !holdsByBounds(goal, bounds))
           guesses.push({ candidate: current.candidate, fails: label(state, skolemize(goal)) });
         return state;
       }

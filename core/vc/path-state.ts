@@ -31,9 +31,9 @@ export class PathState {
    * A constant that implies that this point is reached. An implication is enough, since such constants occur only
    * positively, and it keeps each assumed quantifier in one polarity.
    */
-  reached(): Term {
+  reached(isOwn = false): Term {
     const condition = and(...this.#conditions);
-    if (condition === TRUE || condition.kind === 'application') return condition;
+    if (!isOwn && (condition === TRUE || condition.kind === 'application')) return condition;
     const name = constant(`reached#${++names}`, BOOL, { facts: (self) => implies(self, condition) });
     this.#conditions = [name];
     return name;
@@ -56,7 +56,8 @@ export class PathState {
   ): PathState | undefined {
     if (states.length <= 1) return states[0];
     const joined = new PathState();
-    const conditions = states.map((state) => state.reached());
+    // Two branches may both be possible, so the solver must be free to pass over each one that has another after it.
+    const conditions = states.map((state, index) => state.reached(index < states.length - 1));
     for (const variable of new Set(states.flatMap((state) => [...state.values.keys()]))) {
       const values = states.map((state) => state.values.get(variable) ?? initial(variable));
       const merged = values.every((value) => same(value, values[0]))

@@ -1,3 +1,4 @@
+import { narrowing } from '../logic/narrowing.ts';
 import { abstraction, theoryOf, type Theory } from '../logic/abstraction.ts';
 import { Background } from '../logic/background.ts';
 import { SmtWriter } from '../logic/smt.ts';
@@ -8,8 +9,8 @@ import type { Query, Strategy } from '../prover/solver.ts';
 
 /** One way of putting a question to the solver. */
 export interface Attempt {
-  /** `abstract` leaves the costly operations uninterpreted, so it can prove but not refute. */
-  readonly encoding: 'integers' | 'abstract' | 'bits';
+  /** `abstract` leaves the costly operations uninterpreted, so it can prove but not refute. `narrow` is the reverse. */
+  readonly encoding: 'integers' | 'abstract' | 'narrow' | 'bits';
   readonly strategy: Strategy;
   /** A multiple of the base resource limit. */
   readonly effort: number;
@@ -53,13 +54,15 @@ export function buildQuery(
   { encoding, strategy, isolated }: Attempt,
   known?: Background,
 ): Query | undefined {
-  const background = encoding === 'abstract' ? new Background(abstraction()) : (known ?? new Background());
+  const limits = new Set<Term>();
+  const rewrite = encoding === 'abstract' ? abstraction() : encoding === 'narrow' ? narrowing(limits) : undefined;
+  const background = rewrite ? new Background(rewrite) : (known ?? new Background());
   const writer = new SmtWriter(encoding === 'bits' ? bitVectorEncoding() : integerEncoding());
   const included = questions.map(({ formula, probes = [] }) =>
     [formula, ...probes].map((term) => background.include(term)),
   );
   try {
-    const assertions = [...background.facts].map((fact) => `(assert ${writer.write(fact)})`);
+    const assertions = [...background.facts, ...limits].map((fact) => `(assert ${writer.write(fact)})`);
     const goals = included.map((terms, index) => {
       const [formula, ...probes] = terms.map((term) => writer.write(term));
       return { formula, probes, rlimit: questions[index].rlimit };

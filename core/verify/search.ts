@@ -115,7 +115,8 @@ async function decide(session: Session, condition: Condition, formula: Term, isH
   let candidate: Outcome | undefined;
   const run = async (attempt: Attempt, asked: Term): Promise<Outcome | undefined> => {
     const [answer]: readonly Answer[] = await session.ask(attempt, [{ formula: asked, probes }]);
-    if (answer.status === 'unsat') return asked === formula ? { status: 'proved' } : undefined;
+    if (answer.status === 'unsat')
+      return asked === formula && attempt.encoding !== 'narrow' ? { status: 'proved' } : undefined;
     if (answer.status === 'unknown' || attempt.encoding === 'abstract') return undefined;
     const site = condition.site && Number(integerOf(answer.values[0]));
     const failure = {
@@ -130,7 +131,7 @@ async function decide(session: Session, condition: Condition, formula: Term, isH
     return undefined;
   };
   const attempts = attemptsFor(needs);
-  for (const attempt of isHasty ? attempts.slice(0, needs.theories.size > 0 ? 2 : 1) : attempts) {
+  for (const attempt of isHasty ? attempts.slice(0, needs.theories.size + 1) : attempts) {
     const outcome = await run(attempt, formula);
     if (outcome) return outcome;
   }

@@ -11,8 +11,12 @@ function attempt(
 
 /** The cheap attempt that settles most routines, with all their checks in one query. */
 export function firstAttempt({ theories, floats, quantifiers }: Needs): Attempt {
-  if (theories.size > 0) return attempt('abstract', floats && !quantifiers ? 'bits' : 'triggers', 1, false);
-  return attempt('integers', floats && !quantifiers ? 'bits' : 'triggers', 1, false);
+  return attempt(
+    theories.size > 0 ? 'abstract' : 'integers',
+    floats ? (quantifiers ? 'triggers' : 'bits') : 'quick',
+    1,
+    false,
+  );
 }
 
 /** What to try for one check, in order. */
@@ -21,11 +25,13 @@ export function attemptsFor({ theories, quantifiers, floats }: Needs): Attempt[]
   const wantsBits = theories.has('bits') || theories.has('floats');
   const options: (Attempt | false)[] = [
     theories.size > 0 && attempt('abstract', floats && !quantifiers ? 'bits' : 'triggers', 1),
+    isNonlinear && attempt('narrow', 'triggers', 1),
     wantsBits && attempt('bits', quantifiers ? 'triggers' : 'bits', theories.has('floats') ? 60 : 10),
     attempt('integers', floats && !quantifiers ? 'bits' : 'triggers', 3),
     isNonlinear && attempt('integers', 'nonlinear', 3),
     quantifiers && attempt('integers', 'models', 1),
-    isNonlinear && !wantsBits && attempt('bits', quantifiers ? 'triggers' : 'bits', 10),
+    isNonlinear && !isNonlinear && attempt('narrow', 'triggers', 1),
+    wantsBits && attempt('bits', quantifiers ? 'triggers' : 'bits', 10),
   ];
   return options.filter((each) => each !== false);
 }

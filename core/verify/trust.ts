@@ -150,9 +150,14 @@ export class TrustChecker {
     // A body that meets the contract is a witness to it, so there only a true model counts against the contract.
     const hasBody = definition.kind === 'routine' && definition.hasBody;
     const isDoubt = (kind: string, isCandidate: boolean): boolean => hasBody && kind === 'Inconsistent' && isCandidate;
-    const warnings = found.filter(
-      (each) => !isDoubt(each.kind, each.explanation.candidate && each.explanation !== NO_EXPLANATION),
-    );
+    // A recursion that does not end is the cause, and that it has no solution only follows.
+    const endless = found.filter((each) => each.kind === 'Termination');
+    const warnings =
+      endless.length > 0
+        ? endless
+        : found.filter(
+            (each) => !isDoubt(each.kind, each.explanation.candidate && each.explanation !== NO_EXPLANATION),
+          );
     const isTrusted = warnings.length === 0 && proof.stuck.every((each) => isDoubt(each.obligation.kind, true));
     const isProved =
       program.settings.checkConsistency && found.length + proof.stuck.length + proof.passive.landmarks.length === 0;

@@ -14,11 +14,11 @@ import type { RoutineSymbol } from '../types/symbols.ts';
 import { printCommand, printPassive } from '../vc/print.ts';
 import { unreachableCode } from './landmarks.ts';
 import { isClean, passiveForm, prove, type Proof } from './prove.ts';
-import { backgroundOf, buildQuery, needsOf } from './queries.ts';
+import { backgroundOf, buildQuery } from './queries.ts';
 import type { CheckResult, RoutineResult, Verdict, Warning } from './result.ts';
 import { warningKey, type Failure } from './search.ts';
 import { Session } from './session.ts';
-import { firstAttempt } from './strategies.ts';
+
 import { suggestionsFor } from './suggestions.ts';
 import { TrustChecker, absorb, type Trust } from './trust.ts';
 import { warningFor } from './warnings.ts';
@@ -230,7 +230,7 @@ async function suggest(
     ];
     const background = backgroundOf(questions.map((each) => each.formula));
     const [fails, ends] = await session.ask(
-      { ...firstAttempt(needsOf(background)), encoding: 'integers' },
+      { encoding: 'integers', strategy: 'triggers', effort: 0.5, isolated: false },
       questions,
       background,
     );
