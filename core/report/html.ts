@@ -124,5 +124,5 @@ function sourceListing(file: string, number: number, text: string, findings: rea
       return `<li id="f${number}-${index + 1}"${flagged.has(index + 1) ? ' class="flagged"' : ''}>${markup(line)}</li>`;
     });
   const listing = `<ol class="source" tabindex="0">${lines.join('')}</ol>`;
-  return `<details${flagged.size > 0 ? ' open' : ''}><summary>${code(file)}</summary>${listing}</details>`;
+  return `<details${flagged.size > 0 ? ' open=""' : ''}><summary>${code(file)}</summary>${listing}</details>`;
 }

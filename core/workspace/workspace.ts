@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { resolve } from 'node:path';
 import { CachingSolver } from '../cache/answers.ts';
 import { MemoryStore, type Store, digest } from '../cache/store.ts';
@@ -106,6 +107,8 @@ export class Workspace {
   check(request: ParametersOf<'check'>): Promise<CheckSummary> {
     this.cancel();
     const { signal } = (this.#controller = new AbortController());
+    // Every query in flight listens to it.
+    setMaxListeners(0, signal);
     const run = (): Promise<CheckSummary> => this.#check(request, signal);
     return (this.#lastCheck = this.#lastCheck.then(run, run));
   }

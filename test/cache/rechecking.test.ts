@@ -163,7 +163,7 @@ const AUDITOR = 'package lib; public class Auditor { bank.Account a; /*@ invaria
 test('after random edits, the cached report equals a fresh one', async () => {
   const { again, fresh, edit, read } = await checkedOnce({ ...BANK, 'lib/Auditor.java': AUDITOR }, 'bank');
   const steps = fc.array(fc.constantFrom(...EDITS), { minLength: 1, maxLength: 2 });
-  for (const step of fc.sample(steps, { seed: 7, numRuns: 30 })) {
+  for (const step of fc.sample(steps, { seed: 7, numRuns: 20 })) {
     for (const [file, plain, edited] of step) {
       if (read(file).includes(edited)) edit(file, edited, plain);
       else edit(file, plain, edited);

@@ -97,7 +97,7 @@ test('-quiet prints findings only, and -v prints paths and assumptions', async (
   expect(await run('--no-cache -quiet .', { terminal: true })).toEqual({ status: 0, out: '', error: '' });
   const verbose = await run('--no-cache -v -cp lib .');
   expect([verbose.out, verbose.error]).toEqual([
-    expect.stringMatching(/assumes: .*assume/),
+    expect.stringMatching(/assumes: .*a > 0/),
     expect.stringMatching(/Class path: .*lib/),
   ]);
   expect((await run('--no-cache .', { environment: { ESCJ_VERBOSE: '1' } })).error).toContain('ESCJ_VERBOSE: 1');

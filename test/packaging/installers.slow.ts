@@ -22,7 +22,7 @@ test("the installers' settings fit electron-builder's schema", async () => {
 test('the workspace checks a file from the staged application alone', { timeout: 300_000 }, async () => {
   const { folder, path, write } = project({
     'runtime/electron': '',
-    'runtime/resources/default_app.asar': '',
+    'runtime/resources/placeholder': '',
     'work/Faulty.java': FAULTY,
   });
   // The stand-in for Electron has no fuses to set.
