@@ -1,6 +1,6 @@
 import type { Range } from '../source/source-file.ts';
 import type { Clause, ClauseOf, SpecificationCase } from '../types/specifications.ts';
-import type { RoutineSymbol } from '../types/symbols.ts';
+import type { ClassSymbol, RoutineSymbol } from '../types/symbols.ts';
 import { implicitClauses } from './implicit.ts';
 import { memoize } from './memo.ts';
 
@@ -64,8 +64,9 @@ function bindingDeclarations(routine: RoutineSymbol): RoutineSymbol[] {
   const family = [routine, ...routine.overridden];
   if (routine.owner.origin !== 'library') return family;
   const written = family.filter((each) => each.specification.cases.some((one) => !one.modifiers.has('code')));
-  const isBundled = (each: RoutineSymbol): boolean => /^(java|org\.jmlspecs)\./.test(each.owner.qualifiedName);
-  const kept = written.filter((each) => !written.some((other) => isBundled(other) && other.overridden.includes(each)));
+  const kept = written.filter(
+    (each) => !written.some((other) => isPlatform(other.owner) && other.overridden.includes(each)),
+  );
   return kept.length === 0 ? family : family.filter((each) => kept.includes(each) || each === routine);
 }
 
@@ -131,6 +132,11 @@ function delegatedCases(target: RoutineSymbol): Case[] {
 export function isStaticallyBound({ form, modifiers, owner }: RoutineSymbol): boolean {
   const closed = owner.modifiers.has('final') || owner.form === 'record' || owner.name === '';
   return form !== 'method' || closed || ['static', 'private', 'final'].some((name) => modifiers.has(name));
+}
+
+/** Whether a class lies in the packages that the bundled specifications cover. */
+export function isPlatform({ origin, qualifiedName }: ClassSymbol): boolean {
+  return origin === 'library' && /^(java|org\.jmlspecs)\./.test(qualifiedName);
 }
 
 export function isStatic(member: { readonly modifiers: ReadonlySet<string> }): boolean {

@@ -237,6 +237,7 @@ function call(a: Activation, expression: ExpressionOf<'call'>): Term {
     argumentTypes: expression.args.map((each) => each.type),
     argumentRanges: expression.args.map((each) => each.range),
   });
-  if (type.kind !== 'void') a.t.out.observe(nameRange, '', [{ name: quote(expression.range), term: result, type }]);
+  if (type.kind === 'void') a.t.out.observe(nameRange, `calls ${routine.name}`);
+  else a.t.out.observe(nameRange, '', [{ name: quote(expression.range), term: result, type }]);
   return result;
 }

@@ -50,10 +50,16 @@ export function checkPredicate(
   options: CheckOptions = {},
   premise: Term = TRUE,
 ): void {
+  // What an implication at the top of a clause promises is split too.
+  if (predicate.kind === 'binary' && predicate.operator === '==>' && conjuncts(predicate.right).length > 1) {
+    const watches: Watch[] = [];
+    const condition = specification({ ...given(scope, premise), watches }, predicate.left);
+    return checkPredicate(scope, predicate.right, obligation, { ...options, watches }, and(premise, condition));
+  }
   const parts = conjuncts(predicate);
   let inner = given(scope, premise);
   for (const part of parts) {
-    const watches: Watch[] = [];
+    const watches: Watch[] = [...(options.watches ?? [])];
     const holds = specification({ ...inner, watches }, part);
     check(scope.t, obligation, implies(premise, holds), {
       ...options,

@@ -113,11 +113,12 @@ async function decide(session: Session, condition: Condition, formula: Term, isH
   const needs = needsOf(background);
   const probes = condition.site ? [condition.site] : [];
   let candidate: Outcome | undefined;
+  const small = (): Term => and(formula, smallInputs(background, 12n));
   const run = async (attempt: Attempt, asked: Term): Promise<Outcome | undefined> => {
     const [answer]: readonly Answer[] = await session.ask(attempt, [{ formula: asked, probes }]);
     if (answer.status === 'unsat')
       return asked === formula && attempt.encoding !== 'narrow' ? { status: 'proved' } : undefined;
-    if (answer.status === 'unknown' || attempt.encoding === 'abstract') return undefined;
+    if (answer.status === 'unknown' || (attempt.encoding === 'abstract' && answer.status === 'sat')) return undefined;
     const site = condition.site && Number(integerOf(answer.values[0]));
     const failure = {
       status: 'failed',
@@ -127,7 +128,8 @@ async function decide(session: Session, condition: Condition, formula: Term, isH
       formula: and(asked, site === undefined ? TRUE : equal(condition.site!, integer(site))),
     } as const;
     if (answer.status === 'sat') return failure;
-    if (asked === formula) candidate ??= failure;
+    // The latest candidate comes from the most exact encoding.
+    if (asked === formula) candidate = failure;
     return undefined;
   };
   const attempts = attemptsFor(needs);
@@ -137,12 +139,12 @@ async function decide(session: Session, condition: Condition, formula: Term, isH
   }
   if (candidate || isHasty) return candidate ?? { status: 'unknown' };
   // A model among small values is often easy to find where the whole space is too hard to search.
-  const small = and(formula, smallInputs(background, 8n));
+
   const narrow: Attempt[] = [
     { encoding: 'integers', strategy: needs.quantifiers ? 'models' : 'nonlinear', effort: 3, isolated: true },
   ];
   for (const [attempt, asked] of [
-    ...narrow.map((each) => [each, small] as const),
+    ...narrow.map((each) => [each, small()] as const),
     ...lastAttempts(needs).map((each) => [each, formula] as const),
   ]) {
     const outcome = await run(attempt, asked);

@@ -25,13 +25,12 @@ export function attemptsFor({ theories, quantifiers, floats }: Needs): Attempt[]
   const wantsBits = theories.has('bits') || theories.has('floats');
   const options: (Attempt | false)[] = [
     theories.size > 0 && attempt('abstract', floats && !quantifiers ? 'bits' : 'triggers', 1),
-    isNonlinear && attempt('narrow', 'triggers', 1),
+    isNonlinear && !quantifiers && attempt('narrow', 'triggers', 1),
     wantsBits && attempt('bits', quantifiers ? 'triggers' : 'bits', theories.has('floats') ? 60 : 10),
     attempt('integers', floats && !quantifiers ? 'bits' : 'triggers', 3),
     isNonlinear && attempt('integers', 'nonlinear', 3),
     quantifiers && attempt('integers', 'models', 1),
-    isNonlinear && !isNonlinear && attempt('narrow', 'triggers', 1),
-    wantsBits && attempt('bits', quantifiers ? 'triggers' : 'bits', 10),
+    isNonlinear && !wantsBits && !quantifiers && attempt('bits', 'bits', 10),
   ];
   return options.filter((each) => each !== false);
 }

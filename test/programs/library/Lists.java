@@ -123,7 +123,9 @@ class Lists {
 
     //@ requires xs != null;
     static void removeByIterator(ArrayList<String> xs) {
-        for (Iterator<String> it = xs.iterator(); it.hasNext(); ) {
+        Iterator<String> it = xs.iterator();
+        //@ loop_invariant it.inStep;
+        while (it.hasNext()) {
             if (it.next() == null) it.remove();
         }
     }

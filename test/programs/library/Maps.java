@@ -53,6 +53,11 @@ class Maps {
     }
 
     //@ requires ages != null;
+    static void overwriteEntries(HashMap<String, Integer> ages) {
+        for (Map.Entry<String, Integer> entry : ages.entrySet()) entry.setValue(0);
+    }
+
+    //@ requires ages != null;
     static void addWhileIterating(HashMap<String, Integer> ages) {
         for (String name : ages.keySet()) ages.put("x", 0); // expect: Pre
     }
