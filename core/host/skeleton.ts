@@ -17,7 +17,10 @@ export function skeletonFor(head: string, text: string, settings: Settings): { f
   const name = posix.basename(head.replaceAll('\\', '/'));
   if (!suffix) throw new Error(`No suffix outranks that of ${name}. Add to that file, or rename it first.`);
   const unit = parseUnit(new SourceFile(head, text), settings);
-  const imports = unit.imports.map(({ range, isModel }) => (isModel ? `//@ ${rangeText(range)}` : rangeText(range)));
+  const imports = unit.imports.map(({ name, isModel, isStatic, onDemand }) => {
+    const imported = [...name.map((part) => part.text), ...(onDemand ? ['*'] : [])].join('.');
+    return `${isModel ? '//@ model ' : ''}import ${isStatic ? 'static ' : ''}${imported};`;
+  });
   const sections = [
     unit.packageName && `package ${unit.packageName};`,
     `//@ refine "${name}";`,

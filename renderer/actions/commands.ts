@@ -19,7 +19,14 @@ import { project } from '../state/project.svelte.ts';
 import { results } from '../state/results.svelte.ts';
 import { tabs } from '../state/tabs.svelte.ts';
 import { closeTab, deletePath, newFile, renamePath, save, saveAll, saveAs } from './files.ts';
-import { focusNextPart, goToDefinition, openView, stepThroughPath, stepThroughProblems } from './navigation.ts';
+import {
+  focusNextPart,
+  goToDefinition,
+  openView,
+  stepThroughPath,
+  stepThroughProblems,
+  stepThroughTabs,
+} from './navigation.ts';
 import { closeProject, closeWindow, exportReport, newProject, openFolder } from './projects.ts';
 import { newRefinement, quickFix } from './specifications.ts';
 
@@ -142,11 +149,11 @@ const OFFERS: Record<CommandId, Offer> = {
   ),
   nextTab: given(
     () => tabs.active,
-    () => tabs.step(1),
+    () => stepThroughTabs(1),
   ),
   previousTab: given(
     () => tabs.active,
-    () => tabs.step(-1),
+    () => stepThroughTabs(-1),
   ),
   nextPart: inProject(focusNextPart),
   checkAll: inProject(() => checker.check({ kind: 'all' })),

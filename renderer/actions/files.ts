@@ -9,7 +9,7 @@ import { preferences } from '../state/preferences.svelte.ts';
 import { project } from '../state/project.svelte.ts';
 import { results } from '../state/results.svelte.ts';
 import { type Tab, tabs } from '../state/tabs.svelte.ts';
-import { reveal } from './navigation.ts';
+import { focusActiveTab, reveal } from './navigation.ts';
 
 /** Gives false where the disk has changed, and the user must first choose between the two texts. */
 export async function save(document: Document): Promise<boolean> {
@@ -53,7 +53,9 @@ export async function release(documents: Document[]): Promise<boolean> {
 }
 
 export async function closeTab(tab: Tab): Promise<void> {
-  if (await release(tab.document ? [tab.document] : [])) tabs.remove(tab);
+  if (!(await release(tab.document ? [tab.document] : []))) return;
+  tabs.remove(tab);
+  await focusActiveTab();
 }
 
 export async function newFile(folder: string): Promise<void> {

@@ -38,6 +38,19 @@ export async function openFile(file: string): Promise<Document> {
 
 export function openView(kind: Exclude<Tab['kind'], 'file'>, subject = ''): void {
   tabs.open({ kind, subject });
+  void focusActiveTab();
+}
+
+export function stepThroughTabs(by: 1 | -1): void {
+  tabs.step(by);
+  void focusActiveTab();
+}
+
+/** A tab that is hidden or closed loses the focus, which would otherwise go nowhere. */
+export async function focusActiveTab(): Promise<void> {
+  await tick();
+  const view = tabs.active?.document?.view;
+  (view ?? document.querySelector<HTMLElement>('[role=tabpanel]:not([inert]) > section'))?.focus();
 }
 
 /** Puts the cursor at a place. A list that is being stepped through keeps the focus. */

@@ -77,14 +77,11 @@ export function counterexampleOverlays(
   { warning, routine, step }: { warning: Finding; routine: RoutineOutline; step?: number },
 ): Range<Decoration>[] {
   const steps = warning.trace.slice(0, step === undefined ? undefined : step + 1).filter((each) => each.file === file);
-  const values = new Map<number, Map<string, NamedValue>>();
+  const values = new Map<number, readonly NamedValue[]>();
   const onEntry = warning.counterexample.filter(({ name }) => !/\\|\(/.test(name));
-  if (routine.file === file) values.set(routine.line, new Map(onEntry.map((value) => [value.name, value])));
-  // A loop passes a line again, and the later value wins. The statement's own value, which comes last, stands first.
-  for (const { line, values: taken } of steps) {
-    const earlier = [...(values.get(line) ?? [])].filter(([name]) => !taken.some((value) => value.name === name));
-    values.set(line, new Map([...taken.map((value) => [value.name, value] as const), ...earlier]));
-  }
+  if (routine.file === file && onEntry.length > 0) values.set(routine.line, onEntry);
+  // A line has room for one step. Its last is the whole statement, in the latest round of a loop.
+  for (const each of steps) if (each.values.length > 0) values.set(each.line, each.values);
 
   const lineAt = (number: number): { from: number; to: number } => text.lineAt(offsetOf(text, number, 1));
   const mark = (span: Span | undefined, style: string): Range<Decoration>[] => {
@@ -98,11 +95,9 @@ export function counterexampleOverlays(
   ]);
   return [
     ...[...path].map((line) => Decoration.line({ class: 'cm-path' }).range(lineAt(line).from)),
-    ...[...values]
-      .filter(([, named]) => named.size > 0)
-      .map(([line, named]) =>
-        Decoration.widget({ widget: new Values([...named.values()]), side: 1 }).range(lineAt(line).to),
-      ),
+    ...[...values].map(([line, named]) =>
+      Decoration.widget({ widget: new Values(named), side: 1 }).range(lineAt(line).to),
+    ),
     ...mark(step === undefined ? undefined : warning.trace[step], 'cm-step'),
     ...mark(warning.conjunct, 'cm-conjunct'),
   ];

@@ -62,7 +62,7 @@
     display: grid;
     flex: 1;
     grid-template-columns: minmax(0, 1fr);
-    align-content: start;
+    grid-auto-rows: max-content;
     gap: 14px;
     padding: 0 12px 20px 14px;
     overflow: hidden auto;

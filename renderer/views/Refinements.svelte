@@ -27,7 +27,7 @@
   });
 </script>
 
-<Page title={type} lead="Its files, from the most refined to the code, and the specification that they give together.">
+<Page title={type} lead="Its files, from the most refined to the least, and the specification that they give together.">
   {#snippet actions()}
     <button class="button" disabled={!view || view.chain[0]?.role === 'library'} onclick={() => newRefinement(type)}>
       <Icon name="add" />New refinement

@@ -25,6 +25,7 @@
   section {
     height: 100%;
     overflow: auto;
+    outline: none;
   }
   .page {
     display: flex;

@@ -1,6 +1,6 @@
 //@ refine "Meter.spec";
 
-/** The code. Its contracts are in Meter.spec and Meter.refines-java. */
+/** The code. Its contracts are in Meter.spec and Meter.refines-jml. */
 public class Meter {
     public static final int MAX = 9999;
 

@@ -1,0 +1,56 @@
+import { expect, test } from './ide.ts';
+
+test('editing a specification file checks its callers again', async ({ ide }) => {
+  await ide.open('refinement', 'Meter.spec');
+  await ide.expectStatus('there()', 'Verified');
+  await ide.replaceLine(17, '    //@ ensures reading >= \\old(reading);');
+  await ide.expectStatus('there()', 'Warnings');
+  await ide.expectStatus('advance(int)', 'Verified');
+  await ide.row('there()').click();
+  await expect(ide.results).toContainText(/Checked again because the contract of Meter.advance.* changed/);
+});
+
+test('the viewer shows the chain, the merged clauses, two files aligned, and broken rules', async ({ ide, page }) => {
+  ide.write({ 'Meter.jml': 'public class Meter {}' });
+  await ide.open('refinement', 'Meter.java');
+  await ide.button('Show Refinements').first().click();
+  const chain = page.getByRole('list', { name: 'Refinement sequence' }).getByRole('listitem');
+  await expect(chain).toHaveText([
+    /Meter.refines-jml\s*Specification in the project/,
+    /Meter.java\s*Source/,
+    /Meter.spec/,
+  ]);
+  await expect(page.getByRole('list', { name: 'Files that were left out' })).toContainText('Meter.jml');
+
+  const advance = page.getByRole('article', { name: 'void advance(int step)' });
+  await expect(advance.getByRole('listitem').filter({ hasText: 'reading == MAX' })).toContainText(
+    'Meter.refines-jml:8',
+  );
+  await page.getByRole('tab', { name: 'Side by side' }).click();
+  await page.getByLabel('Right file').selectOption('Meter.spec');
+  await expect(advance.locator('.side')).toHaveText([/step > MAX - reading/, /step <= MAX - reading/]);
+  await expect(page.getByRole('article', { name: 'int read()' })).toContainText('Not declared in Meter.refines-jml');
+  await page.getByRole('tab', { name: 'Merged specification' }).click();
+  await advance.getByRole('button', { name: 'Meter.spec:17' }).click();
+  await expect(ide.activeTab).toContainText('Meter.spec');
+  await ide.expectCursor(17);
+
+  await ide.replaceLine(18, '    public void advance(int other);');
+  await ide.palette('>Show Refinements');
+  await expect(
+    page
+      .getByRole('article', { name: /void advance/ })
+      .getByRole('img', { name: 'Error' })
+      .first(),
+  ).toBeVisible();
+  await ide.openFile('Meter.spec');
+  await ide.press('Mod+z');
+
+  await ide.palette('>Show Refinements');
+  await ide.button('New refinement').click();
+  await expect(ide.activeTab).toContainText('Meter.refines-spec');
+  expect(ide.read('Meter.refines-spec')).toContain('//@ refine "Meter.refines-jml";');
+  await page.getByRole('tab', { name: 'Refinements of Meter' }).click();
+  await expect(chain).toHaveCount(4);
+  await ide.expectStatus('Meter', 'Verified');
+});
