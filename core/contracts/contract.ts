@@ -1,3 +1,4 @@
+import { isError } from '../source/diagnostic.ts';
 import type { Range } from '../source/source-file.ts';
 import type { Clause, ClauseOf, SpecificationCase } from '../types/specifications.ts';
 import type { ClassSymbol, RoutineSymbol } from '../types/symbols.ts';
@@ -50,7 +51,7 @@ export const contractOf = memoize((routine: RoutineSymbol): Contract => {
     routine,
     cases,
     isPure,
-    isHelper: routine.modifiers.has('helper') || routine.modifiers.has('no_state'),
+    isHelper: isHelper(routine, isPure),
     isSpecified: isPure || cases.some((each) => each.behavior !== 'default'),
     nonNullResult: family.find((each) => each.nullness.nonNull),
   };
@@ -72,14 +73,26 @@ function bindingDeclarations(routine: RoutineSymbol): RoutineSymbol[] {
 
 /** An override that says nothing adds no case, so it is bound by exactly what it inherits. */
 export const ownCases = memoize((routine: RoutineSymbol): readonly Case[] => {
-  const written = flattenCases(routine, routine.specification.cases);
+  // A library's contract is ill-formed only where the user's sources replace a class that it names. It then says nothing.
+  const isLost = isPlatform(routine.owner) && routine.specification.diagnostics.some(isError);
+  const written = isLost ? [] : flattenCases(routine, routine.specification.cases);
   if (written.length > 0) return written;
   const delegate = superConstructorOf(routine);
   if (delegate) return delegatedCases(delegate);
   const clauses = implicitClauses(routine);
-  if (clauses) return [{ ...defaultCase(routine), behavior: 'normal', clauses }];
+  if (clauses)
+    return [
+      { ...defaultCase(routine), behavior: routine.implicit === 'enumValueOf' ? 'lightweight' : 'normal', clauses },
+    ];
   return routine.overridden.length === 0 ? [defaultCase(routine)] : [];
 });
+
+/** An override owes the invariants if any caller expects them of it, and may assume them only if every caller proves them. */
+function isHelper(routine: RoutineSymbol, isPure: boolean): boolean {
+  const says = ({ modifiers }: RoutineSymbol): boolean => modifiers.has('helper') || modifiers.has('no_state');
+  const isFree = isPure || routine.owner.origin === 'library' || routine.overridden.every(says);
+  return [routine, ...routine.overridden].some(says) && isFree;
+}
 
 export function flattenCases(declaredIn: RoutineSymbol, cases: readonly SpecificationCase[]): Case[] {
   return cases.flatMap(({ range, behavior, modifiers, clauses }) =>

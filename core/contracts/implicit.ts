@@ -54,11 +54,11 @@ export function implicitClauses(routine: RoutineSymbol): Clause[] | undefined {
       ]);
     }
     case 'enumValueOf': {
-      const thrown = routine.owner.superclass?.symbol.methods.find((each) => each.name === 'valueOf')?.throws ?? [];
-      return [
-        ...ensuring([binary('!=', result, { kind: 'null', type: { kind: 'null' }, range })]),
-        { kind: 'signals_only', types: thrown, range, redundant: false },
-      ];
+      const isSet = (value: Expression): Expression =>
+        binary('!=', value, { kind: 'null', type: { kind: 'null' }, range });
+      const [symbol] = routine.parameters;
+      const expression = isSet({ kind: 'variable', symbol, type: symbol.type, range });
+      return [{ kind: 'requires', expression, range, redundant: false }, ...ensuring([isSet(result)])];
     }
     default:
       return undefined;

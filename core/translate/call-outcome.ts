@@ -1,3 +1,4 @@
+import { isSubclass } from '../types/relations.ts';
 import { clausesOf, type Contract } from '../contracts/contract.ts';
 import { effectsOf } from '../contracts/effects.ts';
 import { isField, type Region } from '../contracts/regions.ts';
@@ -50,7 +51,8 @@ export function performEffects(
   const { forgotten, libraryState } = frames;
   advanceClock(t, before, call.constructs === 'new');
   forget(t, { frames: forgotten, before, libraryState, spared: constructing });
-  if (call.constructs === 'delegated') forgetFields(t, call.receiver!, call.routine.owner);
+  if (call.constructs === 'delegated')
+    forgetFields(t, call.receiver!, (field) => isSubclass(call.routine.owner, field.owner));
   const changed = new Set<Region>(forgotten.flatMap(({ locations }) => locations.map((each) => each.region)));
   if (changed.size > 0 || libraryState) changed.add('hidden');
   if (call.constructs === 'delegated') for (const field of call.routine.owner.fields) changed.add(field);

@@ -1,4 +1,4 @@
-import { clausesOf, type Case, type Contract } from '../contracts/contract.ts';
+import { clausesOf, type Case, type Contract, isPlatform } from '../contracts/contract.ts';
 import { conjuncts } from '../contracts/walk.ts';
 import { NULL, and, equal, exists, implies, nonNull, or } from '../logic/connectives.ts';
 import { within } from '../logic/integers.ts';
@@ -54,7 +54,9 @@ export function displayName({ owner, form, name }: RoutineSymbol): string {
 /** Refuses an ill-formed contract, and records the clauses that are not checked. */
 export function useContract(t: Translation, { routine, cases }: Contract): void {
   const declarations = new Set([routine, ...routine.overridden, ...cases.map((each) => each.declaredIn)]);
-  const errors = [...declarations].flatMap((each) => each.specification.diagnostics.filter(isError));
+  const errors = [...declarations]
+    .filter((each) => !isPlatform(each.owner))
+    .flatMap((each) => each.specification.diagnostics.filter(isError));
   if (errors.length > 0) throw new IllFormed(errors);
   if (routine !== t.routine) return;
   for (const { name, range } of cases.flatMap((each) => clausesOf(each, 'unchecked'))) {
@@ -208,6 +210,7 @@ export function allowedExceptions(
       ...contract.cases.flatMap((each) => clausesOf(each, 'signals_only').flatMap((clause) => clause.types)),
     );
   }
+  if (routine.implicit === 'enumValueOf') types.push(t.program.findClass('java.lang.IllegalArgumentException')!.type);
   const plainPure =
     contract.isPure &&
     one.behavior !== 'exceptional' &&

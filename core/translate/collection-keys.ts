@@ -4,12 +4,12 @@ import { memoize } from '../contracts/memo.ts';
 import { contains, valueAt } from '../logic/collections.ts';
 import { NULL, and, equal, implies, ite, nonNull, not, or } from '../logic/connectives.ts';
 import { atMost } from '../logic/integers.ts';
-import { BOOL, REF } from '../logic/sort.ts';
-import { FALSE, TRUE, apply, bound, forall, type FunctionSymbol, type Term } from '../logic/term.ts';
+import { BOOL, REF, unranged } from '../logic/sort.ts';
+import { FALSE, TRUE, apply, bound, forall, type Application, type FunctionSymbol, type Term } from '../logic/term.ts';
 import { isInterface, supertypesOf } from '../types/relations.ts';
 import type { ClassSymbol } from '../types/symbols.ts';
-import type { Type } from '../types/type.ts';
-import { canonicalBox, unbox, unboxedType } from './boxes.ts';
+import type { ClassType, Type } from '../types/type.ts';
+import { unbox, unboxedType } from './boxes.ts';
 import type { Translation } from './translation.ts';
 
 const STABLE_KEYS =
@@ -42,16 +42,38 @@ export function soughtKey(t: Translation, object: Term): Term {
 }
 
 /** What the key of an object is, if it belongs to a type whose `equals` we know. */
-function keyWithin(t: Translation, type: Type, object: Term, key: Term): Term {
+function keyWithin(t: Translation, type: Type, object: Term, key: Application): Term {
   if (type.kind !== 'class') return TRUE;
   const { types, strings } = t;
   const isExactly = and(nonNull(object), equal(types.typeOf(object), types.constant(type)));
   const primitive = unboxedType(type);
-  if (primitive) return implies(isExactly, equal(key, canonicalBox(t, unbox(t, object, primitive), primitive)));
-  if (type.symbol.qualifiedName === 'java.lang.String')
-    return implies(types.instanceOf(object, type), equal(key, apply(strings.interned, strings.textOf(object))));
+  if (primitive || type.symbol.qualifiedName === 'java.lang.String') {
+    const valueOf = (each: Term): Term => (primitive ? unbox(t, each, primitive) : strings.textOf(each));
+    return implies(types.instanceOf(object, type), isKeyOfValue(t, type, key, valueOf(object), valueOf(key)));
+  }
   if (type.symbol.form === 'enum') return implies(types.instanceOf(object, type), equal(key, object));
   return keepsIdentity(type.symbol) ? implies(isExactly, equal(key, object)) : TRUE;
+}
+
+/**
+ * The key of a string or a box is an object of the same value that has always existed, and that code never meets. So what
+ * held of all strings in a map before an allocation holds of the new ones too.
+ */
+function isKeyOfValue(t: Translation, type: ClassType, key: Application, value: Term, valueOfKey: Term): Term {
+  const symbol = t.symbol(type.symbol, 'key', () => ({
+    name: 'keyFor',
+    parameters: [unranged(value.sort)],
+    sort: REF,
+  }));
+  const [object] = key.args;
+  const isKeyAlready = object.kind === 'application' && object.symbol === key.symbol;
+  return and(
+    equal(key, apply(symbol, value)),
+    equal(valueOfKey, value),
+    t.types.conforms(key, type),
+    t.heap.isPermanent(key),
+    equal(isKeyAlready ? object : apply(key.symbol, key), key),
+  );
 }
 
 /** A library class may be known only in part, so only `Object` and the user's own classes qualify. */

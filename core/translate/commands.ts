@@ -77,7 +77,8 @@ export type Command =
   | { readonly kind: 'assign'; readonly variable: Variable; readonly value: Term }
   | { readonly kind: 'havoc'; readonly variables: readonly Variable[] }
   | { readonly kind: 'sequence'; readonly commands: readonly Command[] }
-  | { readonly kind: 'choice'; readonly branches: readonly Command[] }
+  /** In an aside, the first branch ends the path, so nothing that it does is seen afterwards. */
+  | { readonly kind: 'choice'; readonly branches: readonly Command[]; readonly isAside?: boolean }
   | { readonly kind: 'block'; readonly label: Label; readonly body: Command }
   | { readonly kind: 'exit'; readonly label: Label }
   // The rest change no state. They mark places of which the verifier asks something.
@@ -106,7 +107,6 @@ export function partsOf(command: Command): readonly Command[] {
   }
 }
 
-export function forEachCommand(command: Command, visit: (command: Command) => void): void {
-  visit(command);
-  for (const part of partsOf(command)) forEachCommand(part, visit);
+export function forEachCommand(command: Command, visit: (command: Command) => boolean | void): void {
+  if (visit(command) !== false) for (const part of partsOf(command)) forEachCommand(part, visit);
 }

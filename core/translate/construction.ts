@@ -144,7 +144,8 @@ export function constructorCall(a: Activation, call: StatementOf<'constructorCal
   if (routine.owner.qualifiedName === 'java.lang.Object')
     ownerIsNull(t, object, (condition) => t.out.assume(condition));
   else {
-    if (routine.hasBody && !inferred(t, effectsOf(t.program).keepsThis(routine))) t.out.assign(leaked, TRUE);
+    const escapes = routine.hasBody && !inferred(t, effectsOf(t.program).keepsThis(routine));
+    if (escapes) t.out.assign(leaked, TRUE);
     callRoutine(a, {
       routine,
       receiver: object,
@@ -156,6 +157,8 @@ export function constructorCall(a: Activation, call: StatementOf<'constructorCal
       argumentRanges: call.args.map((each) => each.range),
       type: routine.returnType,
     });
+    // The object is new to that constructor, so an override that it calls may write our fields whatever its frame says.
+    if (escapes && which === 'super') forgetFields(t, object, (field) => field.owner === owner);
   }
   const initializer = which === 'super' ? owner.instanceInitializer : undefined;
   const specification = which === 'super' ? owner.specification.initializer : undefined;
@@ -165,12 +168,11 @@ export function constructorCall(a: Activation, call: StatementOf<'constructorCal
 }
 
 /** The fields that a delegated constructor sets get arbitrary values, `final` ones too. */
-export function forgetFields(t: Translation, object: Term, of: ClassSymbol): void {
+export function forgetFields(t: Translation, object: Term, isSet: (field: FieldSymbol) => boolean): void {
   t.out.defer(() => {
     for (const [field, target] of t.heap.variables) {
       if (field === 'anything') t.out.havoc(target);
-      else if (isField(field) && !isStatic(field) && isSubclass(of, field.owner))
-        forgetPlaces(t, target, [place(field, object)]);
+      else if (isField(field) && !isStatic(field) && isSet(field)) forgetPlaces(t, target, [place(field, object)]);
     }
   });
 }

@@ -2,7 +2,7 @@ import { not } from '../logic/connectives.ts';
 import type { Sort } from '../logic/sort.ts';
 import { FALSE, TRUE, variable, type Term, type Variable } from '../logic/term.ts';
 import type { Range } from '../source/source-file.ts';
-import type { Command, Label, Watch } from './commands.ts';
+import { sequence, type Command, type Label, type Watch } from './commands.ts';
 
 /** A place in the commands, for questions of the form "may this have run before?". */
 export interface Point {
@@ -109,7 +109,7 @@ export class Emitter {
       work();
       this.assume(FALSE);
     };
-    this.choose(side, () => {});
+    this.emit({ kind: 'choice', branches: [this.capture(side), sequence()], isAside: true });
   }
 
   block(name: string, work: (label: Label) => void): void {

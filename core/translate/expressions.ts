@@ -164,7 +164,8 @@ function binaryValue(a: Activation, expression: ExpressionOf<'binary'>): Term {
   const second = (): Term => evaluate(a, expression.right);
   if (operator === '&&') return conditional(a, first, second, () => FALSE, expression);
   if (operator === '||') return conditional(a, first, () => TRUE, second, expression);
-  const left = hasEffects(expression.right) ? a.t.out.hold(first) : first;
+  // Each check of a long sum would otherwise repeat all the terms before it.
+  const left = hasEffects(expression.right) || depthOf(first) > LONGEST_CHAIN ? a.t.out.hold(first) : first;
   const right = second();
   return binary(
     numbers(a, expression, [
@@ -175,6 +176,12 @@ function binaryValue(a: Activation, expression: ExpressionOf<'binary'>): Term {
     left,
     right,
   );
+}
+
+const LONGEST_CHAIN = 8;
+
+function depthOf(term: Term): number {
+  return term.kind === 'operation' ? 1 + depthOf(term.args[0]) : 0;
 }
 
 /** A choice between two values. It needs a branch only if one of them has checks or effects. */

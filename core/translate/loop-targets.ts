@@ -112,6 +112,7 @@ function targetsOf({ t }: Activation, { commands, start }: LoopSoFar): Targets {
   forEachCommand(commands, (each) => {
     if (each.kind === 'assign') record(each.variable, each.value);
     if (each.kind === 'havoc') for (const target of each.variables) record(target);
+    return each.kind !== 'choice' || !each.isAside;
   });
   const isInside = (local: Variable): boolean => (t.out.timeOf(local) ?? 0) > start.time;
   // A local of the loop that is assigned once stands for the value that it was given.

@@ -13,7 +13,7 @@ import { effectsOf } from '../contracts/effects.ts';
 import { hierarchyOf } from '../contracts/hierarchy.ts';
 import { recursionOf } from '../contracts/recursion.ts';
 import { someExpression } from '../contracts/walk.ts';
-import { and, equal, implies, nonNull } from '../logic/connectives.ts';
+import { and, equal, implies, nonNull, NULL, or } from '../logic/connectives.ts';
 import { integer, within } from '../logic/integers.ts';
 import { REF, rangeOf } from '../logic/sort.ts';
 import { TRUE, bound, forall, type Bound, type Term } from '../logic/term.ts';
@@ -241,8 +241,16 @@ function describeAll(scope: Scope, call: PureCall, recursive: boolean): void {
   };
   const value = pureFunction(inner, open);
   describe(inner, open, value);
+  // Nothing may be said of the fields of an object that does not exist yet.
+  const { heap } = scope.t;
+  const objects = call.routine.owner.origin === 'source' ? variables.filter((each) => each.sort.kind === 'ref') : [];
+  const exist = and(...objects.map((each) => or(equal(each, NULL), heap.exists(each, scope.state.read(heap.now)))));
   scope.sink.fact(
-    forall(variables, and(recursive ? equal(value, pureFunction(inner, open, 'limited')) : TRUE, ...facts), [value]),
+    forall(
+      variables,
+      and(recursive ? equal(value, pureFunction(inner, open, 'limited')) : TRUE, implies(exist, and(...facts))),
+      [value],
+    ),
   );
 }
 

@@ -1,0 +1,94 @@
+// Times the command beside javac on a generated project:  npm run bench [-- SCENARIO...]
+import { execFileSync, spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const ESCJ = fileURLToPath(new URL('../../dist/escj.js', import.meta.url));
+const ROUTINES_PER_CLASS = 5;
+const SCENARIOS = {
+  'one-class': { routines: 10 },
+  project: { routines: 1000 },
+  unchanged: { routines: 1000, cached: true },
+  'one-edit': { routines: 1000, cached: true, edits: true },
+  large: { routines: 10_000, rounds: 1 },
+};
+
+/** The capacity differs from class to class, so that no two classes share a proof. */
+function source(index) {
+  const capacity = 500 + index;
+  return `public class Tank${index} {
+  int level;
+  //@ invariant 0 <= level && level <= ${capacity};
+
+  //@ ensures level == 0;
+  /*@ pure @*/ Tank${index}() { }
+
+  //@ requires 0 <= litres;
+  //@ assignable level;
+  //@ ensures level + \\result == \\old(level) + litres && \\result >= 0;
+  int fill(int litres) {
+    int room = ${capacity} - level;
+    int taken = litres < room ? litres : room;
+    level += taken;
+    return litres - taken;
+  }
+
+  //@ requires other != null && other != this;
+  //@ assignable level, other.level;
+  //@ ensures level + other.level == \\old(level + other.level);
+  void pourInto(Tank${index} other) { level = other.fill(level); }
+
+  //@ requires readings != null;
+  //@ ensures \\result <==> (\\forall int k; 0 <= k && k < readings.length; readings[k] <= ${capacity});
+  static boolean allFit(int[] readings) {
+    //@ loop_invariant 0 <= i && i <= readings.length && (\\forall int k; 0 <= k && k < i; readings[k] <= ${capacity});
+    for (int i = 0; i < readings.length; i++) if (readings[i] > ${capacity}) return false;
+    return true;
+  }
+
+  //@ ensures 0 <= \\result && \\result <= ${capacity};
+  static int gauge(int raw) { return raw < 0 ? 0 : raw % ${capacity}; }
+}
+`;
+}
+
+function seconds(work) {
+  const started = performance.now();
+  work();
+  return (performance.now() - started) / 1000;
+}
+
+const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+
+function measure({ routines, cached, edits, rounds = 3 }, cwd) {
+  const files = Array.from({ length: routines / ROUTINES_PER_CLASS }, (_, index) => `Tank${index}.java`);
+  files.forEach((name, index) => writeFileSync(join(cwd, name), source(index)));
+  const check = () => {
+    const cache = cached ? ['--cache', join(cwd, '.cache', 'proofs.db')] : ['--no-cache'];
+    const { stdout } = spawnSync(process.execPath, [ESCJ, '--format', 'json', ...cache, ...files], {
+      cwd,
+      maxBuffer: 1 << 28,
+    });
+    const { verified } = JSON.parse(stdout).summary.verdicts;
+    if (verified !== routines) throw new Error(`Only ${verified} of ${routines} routines were verified.`);
+  };
+  if (cached) check();
+  const first = readFileSync(join(cwd, files[0]), 'utf8');
+  const times = Array.from({ length: rounds }, (_, round) => {
+    if (edits) writeFileSync(join(cwd, files[0]), first.replace('raw < 0', `raw < ${round + 1}`));
+    return [seconds(check), seconds(() => execFileSync('javac', ['-d', '.classes', ...files], { cwd }))];
+  });
+  return `${median(times.map(([own]) => own)).toFixed(2)} s, ${median(times.map(([own, javac]) => own / javac)).toFixed(2)} times javac`;
+}
+
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SCENARIOS)) {
+  if (!SCENARIOS[name]) throw new Error(`The scenarios are ${Object.keys(SCENARIOS).join(', ')}.`);
+  const folder = mkdtempSync(join(tmpdir(), 'escj-bench-'));
+  try {
+    console.log(`${name}: ${measure(SCENARIOS[name], folder)}`);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
