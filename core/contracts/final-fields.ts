@@ -1,11 +1,11 @@
-import type { Expression } from '../types/expressions.ts';
+import type { Expression, ExpressionOf } from '../types/expressions.ts';
 import type { Program } from '../types/program.ts';
 import type { ClassSymbol, FieldSymbol, RoutineSymbol } from '../types/symbols.ts';
 import type { Type } from '../types/type.ts';
 import { isStatic } from './contract.ts';
 import { effectsOf } from './effects.ts';
-import { isAllocation } from './usage.ts';
-import { walkStatement } from './walk.ts';
+import { isNeverNull } from './non-null.ts';
+import { walkExpression, walkStatement, type Visitor } from './walk.ts';
 
 /** What every value of a `final` field has in common, because each constructor gives it one of that kind. */
 export interface FinalFacts {
@@ -32,8 +32,7 @@ export function finalFactsOf(program: Program, field: FieldSymbol): FinalFacts |
   for (const body of [...writers.map((each) => each.body), isStatic(field) ? undefined : owner.instanceInitializer]) {
     walkStatement(body?.block, {
       expression(each) {
-        if (each.kind === 'assign' && each.target.kind === 'field' && each.target.symbol === field)
-          values.push(each.value);
+        if (sets(each, field)) values.push(each.value);
       },
     });
   }
@@ -41,17 +40,41 @@ export function finalFactsOf(program: Program, field: FieldSymbol): FinalFacts |
   const hidden = isStatic(field) ? [] : writers.map((each) => effectsOf(program).keepsThis(each));
   bodies.push(...hidden.flatMap((each) => each.bodies));
   const wellFormed = writers.every((each) => each.body?.diagnostics.every((one) => one.severity === 'caution'));
-  if (values.length === 0 || !wellFormed || hidden.some((each) => !each.value)) return { nonNull: false, bodies };
+  const sights = writers.flatMap((each) => callsBeforeSet(each, field)).map((each) => effectsOf(program).sight(each));
+  bodies.push(...sights.flatMap((each) => each.bodies));
+  const isSeenUnset = hidden.some((each) => !each.value) || sights.some(({ value }) => !value || value.has(field));
+  if (values.length === 0 || !wellFormed || isSeenUnset) return { nonNull: false, bodies };
   const [length, ...others] = values.map(constantLength);
   const made = classMade(values[0]);
   return {
-    nonNull: values.every(
-      (each) => isAllocation(each) || ['constant', 'concat', 'box', 'lambda', 'classLiteral'].includes(each.kind),
-    ),
+    nonNull: values.every(isNeverNull),
     length: others.every((each) => each === length) ? length : undefined,
     exactType: made && values.every((each) => classMade(each) === made) ? made.type : undefined,
     bodies,
   };
+}
+
+function sets(each: Expression, field: FieldSymbol): each is ExpressionOf<'assign'> {
+  return each.kind === 'assign' && each.target.kind === 'field' && each.target.symbol === field;
+}
+
+/** The user's routines that a constructor or static initializer may run, with the field in reach, before it is set. */
+function callsBeforeSet(writer: RoutineSymbol, field: FieldSymbol): RoutineSymbol[] {
+  const called: RoutineSymbol[] = [];
+  let early = 0;
+  const visitor: Visitor = {
+    expression(each) {
+      const isOnThis = each.kind === 'call' && each.receiver?.kind === 'this';
+      if ((each.kind === 'call' || each.kind === 'new') && (isOnThis || isStatic(field))) called.push(each.routine);
+      if (!sets(each, field)) return true;
+      walkExpression(each.value, visitor);
+      early = called.length;
+      return false;
+    },
+  };
+  if (!isStatic(field)) walkStatement(writer.owner.instanceInitializer?.block, visitor);
+  walkStatement(writer.body?.block, visitor);
+  return called.slice(0, early).filter((each) => each.owner.origin === 'source');
 }
 
 function classMade(value: Expression): ClassSymbol | undefined {

@@ -29,7 +29,8 @@ export interface Usage {
   readonly calls: CallSite[];
   allocates: boolean;
   throws: boolean;
-  loops: boolean;
+  /** Whether it has a loop without a variant. */
+  mayLoopForever: boolean;
   /** Whether `this` is used other than to reach its fields and methods. */
   leaksThis: boolean;
   /** Whether it runs or hides code that the lists above miss. */
@@ -44,7 +45,7 @@ function emptyUsage(): Usage {
     calls: [],
     allocates: false,
     throws: false,
-    loops: false,
+    mayLoopForever: false,
     leaksThis: false,
     isOpaque: false,
   };
@@ -203,7 +204,7 @@ function collector(usage: Usage, routine: RoutineSymbol | undefined, fresh: Read
   };
   const statement = (each: Statement): void => {
     usage.throws ||= each.kind === 'throw' || each.kind === 'javaAssert';
-    usage.loops ||= each.kind === 'loop' || each.kind === 'forEach';
+    usage.mayLoopForever ||= each.kind === 'loop' && each.specification.variants.length === 0;
     usage.isOpaque ||= each.kind === 'havoc' || each.kind === 'opaque' || each.kind === 'halt';
     if (each.kind === 'switch')
       usage.isOpaque ||= each.cases.some((one) => one.patterns.some((pattern) => pattern.kind === 'record'));

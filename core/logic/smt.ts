@@ -9,6 +9,7 @@ import {
   type Operation,
   type Quantifier,
   type Term,
+  isOperation,
 } from './term.ts';
 
 /** A closed term that is longer than this is written once, and named. */
@@ -41,7 +42,14 @@ export class SmtWriter {
     let text = this.#texts.get(term);
     if (text !== undefined) return text;
     text = this.#compose(term);
-    if (text.length > LONG_TEXT && term.free.length === 0) {
+    if (isNamedChoice(term)) {
+      const name = `t${this.#count++}`;
+      this.#declarations.push(
+        `(declare-fun ${name} () ${this.#sort(term.sort, term)})`,
+        `(assert (= ${name} ${text}))`,
+      );
+      text = name;
+    } else if (text.length > LONG_TEXT && term.free.length === 0) {
       const name = `t${this.#count++}`;
       this.#declarations.push(`(define-fun ${name} () ${this.#sort(term.sort, term)} ${text})`);
       text = name;
@@ -133,13 +141,21 @@ export class SmtWriter {
   }
 }
 
+/** A choice between objects or collections gets a name of its own, so that it may stand in a pattern. */
+function isNamedChoice(term: Term): boolean {
+  return (
+    isOperation(term, 'ite') && term.free.length === 0 && !['bool', 'int', 'real', 'float'].includes(term.sort.kind)
+  );
+}
+
 /** The solver refuses a pattern with a connective in it, even inside a definition that it expands. */
 function isPattern(term: Term): boolean {
   const plain = (part: Term): boolean =>
     part.kind === 'operation'
-      ? ['select', 'store', 'add', 'subtract', 'multiply'].includes(part.operator) &&
-        !theoryOf(part) &&
-        part.args.every(plain)
+      ? isNamedChoice(part) ||
+        (['select', 'store', 'add', 'subtract', 'multiply'].includes(part.operator) &&
+          !theoryOf(part) &&
+          part.args.every(plain))
       : part.kind !== 'quantifier' && childrenOf(part).every(plain);
   return childrenOf(term).length > 0 && plain(term);
 }

@@ -1,4 +1,4 @@
-import { clausesOf, isStatic, type Contract } from '../contracts/contract.ts';
+import { isPlatform, clausesOf, isStatic, type Contract } from '../contracts/contract.ts';
 import { NULL, equal, nonNull, not, or } from '../logic/connectives.ts';
 import { TRUE, type Term } from '../logic/term.ts';
 import type { Range } from '../source/source-file.ts';
@@ -187,7 +187,7 @@ function checkTypeClauses(
       const { clause } = template;
       // A class whose initialization throws can never be used.
       if (!isNormal && form === 'staticInitializer' && clause.owner === owner) continue;
-      if (constructing && isNormal && !clause.isStatic && isSubclass(owner, clause.owner))
+      if (constructing && isNormal && !clause.isStatic && isSubclass(owner, clause.owner) && !isPlatform(clause.owner))
         checkInvariant(t, template, place, ALL, constructing.object);
       if (mayBeBroken(t, template, point, constructing?.of) && !template.uses.has(routine))
         checkInvariant(t, template, place, others);

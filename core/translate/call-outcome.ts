@@ -1,5 +1,6 @@
+import { neverReturnsNull } from '../contracts/non-null.ts';
 import { isSubclass } from '../types/relations.ts';
-import { clausesOf, type Contract } from '../contracts/contract.ts';
+import { clausesOf, type Contract, isStaticallyBound } from '../contracts/contract.ts';
 import { effectsOf } from '../contracts/effects.ts';
 import { isField, type Region } from '../contracts/regions.ts';
 import { and, equal, nonNull, not, or } from '../logic/connectives.ts';
@@ -165,6 +166,15 @@ function returnNormally(
   const result = arbitraryResult(t, contract, call.type);
   const after = { state: t.out.current, old: before, result, sink: emittingSink(t, false) };
   for (const instance of instances) t.out.assume(ensured(instance, after));
+  const isRead =
+    t.settings.openFrames === 'infer' &&
+    routine.hasBody &&
+    !routine.modifiers.has('model') &&
+    (call.direct || isStaticallyBound(routine));
+  if (isRead && !contract.nonNullResult && routine.returnType.kind !== 'void' && result.sort.kind === 'ref') {
+    t.ledger.bodiesRead.add(routine);
+    if (neverReturnsNull(routine)) t.out.assume(nonNull(result));
+  }
   assumeTypePromises(a, call, before, true);
   if (constructs === 'delegated') assumeFieldsSet(t, receiver!, routine.owner);
   if (constructs) ownerIsNull(t, receiver!, (condition) => t.out.assume(condition));

@@ -18,7 +18,16 @@ import type { Emitter } from './emitter.ts';
 import { Heap } from './heap.ts';
 import { InvariantLog } from './invariant-log.ts';
 import { startRecursion } from './measures.ts';
-import { ALL, assumeOf, holdsOfAll, sees, type Objects, type Subject } from './object-invariants.ts';
+import {
+  ALL,
+  assumeOf,
+  holdsOfAll,
+  sees,
+  type Objects,
+  type Subject,
+  holdsAlways,
+  isTimeless,
+} from './object-invariants.ts';
 import { baseScope, bind, emittingSink } from './scope.ts';
 import { sortOf } from './sorts.ts';
 import { specification } from './specifications.ts';
@@ -159,6 +168,7 @@ function assumeInvariants(t: Translation, subjects: readonly Subject[]): void {
     for (const template of invariants.templates.values()) {
       const { clause } = template;
       if (template.uses.has(routine) || (clause.isStatic && clause.owner === t.heap.unfinished.statics)) continue;
+      if (isTimeless(template)) t.out.assume(holdsAlways(t, template));
       if (clause.owner.origin === 'library' || !isHelper) {
         t.out.assume(holdsOfAll(t, template, ALL));
         assumeOf(t, template, subjects, ALL, true);

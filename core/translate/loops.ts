@@ -51,7 +51,10 @@ export function plainLoop(a: Activation, loop: StatementOf<'loop'>): void {
     for (const each of updates) statement(inner, each);
     if (!testFirst) a.t.out.branch(not(test(inner)), () => a.t.out.exit(leave));
   };
-  translateLoop(a, loop, { count: a.t.out.local('count', INT), test: testFirst ? test : undefined, finish });
+  const asked = condition?.kind === 'call' && condition.routine.name === 'hasNext' ? condition.receiver : undefined;
+  const iterator = asked && quietly(a, asked);
+  const counters = iterator && modelsOf(a, iterator, asked.type, asked.range);
+  translateLoop(a, loop, { count: a.t.out.local('count', INT), test: testFirst ? test : undefined, finish, counters });
 }
 
 export function forEachLoop(a: Activation, loop: StatementOf<'forEach'>): void {
@@ -99,20 +102,7 @@ export function forEachLoop(a: Activation, loop: StatementOf<'forEach'>): void {
     { kind: 'Null', range, message: `The iterator of ${quote(range)} may be null` },
     nonNull(iterator.value),
   );
-  const type = erasure(iterator.type);
-  const models =
-    type.kind === 'class'
-      ? fieldsOf(type.symbol).filter(
-          (each) =>
-            each.modifiers.has('model') &&
-            !each.modifiers.has('static') &&
-            !each.modifiers.has('final') &&
-            each.owner.qualifiedName !== 'java.lang.Object',
-        )
-      : [];
-  const counters = models.map((field) => ({
-    term: fieldValue({ ...scopeOf(a), sink: silentSink() }, field, iterator.value, range),
-  }));
+  const counters = modelsOf(a, iterator.value, iterator.type, range);
   const step =
     (name: string) =>
     (inner: Activation): Term =>
@@ -123,6 +113,19 @@ export function forEachLoop(a: Activation, loop: StatementOf<'forEach'>): void {
     begin: (inner) => take(inner, step('next')(inner)),
     counters,
   });
+}
+
+/** The model fields of an iterator, of which inference guesses that they move in step or stay. */
+function modelsOf(a: Activation, iterator: Term, of: Type, range: Range): Quantity[] {
+  const type = erasure(of);
+  const models = (type.kind === 'class' ? fieldsOf(type.symbol) : []).filter(
+    ({ modifiers, owner }) =>
+      modifiers.has('model') &&
+      !modifiers.has('static') &&
+      !modifiers.has('final') &&
+      owner.qualifiedName !== 'java.lang.Object',
+  );
+  return models.map((field) => ({ term: fieldValue({ ...scopeOf(a), sink: silentSink() }, field, iterator, range) }));
 }
 
 function translateLoop(outer: Activation, loop: LoopStatement, shape: Shape): void {

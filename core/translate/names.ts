@@ -1,4 +1,5 @@
-import { isAllocation, assignedVariables } from '../contracts/usage.ts';
+import { isNeverNull } from '../contracts/non-null.ts';
+import { assignedVariables } from '../contracts/usage.ts';
 import { walkStatement } from '../contracts/walk.ts';
 import { NULL, and, equal, nonNull, or } from '../logic/connectives.ts';
 import { less } from '../logic/integers.ts';
@@ -55,9 +56,7 @@ export function captured(t: Translation, owner: ClassSymbol, self: Term | undefi
   const symbol = t.symbol(variable, 'captured', () => {
     const initializer = initializerOf(t, owner, variable);
     const value = initializer?.kind === 'constant' ? constantValue(t, initializer.value, initializer.type) : undefined;
-    const isSet =
-      variable.nullness.nonNull ||
-      (initializer && (isAllocation(initializer) || ['concat', 'lambda', 'box'].includes(initializer.kind)));
+    const isSet = variable.nullness.nonNull || (initializer && isNeverNull(initializer));
     const sort = sortOf(variable.type);
     t.heap.traitsOf(variable.type);
     const older = (result: Term, holder: Term): Term =>
@@ -70,7 +69,7 @@ export function captured(t: Translation, owner: ClassSymbol, self: Term | undefi
         and(
           t.heap.hasType(result, variable.type),
           older(result, result.args[0]),
-          isSet ? nonNull(result) : TRUE,
+          isSet && sort === REF ? nonNull(result) : TRUE,
           value ? equal(result, value) : TRUE,
         ),
     };

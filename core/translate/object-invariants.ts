@@ -2,14 +2,14 @@ import { contractOf, isStaticallyBound } from '../contracts/contract.ts';
 import { effectsOf } from '../contracts/effects.ts';
 import { invariantIndexOf } from '../contracts/invariants.ts';
 import type { Definable } from '../contracts/recursion.ts';
-import { isField, isImmutable, type Region } from '../contracts/regions.ts';
+import { isField, isImmutable } from '../contracts/regions.ts';
 import { and, equal, implies, not, or } from '../logic/connectives.ts';
 import { instantiate, rewriter } from '../logic/rewrite.ts';
 import { BOOL, REF } from '../logic/sort.ts';
 import { FALSE, TRUE, forall, type Term } from '../logic/term.ts';
 import type { Range } from '../source/source-file.ts';
 import { erasure, isSubclass } from '../types/relations.ts';
-import type { ClassSymbol, RoutineSymbol } from '../types/symbols.ts';
+import type { ClassSymbol, FieldSymbol, RoutineSymbol } from '../types/symbols.ts';
 import type { Type } from '../types/type.ts';
 import type { Construction } from './activation.ts';
 import { check } from './checks.ts';
@@ -32,6 +32,7 @@ export interface Subject {
 
 /** `apart` leaves out the routine's own object of that class, while it is under construction. */
 export function mayBeBroken(t: Translation, template: Template, point: Point, apart?: ClassSymbol): boolean {
+  if (isTimeless(template)) return false;
   return t.invariants.mayBeBroken(template, point, apart) || (template.regions.has('allocation') && t.heap.allocates);
 }
 
@@ -44,14 +45,36 @@ function isSubject(t: Translation, { clause, object }: Template): Term {
   return clause.isStatic ? TRUE : and(t.types.instanceOf(object, clause.owner.type), t.heap.exists(object));
 }
 
-function familiesOf({ clause, regions }: Template): Region[] {
-  return [...regions].filter((region) => isField(region) && areRelated(region.owner, clause.owner));
+function familiesOf({ clause, regions }: Template): FieldSymbol[] {
+  const related = [...regions].filter(isField).filter((field) => areRelated(field.owner, clause.owner));
+  // Fields such as `owner` are read of all kinds of object, so they serve only where there is no other.
+  const own = related.filter(
+    (field) => field.owner.origin === clause.owner.origin && field.owner.qualifiedName !== 'java.lang.Object',
+  );
+  return own.length > 0 ? own : related;
+}
+
+/** Whether it is a library's invariant that reads no state, and so holds of every object at every time. */
+export function isTimeless({ clause, facts, holds }: Template): boolean {
+  return clause.owner.origin === 'library' && !clause.isStatic && !facts.stateful && !holds.stateful;
+}
+
+/** Stated once, on entry. */
+export function holdsAlways(t: Translation, template: Template): Term {
+  const { object, facts, holds, clause } = template;
+  return forall(
+    [object],
+    implies(t.types.instanceOf(object, clause.owner.type), and(facts, holds)),
+    [],
+    familiesOf(template),
+  );
 }
 
 export function holdsOfAll(t: Translation, template: Template, objects: Objects): Term {
+  if (isTimeless(template)) return TRUE;
   const { object, facts, holds, clause } = template;
   const premise = clause.isStatic ? TRUE : and(isSubject(t, template), objects(object));
-  return forall([object], implies(premise, and(facts, holds)), [], familiesOf(template) as object[]);
+  return forall([object], implies(premise, and(facts, holds)), [], familiesOf(template));
 }
 
 /** An invariant that reads no field of its own object has nothing to trigger it, so it is stated of the values at hand. */

@@ -5,6 +5,9 @@ import { buildQuery, type Attempt, type Question } from './queries.ts';
 
 /** The resource limit of an effort of 1, for each second of the wall-clock stop. */
 const RLIMIT_PER_SECOND = 5_000;
+/** A query longer than this gets a larger limit, since taking it in already uses some. */
+const ORDINARY_LENGTH = 50_000;
+const MOST_GROWTH = 8;
 const OUT_OF_TIME: Answer = { status: 'unknown', reason: 'timeout' };
 const NOT_ENCODED: Answer = { status: 'unknown', reason: 'incomplete' };
 
@@ -42,12 +45,17 @@ export class Session {
     }));
     const query = attempt.encoding === 'bits' && this.unbounded ? undefined : buildQuery(limited, attempt, known);
     if (!query) return questions.map(() => NOT_ENCODED);
+    const growth = Math.max(1, Math.min(query.context.length / ORDINARY_LENGTH, MOST_GROWTH));
+    const goals = query.goals.map((goal) => ({ ...goal, rlimit: Math.ceil(goal.rlimit * growth) }));
     // The solver does not count all its work, so one attempt is kept from using the whole time.
-    const allowed = Math.min(timeoutSeconds * 1000 - this.#spent, timeoutSeconds * (50 + 15 * attempt.effort));
-    const { answers, milliseconds } = await this.#solver.ask(query, {
-      timeoutMilliseconds: Math.max(Math.ceil(allowed), 1),
-      signal: this.#signal,
-    });
+    const allowed = Math.min(timeoutSeconds * 1000 - this.#spent, timeoutSeconds * (80 + 15 * attempt.effort * growth));
+    const { answers, milliseconds } = await this.#solver.ask(
+      { ...query, goals },
+      {
+        timeoutMilliseconds: Math.max(Math.ceil(allowed), 1),
+        signal: this.#signal,
+      },
+    );
     this.#spent += milliseconds;
     return answers;
   }

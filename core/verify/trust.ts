@@ -130,9 +130,12 @@ export class TrustChecker {
       if (failure instanceof Unsupported || failure instanceof IllFormed) return refused;
       throw failure;
     }
+    const hasBody = definition.kind === 'routine' && definition.hasBody;
+    // Little effort is spent where only a quick refutation would change anything.
+    const isWitnessed = hasBody && recursionOf(program).specificationCycle(definition).length === 0;
     const session = new Session(
       this.#solver,
-      { ...program.settings, timeoutSeconds: program.settings.timeoutSeconds / 4 },
+      { ...program.settings, timeoutSeconds: program.settings.timeoutSeconds / (isWitnessed ? 30 : 4) },
       signal,
     );
     session.unbounded = true;
@@ -148,7 +151,6 @@ export class TrustChecker {
         explanation: NO_EXPLANATION,
       });
     // A body that meets the contract is a witness to it, so there only a true model counts against the contract.
-    const hasBody = definition.kind === 'routine' && definition.hasBody;
     const isDoubt = (kind: string, isCandidate: boolean): boolean => hasBody && kind === 'Inconsistent' && isCandidate;
     // A recursion that does not end is the cause, and that it has no solution only follows.
     const endless = found.filter((each) => each.kind === 'Termination');

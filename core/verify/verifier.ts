@@ -166,7 +166,7 @@ function needsConsistencyCheck({ program, routine }: Job, proof: Proof): boolean
     !routine.hasBody ||
     !isClean(proof) ||
     recursionOf(program).bodyCycle(routine).length > 0 ||
-    bodyUsage(routine).loops
+    bodyUsage(routine).mayLoopForever
   );
 }
 

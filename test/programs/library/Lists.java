@@ -124,7 +124,6 @@ class Lists {
     //@ requires xs != null;
     static void removeByIterator(ArrayList<String> xs) {
         Iterator<String> it = xs.iterator();
-        //@ loop_invariant it.inStep;
         while (it.hasNext()) {
             if (it.next() == null) it.remove();
         }

@@ -1,6 +1,7 @@
 import java.io.*;
 import java.time.LocalDate;
 import java.util.*;
+import java.util.regex.*;
 import java.util.stream.Collectors;
 
 class Utilities {
@@ -82,6 +83,13 @@ class Utilities {
     //@ ensures count == \old(count);
     void unspecified() { // assumes: BitSet.set has no specification
         new BitSet().set(1);
+    }
+
+    //@ requires s != null;
+    static int matchLength(String s) {
+        Matcher matcher = Pattern.compile("a+").matcher(s);
+        if (matcher.find()) return matcher.group().length();
+        return matcher.start(); // expect: Pre
     }
 
     static void messages() {
