@@ -18,7 +18,10 @@ export async function buildRenderer(out) {
       target: ['chrome123', 'firefox120', 'safari17.5'],
       modulePreload: false,
       chunkSizeWarningLimit: 1000,
-      rolldownOptions: { output: { entryFileNames: '[name].js', assetFileNames: '[name][extname]' } },
+      rolldownOptions: {
+        checks: { bundlerTimings: false },
+        output: { entryFileNames: '[name].js', assetFileNames: '[name][extname]' },
+      },
     },
   });
   for (const { fileName, code, source } of output) writeAtomically(join(out, 'renderer', fileName), code ?? source);

@@ -1,5 +1,6 @@
 // The desktop shell: one window, its menus and dialogs. Everything else is the host, which the browser shares.
 import { BrowserWindow, Menu, app, dialog, ipcMain, nativeTheme, protocol, screen, session } from 'electron';
+import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { Host } from '../core/host/host.ts';
 import type { HostMessage } from '../core/host/protocol.ts';
@@ -24,7 +25,9 @@ declare const BUNDLE_FOLDER: string;
 const folder = userFolder(process.env);
 let window: BrowserWindow | undefined;
 
-app.setPath('userData', join(folder, 'electron'));
+const browserData = join(folder, 'electron');
+mkdirSync(browserData, { recursive: true });
+app.setPath('userData', browserData);
 if (app.requestSingleInstanceLock({ path: pathArgument(process.argv, process.cwd(), app.isPackaged) ?? '' })) start();
 else app.quit();
 

@@ -1,6 +1,6 @@
 // The page's one way out: Electron's bridge where there is one, and otherwise the browser host's WebSocket.
 import type { Bridge, HostEvent, HostMessage, Parameters, Results } from '../core/host/protocol.ts';
-import { Client } from '../core/host/client.ts';
+import { Client } from '../core/workspace/client.ts';
 
 export type PageEvent = HostEvent | { readonly type: 'disconnected'; readonly replaced: boolean };
 

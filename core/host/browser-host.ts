@@ -49,7 +49,8 @@ export async function serveBrowser(host: Host, port = 0): Promise<BrowserHost> {
   });
 
   await once(server.listen(port, LOOPBACK), 'listening');
-  const origin = `http://${LOOPBACK}:${(server.address() as AddressInfo).port}`;
+  const bound = server.address() as AddressInfo;
+  const origin = `http://${bound.address}:${bound.port}`;
   return {
     address: `${origin}/${token}/`,
     launchAddress: `${origin}/${ticket}/`,

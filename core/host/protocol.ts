@@ -1,5 +1,6 @@
 // What the renderer and a host say to each other: the workspace's protocol, and the host's own requests. Types only.
 import type { z } from 'zod';
+import type { Message, WorkspaceParameters } from '../workspace/client.ts';
 import type * as Workspace from '../workspace/protocol.ts';
 import type { CommandId } from './commands.ts';
 import type { HOST_PARAMETERS, LAYOUT, PROJECT_CHANGE, STORED_TAB, TextFormat, USER_SETTINGS } from './requests.ts';
@@ -16,7 +17,7 @@ export type HostParameters = { [M in HostMethod]: z.infer<(typeof HOST_PARAMETER
 
 /** The host opens the workspace itself, so that a page cannot choose its arguments. */
 export type ForwardedMethod = Exclude<Workspace.Method, 'open'>;
-export type Parameters = HostParameters & { [M in ForwardedMethod]: Workspace.ParametersOf<M> };
+export type Parameters = HostParameters & Pick<WorkspaceParameters, ForwardedMethod>;
 export type Results = HostResults & Pick<Workspace.Results, ForwardedMethod>;
 
 export interface HostResults {
@@ -57,10 +58,7 @@ export type HostEvent =
   | { readonly type: 'command'; readonly id: CommandId }
   | { readonly type: 'notice'; readonly message: string };
 
-export type HostMessage =
-  | { readonly id: number; readonly result: unknown }
-  | { readonly id: number; readonly error: string }
-  | { readonly event: HostEvent };
+export type HostMessage = Message<HostEvent>;
 
 export interface Example {
   readonly name: string;

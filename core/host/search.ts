@@ -4,7 +4,7 @@ import type { ProjectFiles } from './project-files.ts';
 import type { HostParameters, SearchMatch, SearchResult } from './protocol.ts';
 
 const MOST_MATCHES = 2000;
-const CONTEXT = { before: 24, after: 100 };
+const CONTEXT = { before: 14, after: 100 };
 
 /** Finds literal text in every text file of a project. A file with unsaved text is searched as it stands in the editor. */
 export async function searchFiles(

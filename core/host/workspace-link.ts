@@ -1,6 +1,6 @@
 import type { Worker } from 'node:worker_threads';
 import { startThread } from '../prover/threads.ts';
-import { WorkspaceClient } from '../workspace/client.ts';
+import { WorkspaceClient, type WorkspaceParameters } from '../workspace/client.ts';
 import type { ParametersOf, ProjectInfo, Results, ServerMessage } from '../workspace/protocol.ts';
 import { causeOf } from './failures.ts';
 import type { ForwardedMethod, HostEvent } from './protocol.ts';
@@ -33,7 +33,7 @@ export class WorkspaceLink {
     return this.#load(this.#opened);
   }
 
-  request<M extends ForwardedMethod>(method: M, parameters: ParametersOf<M>): Promise<Results[M]> {
+  request<M extends ForwardedMethod>(method: M, parameters: WorkspaceParameters[M]): Promise<Results[M]> {
     if (!this.#opened) return Promise.reject(new Error('No project is open.'));
     // A failure to open is the answer to the request that follows, too.
     if (!this.#thread) this.#load(this.#opened).catch(() => {});

@@ -68,3 +68,11 @@ export function declarationsOf(symbol: ClassSymbol | FieldSymbol | RoutineSymbol
     symbol.declarations.flatMap((entry) => (entry.part === part && part.file.unit ? [entry.node.range] : [])),
   );
 }
+
+/** The name and the whole declaration of a routine in each file but the one that `routine.range` is in. */
+export function redeclarationsOf(routine: RoutineSymbol): { name: Range; extent: Range }[] {
+  if (!(routine instanceof DeclaredRoutine)) return [];
+  return routine.declarations
+    .filter(({ part, node, implicit }) => part.file.unit && !implicit && node.range.file !== routine.range?.file)
+    .map(({ node }) => ({ name: node.name.range, extent: node.range }));
+}

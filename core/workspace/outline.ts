@@ -1,8 +1,10 @@
 import type { LoadedUnit, RefinementSequence } from '../load/loader.ts';
 import type { Diagnostic } from '../source/diagnostic.ts';
+import type { Range } from '../source/source-file.ts';
 import { syntaxDiagnostics } from '../syntax/parse.ts';
 import { parameterTypeNames, routineId } from '../types/names.ts';
 import type { Program } from '../types/program.ts';
+import { redeclarationsOf } from '../types/queries.ts';
 import type { ClassSymbol, RoutineSymbol } from '../types/symbols.ts';
 import { Positions, internalFinding } from './positions.ts';
 import type { FileOutline, Finding, RoutineOutline, TypeOutline } from './results.ts';
@@ -93,7 +95,14 @@ function typeOutline(type: ClassSymbol, positions: Positions): TypeOutline {
 
 function routineOutline(id: string, routine: RoutineSymbol, file: string, positions: Positions): RoutineOutline {
   const { owner, name, form, range = owner.range } = routine;
-  const extent = routine.extent && !routine.implicit ? positions.span(routine.extent) : undefined;
+  const linesOf = (whole: Range): RoutineOutline['extent'] => {
+    const { line, endLine } = positions.span(whole);
+    return { line, endLine };
+  };
+  const others = redeclarationsOf(routine).map((each) => ({
+    ...positions.span(each.name),
+    extent: linesOf(each.extent),
+  }));
   return {
     id,
     type: owner.qualifiedName,
@@ -101,6 +110,7 @@ function routineOutline(id: string, routine: RoutineSymbol, file: string, positi
     parameterTypes: parameterTypeNames(routine),
     form,
     ...(range ? positions.span(range) : { file, line: 1, column: 1, endLine: 1, endColumn: 1 }),
-    extent: extent && { line: extent.line, endLine: extent.endLine },
+    extent: routine.extent && !routine.implicit ? linesOf(routine.extent) : undefined,
+    ...(others.length > 0 && { redeclared: others }),
   };
 }

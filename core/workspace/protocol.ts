@@ -121,8 +121,6 @@ export interface CacheInfo {
   readonly entries: number;
 }
 
-export type Request = { [M in Method]: { id: number; method: M; parameters: ParametersOf<M> } }[Method];
-
 export type ServerMessage =
   | { readonly id: number; readonly result: Results[Method] }
   | { readonly id: number; readonly error: string }

@@ -72,6 +72,8 @@ export interface RoutineOutline extends Span {
   readonly form: 'method' | 'constructor' | 'staticInitializer';
   /** The lines of the whole declaration. Absent where the compiler supplies the routine. */
   readonly extent?: { readonly line: number; readonly endLine: number };
+  /** Its declarations in the other files of its refinement sequence. */
+  readonly redeclared?: readonly (Span & Pick<RoutineOutline, 'extent'>)[];
 }
 
 export interface TypeOutline {

@@ -37,6 +37,8 @@ export async function openPath(path: string): Promise<void> {
     if (opened.file !== undefined) await reveal({ file: opened.file });
     await project.listFiles();
   } finally {
+    // A failure leads back to the welcome view, whose list of recent projects has moved on.
+    if (!project.info) project.startup = await host.request('start', {});
     project.isOpening = false;
   }
 }

@@ -12,6 +12,8 @@ import { tabs } from '../state/tabs.svelte.ts';
 import { refreshProject } from './files.ts';
 import { openFile, reveal } from './navigation.ts';
 
+const NOT_CHECKED = 'The text has changed. Try again once it has been checked.';
+
 export interface InferredLoop {
   readonly loop: Span;
   readonly facts: readonly string[];
@@ -31,9 +33,24 @@ export function writeInvariants({ loop, facts }: InferredLoop): Promise<void> {
   return insert(loop.file, (text) => invariantEdit(text, loop, facts));
 }
 
+/** The editor keeps showing a loop's invariants while it is checked again, so they are looked up afresh. */
+export async function writeInvariantsAt(file: string, line: number, column: number): Promise<void> {
+  const routine = results.now.routineAt(file, line);
+  const onLine = (routine ? inferredLoops(routine) : []).filter(({ loop }) => loop.line === line);
+  const inferred = onLine.find(({ loop }) => loop.column === column) ?? onLine.at(0);
+  if (inferred) await writeInvariants(inferred);
+  else notices.tell(NOT_CHECKED);
+}
+
+/** It joins the routine's contract, which may be in another file of the refinement sequence. */
 export async function writePrecondition({ routine: id, suggestion }: Finding): Promise<void> {
   const routine = id === undefined ? undefined : results.now.routine(id)?.outline;
-  if (routine && suggestion) await insert(routine.file, (text) => preconditionEdit(text, routine, suggestion));
+  if (!routine || !suggestion) return;
+  const { file, line, column, redeclared = [] } = routine;
+  const clauses = redeclared.length > 0 ? (await host.request('hover', { file, line, column }))?.clauses : [];
+  const home = clauses?.[0]?.span.file ?? redeclared[0]?.file;
+  const declaration = { ...routine, ...redeclared.find((other) => other.file === home) };
+  await insert(declaration.file, (text) => preconditionEdit(text, declaration, suggestion));
 }
 
 /** The selected warning's suggestion, or else the invariants of the loop that is nearest to the cursor. */
@@ -55,7 +72,7 @@ export async function newRefinement(type: string): Promise<void> {
 async function insert(file: string, edit: (text: Text) => Insertion): Promise<void> {
   const { view, isReadOnly } = await openFile(file);
   if (!view || isReadOnly) return;
-  if (results.now.hasMovedOn(file)) return notices.tell('The text has changed. Try again once it has been checked.');
+  if (results.now.hasMovedOn(file)) return notices.tell(NOT_CHECKED);
   const changes = edit(view.state.doc);
   view.dispatch({ changes, selection: { anchor: changes.from }, scrollIntoView: true, userEvent: 'input.complete' });
   view.focus();

@@ -4,7 +4,8 @@ import { dialogs } from '../state/dialogs.svelte.ts';
 export function modal(element: HTMLDialogElement): () => void {
   const before = document.activeElement;
   element.showModal();
-  element.addEventListener('close', () => dialogs.close());
+  // Not on `close`, which comes so late that the next key would find a dialog still open.
+  element.addEventListener('cancel', () => dialogs.close());
   return () => {
     if (before instanceof HTMLElement && document.activeElement === document.body) before.focus();
   };

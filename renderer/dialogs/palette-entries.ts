@@ -4,7 +4,7 @@ import { canRun, runCommand } from '../actions/commands.ts';
 import { reveal, revealRoutine } from '../actions/navigation.ts';
 import { ranked } from '../model/ranking.ts';
 import type { FileView } from '../model/snapshot.ts';
-import type { Status } from '../model/status.ts';
+import { type Status, worstOf } from '../model/status.ts';
 import { baseName, folderOf, signatureOf } from '../model/words.ts';
 import { shortcut } from '../platform.ts';
 import { project } from '../state/project.svelte.ts';
@@ -41,9 +41,10 @@ function symbols(): Entry[] {
 
 function symbolsIn({ outline: { types }, routines }: FileView): Entry[] {
   return [
-    ...types.flatMap(({ name, form, span }) =>
-      span && name ? { label: name, detail: form, run: () => reveal(span) } : [],
-    ),
+    ...types.flatMap(({ id, name, form, span }) => {
+      const status = worstOf(routines.filter(({ outline }) => outline.type === id).map((routine) => routine.status));
+      return span && name ? { label: name, detail: form, status, run: () => reveal(span) } : [];
+    }),
     ...routines.map(({ outline, status }) => ({
       label: signatureOf(outline),
       detail: outline.type,

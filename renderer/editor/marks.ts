@@ -12,6 +12,7 @@ export interface Inspected {
   readonly routine?: RoutineView;
   readonly warning?: Finding;
   readonly step?: number;
+  readonly isChecking: boolean;
 }
 
 /** Gives a function that redraws only what has changed, since results for other files arrive all the time. */
@@ -24,7 +25,7 @@ export function marker(view: EditorView, file: string): (results: Snapshot, insp
     return !isSame;
   };
 
-  return (results, { routine, warning, step }) => {
+  return (results, { routine, warning, step, isChecking }) => {
     const text = view.state.doc;
     if (results.hasMovedOn(file)) {
       if (!hasChanged('marks', ['outdated'])) return;
@@ -43,11 +44,20 @@ export function marker(view: EditorView, file: string): (results: Snapshot, insp
         ),
       );
     }
-    if (!hasChanged('marks', [text, warning, step, ...routines])) return;
-    const ranges = [
-      ...inferredOverlays(text, routines.flatMap(inferredLoops)),
-      ...(warning && routine ? counterexampleOverlays(text, file, { warning, routine: routine.outline, step }) : []),
-    ];
-    view.dispatch({ effects: [setVerdicts.of(routines), setOverlays.of(Decoration.set(ranges, true))] });
+    if (!hasChanged('marks', [text, warning, step, isChecking, results.inputOf(file)])) return;
+    // Invariants that went and came back with each check would make the text jump.
+    const isUnsettled = isChecking && routines.some(({ status }) => status === 'stale');
+    const inferred = isUnsettled
+      ? withoutCounterexample(view.state.field(overlays))
+      : Decoration.set(
+          inferredOverlays(
+            text,
+            routines.flatMap(inferredLoops).filter(({ loop }) => loop.file === file),
+          ),
+          true,
+        );
+    const add =
+      warning && routine ? counterexampleOverlays(text, file, { warning, routine: routine.outline, step }) : [];
+    view.dispatch({ effects: [setVerdicts.of(routines), setOverlays.of(inferred.update({ add, sort: true }))] });
   };
 }

@@ -2,7 +2,7 @@
 import { type Range, StateEffect, StateField, type Text } from '@codemirror/state';
 import { Decoration, type DecorationSet, EditorView, WidgetType } from '@codemirror/view';
 import type { Finding, NamedValue, RoutineOutline, Span } from '../../core/workspace/results.ts';
-import { type InferredLoop, writeInvariants } from '../actions/specifications.ts';
+import { type InferredLoop, writeInvariantsAt } from '../actions/specifications.ts';
 import { offsetOf } from '../model/clause-edits.ts';
 import { valuesText } from '../model/words.ts';
 import { element, link } from './elements.ts';
@@ -41,9 +41,13 @@ class Invariants extends WidgetType {
     return JSON.stringify(other.inferred) === JSON.stringify(this.inferred);
   }
 
-  toDOM(): HTMLElement {
-    const write = link('Write in', () => writeInvariants(this.inferred));
-    return element('div', 'cm-inferred', this.margin, write, ` inferred: ${this.inferred.facts.join(' && ')}`);
+  toDOM(view: EditorView): HTMLElement {
+    const { loop, facts } = this.inferred;
+    const write = link('Write in', () =>
+      writeInvariantsAt(loop.file, view.state.doc.lineAt(view.posAtDOM(row)).number, loop.column),
+    );
+    const row = element('div', 'cm-inferred', this.margin, write, ` inferred: ${facts.join(' && ')}`);
+    return row;
   }
 }
 

@@ -15,7 +15,9 @@
     <strong class="grow">{STATUSES[status].label}</strong>
     {#if outcome && status !== 'stale'}
       {#if outcome.cached}<span class="badge">Cached</span>{/if}
-      <span class="badge" title="The solver’s time">{duration(outcome.milliseconds)}</span>
+      {#if !outcome.cached || outcome.milliseconds > 0}<span class="badge" title="The solver’s time">
+          {duration(outcome.milliseconds)}
+        </span>{/if}
     {/if}
   </div>
   {#if status !== 'warnings'}<p class="muted small">{STATUSES[status].meaning}</p>{/if}

@@ -47,8 +47,12 @@ export class ResultStore {
       }
       case 'result': {
         const entry = this.#entries.get(event.file);
-        entry?.outcomes.set(event.outcome.id, event.outcome);
-        if (entry) entry.view = undefined;
+        if (!entry) return;
+        const { id, cached, milliseconds } = event.outcome;
+        // An answer from the cache takes no time, which says nothing about how hard the routine is.
+        const earlier = cached ? entry.earlier.get(id)?.milliseconds : undefined;
+        entry.outcomes.set(id, { ...event.outcome, milliseconds: earlier ?? milliseconds });
+        entry.view = undefined;
         return;
       }
       case 'finished':

@@ -65,8 +65,14 @@ export class Snapshot {
     return this.#edited.has(file) || (this.inputOf(file)?.stale ?? false);
   }
 
+  /** The routines that a file declares, each with its place in that file. */
   routinesIn(file: string): RoutineView[] {
-    return this.inputOf(file)?.routines.filter(({ outline }) => outline.file === file && outline.extent) ?? [];
+    return (this.inputOf(file)?.routines ?? []).flatMap((routine) => {
+      const { outline } = routine;
+      if (outline.file === file && outline.extent) return routine;
+      const place = outline.redeclared?.find((other) => other.file === file);
+      return place ? { ...routine, outline: { ...outline, ...place } } : [];
+    });
   }
 
   /** The innermost routine around a line. */

@@ -19,6 +19,9 @@ export const STATUSES: Readonly<Record<Status, { readonly label: string; readonl
 
 export const ALL_STATUSES = Object.keys(STATUSES) as Status[];
 
+/** The order of charts and legends. */
+export const PROOFS_FIRST: readonly Status[] = [...ALL_STATUSES.slice(0, -1).toReversed(), 'no-body'];
+
 export function worstOf(statuses: Iterable<Status>): Status {
   const present = new Set(statuses);
   return ALL_STATUSES.find((status) => present.has(status)) ?? 'no-body';

@@ -21,7 +21,7 @@
   let order = $state<{ column: Column; sign: number }>({ column: 'Severity', sign: 1 });
   const rows = $derived(
     results.now.problems
-      .map((problem, index) => ({ ...problem, key: String(index) }))
+      .map((problem, index) => ({ ...problem, key: `${index} ${problem.finding.message}` }))
       .sort((a, b) => order.sign * COLUMNS[order.column](a.finding, b.finding)),
   );
 </script>

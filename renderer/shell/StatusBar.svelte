@@ -1,6 +1,6 @@
 <script lang="ts">
   import { runCommand } from '../actions/commands.ts';
-  import { ALL_STATUSES, STATUSES } from '../model/status.ts';
+  import { PROOFS_FIRST, STATUSES } from '../model/status.ts';
   import { counted, duration } from '../model/words.ts';
   import { checker } from '../state/checker.svelte.ts';
   import { project } from '../state/project.svelte.ts';
@@ -22,7 +22,7 @@
 
 <footer class="small">
   <button class="row counts" title="Project Overview" onclick={() => runCommand('overview')}>
-    {#each ALL_STATUSES.filter((status) => counts[status] > 0) as status (status)}
+    {#each PROOFS_FIRST.filter((status) => counts[status] > 0) as status (status)}
       <span class="row count" title={STATUSES[status].label}>
         <StatusIcon {status} />{counts[status].toLocaleString('en')}
       </span>

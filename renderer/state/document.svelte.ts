@@ -83,7 +83,9 @@ export class Document {
   compareWithDisk(): Promise<boolean> {
     return this.#inTurn(async () => {
       const file = await host.request('readFile', { file: this.file });
-      const isNew = (file?.version ?? null) !== this.#version;
+      const version = file?.version ?? null;
+      if (this.conflict && version === (this.conflict.file?.version ?? null)) return false;
+      const isNew = version !== this.#version;
       this.conflict = isNew ? { file } : undefined;
       if (isNew && file && (!this.isDirty || file.text === this.text.toString())) this.resolve('disk');
       return isNew;
@@ -102,6 +104,7 @@ export class Document {
   /** Forgets the unsaved text, here, in the workspace and in the copy that is kept against a crash. */
   async discard(): Promise<void> {
     this.#saved = this.text;
+    this.conflict = undefined;
     if (!this.#hasBeenEdited) return;
     this.#announce();
     await this.keepUnsaved();
@@ -119,7 +122,9 @@ export class Document {
 
   #announce(): void {
     this.#hasBeenEdited = true;
-    if (isSourceFile(this.file)) checker.edited({ file: this.file, text: () => this.#unsavedText() });
+    // During a conflict even text that was not edited differs from the disk's.
+    const text = (): string | null => (this.conflict?.file ? this.text.toString() : this.#unsavedText());
+    if (isSourceFile(this.file)) checker.edited({ file: this.file, text });
   }
 
   #adopt(file: TextFile | null): void {

@@ -15,7 +15,8 @@ class Inspection {
     if (chosen || !document) return chosen;
     const routines = now.routinesIn(document.file);
     const atCursor = now.routineAt(document.file, document.line.number);
-    return atCursor ?? routines.find(({ outcome }) => outcome?.verdict === 'warnings') ?? routines.at(0);
+    const found = atCursor ?? routines.find(({ outcome }) => outcome?.verdict === 'warnings') ?? routines.at(0);
+    return found && now.routine(found.outline.id);
   });
 
   /** Only one that stands: the positions in any other may be wrong. */

@@ -1,12 +1,16 @@
 <script lang="ts">
   import { MergeView } from '@codemirror/merge';
   import type { Text } from '@codemirror/state';
+  import { EditorView } from '@codemirror/view';
   import { JAVA, READ_ONLY, basics } from '../editor/setup.ts';
 
   const { onDisk, mine }: { onDisk: string; mine: Text } = $props();
 
   function show(parent: HTMLElement): () => void {
-    const side = (doc: Text | string, label: string) => ({ doc, extensions: [basics(label), JAVA, READ_ONLY] });
+    const side = (doc: Text | string, label: string) => ({
+      doc,
+      extensions: [basics(label), JAVA, READ_ONLY, EditorView.lineWrapping],
+    });
     const view = new MergeView({ parent, a: side(onDisk, 'On disk'), b: side(mine, 'Mine'), collapseUnchanged: {} });
     return () => view.destroy();
   }
@@ -42,5 +46,16 @@
     background: var(--chrome);
     color: var(--muted);
     font-family: var(--sans);
+  }
+  .texts :global(.cm-editor .cm-collapsedLines::before),
+  .texts :global(.cm-editor .cm-collapsedLines::after) {
+    content: none;
+  }
+  .texts :global(.cm-mergeView) {
+    display: grid;
+    min-height: 100%;
+  }
+  .texts :global(.cm-mergeViewEditors) {
+    min-width: 0;
   }
 </style>

@@ -31,7 +31,7 @@
 
   $effect(() => {
     const { routine, warning, step } = inspection;
-    if (isActive) draw?.(results.now, { routine, warning, step });
+    if (isActive) draw?.(results.now, { routine, warning, step, isChecking: checker.isRunning });
   });
 
   function follow({ docChanged, selectionSet, state }: ViewUpdate): void {

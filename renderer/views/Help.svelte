@@ -2,7 +2,7 @@
   import { WARNING_KINDS, isWarningKind } from '../../core/source/warning-kinds.ts';
   import { openView } from '../actions/navigation.ts';
   import { sectionOf } from '../model/help.ts';
-  import { ALL_STATUSES, STATUSES } from '../model/status.ts';
+  import { PROOFS_FIRST, STATUSES } from '../model/status.ts';
   import Code from '../widgets/Code.svelte';
   import Page from '../widgets/Page.svelte';
   import StatusIcon from '../widgets/StatusIcon.svelte';
@@ -15,9 +15,10 @@
 </script>
 
 {#if isWarningKind(kind)}
-  <Page title="{kind} warnings" lead="{WARNING_KINDS[kind]}.">
+  {@const blocks = sectionOf(MANUAL, kind)}
+  <Page title="{kind} warnings" lead={blocks.length === 0 ? `${WARNING_KINDS[kind]}.` : undefined}>
     <div class="prose">
-      {#each sectionOf(MANUAL, kind) as block, index (index)}
+      {#each blocks as block, index (index)}
         {#if block.kind === 'code'}
           <div class="card"><Code text={block.text} /></div>
         {:else}
@@ -34,7 +35,7 @@
 {:else}
   <Page title="Verdicts and warnings" lead="Each routine gets one verdict. Only Verified is a proof.">
     <dl>
-      {#each ALL_STATUSES.toReversed() as status (status)}
+      {#each PROOFS_FIRST as status (status)}
         <dt class="row"><StatusIcon {status} label="" />{STATUSES[status].label}</dt>
         <dd class="muted">{STATUSES[status].meaning}</dd>
       {/each}

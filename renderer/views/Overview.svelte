@@ -1,7 +1,7 @@
 <script lang="ts">
   import { revealRoutine } from '../actions/navigation.ts';
   import { exportReport } from '../actions/projects.ts';
-  import { ALL_STATUSES, STATUSES } from '../model/status.ts';
+  import { PROOFS_FIRST, STATUSES } from '../model/status.ts';
   import { baseName, counted, duration, signatureOf, simpleName } from '../model/words.ts';
   import { project } from '../state/project.svelte.ts';
   import { results } from '../state/results.svelte.ts';
@@ -12,7 +12,7 @@
   const MOST_SLOW = 10;
 
   const { counts, routines, files } = $derived(results.now);
-  const present = $derived(ALL_STATUSES.filter((status) => counts[status] > 0).toReversed());
+  const present = $derived(PROOFS_FIRST.filter((status) => counts[status] > 0));
   const slowest = $derived(
     routines
       .map((routine) => ({ ...routine, time: routine.outcome?.milliseconds ?? 0 }))

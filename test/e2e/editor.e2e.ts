@@ -100,7 +100,8 @@ test('a counterexample shows in the text, is stepped through, and links to its c
   await page.getByRole('tab', { name: 'Solver input' }).click();
   await expect(page.getByRole('textbox', { name: 'Solver input' })).toContainText('(declare-');
   await ide.results.getByRole('button', { name: 'About Post warnings' }).click();
-  await expect(ide.view).toContainText('A postcondition may be false');
+  await expect(ide.view.getByRole('heading')).toHaveText('Post warnings');
+  await expect(ide.view.locator('.token-jml').first()).toBeVisible();
 });
 
 test('a suggested precondition and inferred invariants are written in with one click', async ({ ide }) => {

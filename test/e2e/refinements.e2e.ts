@@ -3,6 +3,7 @@ import { expect, test } from './ide.ts';
 test('editing a specification file checks its callers again', async ({ ide }) => {
   await ide.open('refinement', 'Meter.spec');
   await ide.expectStatus('there()', 'Verified');
+  await expect(ide.view.locator('.cm-verdict[title^=Verified]')).toHaveCount(3);
   await ide.replaceLine(17, '    //@ ensures reading >= \\old(reading);');
   await ide.expectStatus('there()', 'Warnings');
   await ide.expectStatus('advance(int)', 'Verified');
@@ -53,4 +54,23 @@ test('the viewer shows the chain, the merged clauses, two files aligned, and bro
   await page.getByRole('tab', { name: 'Refinements of Meter' }).click();
   await expect(chain).toHaveCount(4);
   await ide.expectStatus('Meter', 'Verified');
+});
+
+test('a quick fix goes to the file that holds the contract, and an inherited clause names its type', async ({
+  ide,
+  page,
+}) => {
+  const files = {
+    'Sized.java': 'interface Sized {\n    //@ ensures \\result >= 0;\n    int size();\n}\n',
+    'Bag.java':
+      'class Bag implements Sized {\n    static int count(int[] a) { return a.length; }\n    public int size() { return 0; }\n}\n',
+    'Bag.jml': 'class Bag implements Sized {\n    //@ ensures \\result >= 0;\n    static int count(int[] a);\n}\n',
+  };
+  await ide.open(files, 'Bag.java');
+  await ide.press('Mod+.');
+  await expect(ide.activeTab).toContainText('Bag.jml');
+  await expect(ide.line('requires')).toHaveText('    //@ requires a != null;');
+  await ide.expectStatus('count(int[])', 'Verified');
+  await ide.palette('>Show Refinements');
+  await expect(page.getByRole('article', { name: 'int size()' })).toContainText(/from Sized\s*Sized.java:2/);
 });

@@ -37,6 +37,7 @@ test('a file that changes on disk reloads when clean, and is otherwise compared'
   await ide.expectStatus('max(int, int)', 'Warnings');
 
   await page.keyboard.insertText('// mine\n');
+  await expect(ide.activeTab).toContainText('unsaved');
   ide.write({ 'Max.java': `// theirs\n${MAX}` });
   await ide.press('Mod+s');
   await ide.button('Compare').click();
@@ -48,6 +49,7 @@ test('a file that changes on disk reloads when clean, and is otherwise compared'
   await expect.poll(() => ide.read('Max.java')).toContain('// mine');
 
   await ide.replaceLine(1, '// again');
+  await expect(ide.activeTab).toContainText('unsaved');
   ide.write({ 'Max.java': MAX });
   await ide.button('Use the disk’s').click();
   await ide.expectStatus('max(int, int)', 'Verified');

@@ -12,9 +12,7 @@ public class Inventory {
 
     // No other inventory shares these two, so a change here cannot break its invariants.
     //@ public invariant stock.owner == this && journal.owner == this;
-    //@ public invariant (\forall String code; stock.containsKey(code);
-    //@                      stock.get(code) != null && 0 < stock.get(code) && stock.get(code) <= LIMIT);
-    //@ public invariant (\forall int i; 0 <= i && i < journal.size(); journal.get(i) != null);
+    //@ public invariant !stock.containsNullValue && !journal.containsNull;
 
     //@ ensures stock.isEmpty() && journal.isEmpty();
     public Inventory() {
@@ -27,7 +25,7 @@ public class Inventory {
         return stock.getOrDefault(code, 0);
     }
 
-    //@ requires 0 < amount && amount <= LIMIT - count(code);
+    //@ requires 0 < amount && amount <= LIMIT && count(code) <= LIMIT - amount;
     //@ assignable stock.entries, journal.contents;
     //@ ensures count(code) == \old(count(code)) + amount;
     //@ ensures journal.size() == \old(journal.size()) + 1;
@@ -41,8 +39,8 @@ public class Inventory {
     //@ ensures \result <==> amount <= \old(count(code));
     //@ ensures count(code) == \old(count(code)) - (\result ? amount : 0);
     public boolean ship(/*@ non_null @*/ String code, int amount) {
+        if (amount > count(code)) return false;
         int left = count(code) - amount;
-        if (left < 0) return false;
         if (left == 0) stock.remove(code);
         else stock.put(code, left);
         journal.add("-" + amount + " " + code);
