@@ -1,4 +1,4 @@
-import { isPlatform, clausesOf, isStatic, type Contract } from '../contracts/contract.ts';
+import { clausesOf, isPlatform, isStatic, type Contract } from '../contracts/contract.ts';
 import { NULL, equal, nonNull, not, or } from '../logic/connectives.ts';
 import { TRUE, type Term } from '../logic/term.ts';
 import type { Range } from '../source/source-file.ts';

@@ -16,7 +16,7 @@ const STABLE_KEYS =
   'Collections are taken to compare by equals, and an element or key to stay equal to the same objects';
 
 /** Whether a routine looks anything up. If it only stores, nothing need be known of keys. */
-const usage = memoize((_: Translation) => ({ seeks: false }));
+const usage = memoize<Translation, { seeks: boolean }>(() => ({ seeks: false }));
 
 export function storedKey(t: Translation, object: Term): Term {
   if (object === NULL) return NULL;

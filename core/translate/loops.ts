@@ -1,5 +1,7 @@
+import { fieldsOf } from '../contracts/hierarchy.ts';
 import { elementKind } from '../contracts/regions.ts';
 import { assignedVariables, methodOf } from '../contracts/usage.ts';
+import { conjuncts } from '../contracts/walk.ts';
 import { and, nonNull, not, select } from '../logic/connectives.ts';
 import { ONE, ZERO, add, atMost, integer, less } from '../logic/integers.ts';
 import { INT, INT32 } from '../logic/sort.ts';
@@ -15,6 +17,7 @@ import { check, quote } from './checks.ts';
 import { forEachCommand, sequence, type Candidate, type Command, type Label } from './commands.ts';
 import { implicitCheck } from './exceptions.ts';
 import { dereferenced, evaluate } from './expressions.ts';
+import { fieldValue } from './fields.ts';
 import { guessInvariants, quietly, type Quantity } from './guesses.ts';
 import { frozenLocals } from './jml-statements.ts';
 import { checkRead } from './licences.ts';
@@ -24,9 +27,6 @@ import { silentSink } from './scope.ts';
 import { checkPredicate, specification } from './specifications.ts';
 import { statement } from './statements.ts';
 import { Unsupported } from './translation.ts';
-import { conjuncts } from '../contracts/walk.ts';
-import { fieldValue } from './fields.ts';
-import { fieldsOf } from '../contracts/hierarchy.ts';
 
 type LoopStatement = StatementOf<'loop' | 'forEach'>;
 

@@ -1,3 +1,4 @@
+// options: --timeout 300
 import java.util.*;
 
 class Lists {

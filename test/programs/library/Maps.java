@@ -1,3 +1,4 @@
+// options: --timeout 300
 import java.util.*;
 
 class Maps {
@@ -36,7 +37,19 @@ class Maps {
     static int oldest(Map<String, Integer> ages) {
         int best = 0;
         for (String name : ages.keySet()) best = Math.max(best, ages.get(name));
+        return best;
+    }
+
+    //@ requires ages != null && !ages.containsNullValue;
+    static int oldestByValue(Map<String, Integer> ages) {
+        int best = 0;
         for (int age : ages.values()) best = Math.max(best, age);
+        return best;
+    }
+
+    //@ requires ages != null && !ages.containsNullValue;
+    static int oldestByEntry(Map<String, Integer> ages) {
+        int best = 0;
         for (Map.Entry<String, Integer> entry : ages.entrySet()) best = Math.max(best, entry.getValue());
         return best;
     }
