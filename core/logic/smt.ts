@@ -3,13 +3,13 @@ import { PLAIN_OPERATORS, floatFormat, numeral, type Encoding } from './smt-inte
 import type { Sort } from './sort.ts';
 import {
   childrenOf,
+  isOperation,
   type Application,
   type FunctionSymbol,
   type Literal,
   type Operation,
   type Quantifier,
   type Term,
-  isOperation,
 } from './term.ts';
 
 /** A closed term that is longer than this is written once, and named. */

@@ -1,10 +1,10 @@
+import { INT, unranged } from '../logic/sort.ts';
 import type { Term, Variable } from '../logic/term.ts';
 import type { Arithmetic } from '../settings/settings.ts';
 import type { Range } from '../source/source-file.ts';
 import type { JumpTarget } from '../types/expressions.ts';
 import type { ClassSymbol, RoutineSymbol, VariableSymbol } from '../types/symbols.ts';
 import type { Type } from '../types/type.ts';
-import { INT, unranged } from '../logic/sort.ts';
 import type { Candidate, Label } from './commands.ts';
 import type { State } from './emitter.ts';
 import type { Location } from './locations.ts';

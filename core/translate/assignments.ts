@@ -1,6 +1,6 @@
 import { isStatic } from '../contracts/contract.ts';
-import { expressionUsage } from '../contracts/usage.ts';
 import { elementKind } from '../contracts/regions.ts';
+import { expressionUsage } from '../contracts/usage.ts';
 import { NULL, equal, nonNull, or, select, store } from '../logic/connectives.ts';
 import { ZERO, atMost, less, within } from '../logic/integers.ts';
 import { rangeOf } from '../logic/sort.ts';

@@ -1,13 +1,13 @@
-import { neverReturnsNull } from '../contracts/non-null.ts';
-import { isSubclass } from '../types/relations.ts';
-import { clausesOf, type Contract, isStaticallyBound } from '../contracts/contract.ts';
+import { clausesOf, isStaticallyBound, type Contract } from '../contracts/contract.ts';
 import { effectsOf } from '../contracts/effects.ts';
+import { neverReturnsNull } from '../contracts/non-null.ts';
 import { isField, type Region } from '../contracts/regions.ts';
 import { and, equal, nonNull, not, or } from '../logic/connectives.ts';
 import { atMost, less } from '../logic/integers.ts';
 import { REF, unranged } from '../logic/sort.ts';
 import { FALSE, TRUE, type Term } from '../logic/term.ts';
 import { typeText } from '../types/names.ts';
+import { isSubclass } from '../types/relations.ts';
 import type { Type } from '../types/type.ts';
 import type { Activation } from './activation.ts';
 import type { CallFrames } from './call-frames.ts';
@@ -28,10 +28,10 @@ import { isUnchecked, raise } from './exceptions.ts';
 import { forget } from './havoc.ts';
 import { definitionOf, promisesFresh } from './pure-calls.ts';
 import { pureFunction } from './pure-functions.ts';
-import { specification } from './specifications.ts';
 import { baseScope, bind, emittingSink } from './scope.ts';
 import { sortOf } from './sorts.ts';
 import { nonNullElements } from './specification-builtins.ts';
+import { specification } from './specifications.ts';
 import { inferred, type Translation } from './translation.ts';
 
 /** Lets any number of objects be allocated. */

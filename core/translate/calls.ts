@@ -1,7 +1,7 @@
 import { clausesOf, contractOf, isStaticallyBound, ownCases, type Case } from '../contracts/contract.ts';
 import { effectsOf } from '../contracts/effects.ts';
-import { mayCallBack } from '../contracts/library.ts';
 import { hierarchyOf } from '../contracts/hierarchy.ts';
+import { mayCallBack } from '../contracts/library.ts';
 import { and, nonNull } from '../logic/connectives.ts';
 import { FALSE, TRUE, type Term } from '../logic/term.ts';
 import type { Range } from '../source/source-file.ts';
@@ -21,7 +21,7 @@ import {
 } from './cases.ts';
 import { check } from './checks.ts';
 import { leak } from './construction.ts';
-import { isChecked, handledWhen } from './exceptions.ts';
+import { handledWhen, isChecked } from './exceptions.ts';
 import { canInline, inline } from './inlining.ts';
 import { checkCallee, checkWrites } from './licences.ts';
 import { descends } from './measures.ts';

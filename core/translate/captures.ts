@@ -2,8 +2,8 @@ import { clausesOf, contractOf } from '../contracts/contract.ts';
 import { assignedVariables } from '../contracts/usage.ts';
 import { conjuncts, someExpression } from '../contracts/walk.ts';
 import type { Expression } from '../types/expressions.ts';
-import { bind, type Scope } from './scope.ts';
 import { captured } from './names.ts';
+import { bind, type Scope } from './scope.ts';
 import { specification } from './specifications.ts';
 
 const STATELESS: readonly Expression['kind'][] = [

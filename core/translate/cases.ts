@@ -1,4 +1,4 @@
-import { clausesOf, type Case, type Contract, isPlatform } from '../contracts/contract.ts';
+import { clausesOf, isPlatform, type Case, type Contract } from '../contracts/contract.ts';
 import { conjuncts } from '../contracts/walk.ts';
 import { NULL, and, equal, exists, implies, nonNull, or } from '../logic/connectives.ts';
 import { within } from '../logic/integers.ts';

@@ -1,8 +1,7 @@
 import { equal, or } from '../logic/connectives.ts';
 import { integer } from '../logic/integers.ts';
 import { TRUE, type Term } from '../logic/term.ts';
-import type { Range } from '../source/source-file.ts';
-import { rangeText } from '../source/source-file.ts';
+import { rangeText, type Range } from '../source/source-file.ts';
 import type { WarningKind } from '../source/warning-kinds.ts';
 import type { Check, Obligation } from './commands.ts';
 import type { Translation } from './translation.ts';

@@ -12,11 +12,11 @@ import type { ClassSymbol, FieldSymbol, RoutineSymbol } from '../types/symbols.t
 import type { Activation, Construction } from './activation.ts';
 import { callRoutine } from './calls.ts';
 import { check } from './checks.ts';
-import { operands, nonNullOperand } from './expressions.ts';
+import { nonNullOperand, operands } from './expressions.ts';
 import { forgetPlaces } from './havoc.ts';
+import { specifiedStatement } from './jml-statements.ts';
 import { place } from './locations.ts';
 import { defaultValue, sortOf } from './sorts.ts';
-import { specifiedStatement } from './jml-statements.ts';
 import { bodyOf, statement } from './statements.ts';
 import { inferred, type Translation } from './translation.ts';
 

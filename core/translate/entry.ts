@@ -1,5 +1,3 @@
-import { assumeCapturedPrecondition } from './captures.ts';
-import { checkAdoptions } from './adoptions.ts';
 import { contractOf } from '../contracts/contract.ts';
 import type { Definable } from '../contracts/recursion.ts';
 import { bodyUsage } from '../contracts/usage.ts';
@@ -10,10 +8,12 @@ import { isError } from '../source/diagnostic.ts';
 import type { Program } from '../types/program.ts';
 import { erasure } from '../types/relations.ts';
 import type { RoutineSymbol } from '../types/symbols.ts';
+import { checkAdoptions } from './adoptions.ts';
 import { assumePrecondition, hasReceiver, type Entered } from './bodies.ts';
+import { assumeCapturedPrecondition } from './captures.ts';
 import { useContract } from './cases.ts';
+import { checkClaimedCases, checkClassClaims } from './claims.ts';
 import { clearFields, startConstruction } from './construction.ts';
-import { checkClaimedCases, checkClassClaims } from './contract-checks.ts';
 import type { Emitter } from './emitter.ts';
 import { Heap } from './heap.ts';
 import { InvariantLog } from './invariant-log.ts';
@@ -21,12 +21,12 @@ import { startRecursion } from './measures.ts';
 import {
   ALL,
   assumeOf,
+  holdsAlways,
   holdsOfAll,
+  isTimeless,
   sees,
   type Objects,
   type Subject,
-  holdsAlways,
-  isTimeless,
 } from './object-invariants.ts';
 import { baseScope, bind, emittingSink } from './scope.ts';
 import { sortOf } from './sorts.ts';

@@ -13,8 +13,8 @@ import type { FieldSymbol, RoutineSymbol } from '../types/symbols.ts';
 import type { Activation, Licence } from './activation.ts';
 import { displayName, type CaseInstance } from './cases.ts';
 import { check } from './checks.ts';
-import { EVERYTHING, covers, locationsOf, place, type Location } from './locations.ts';
 import type { State } from './emitter.ts';
+import { EVERYTHING, covers, locationsOf, place, type Location } from './locations.ts';
 import { Unsupported, type Translation } from './translation.ts';
 
 /** The locations that a case may write, or nothing where it may write anything. */

@@ -1,6 +1,6 @@
 import { isField, type Region } from '../contracts/regions.ts';
 import { and, equal, implies, not, select } from '../logic/connectives.ts';
-import { rewriter, forEachSubterm } from '../logic/rewrite.ts';
+import { forEachSubterm, rewriter } from '../logic/rewrite.ts';
 import { INT32 } from '../logic/sort.ts';
 import { bound, forall, isOperation, type Term, type Variable } from '../logic/term.ts';
 import type { Activation } from './activation.ts';

@@ -1,10 +1,10 @@
+import { contains } from '../logic/bounds.ts';
 import { sameContents } from '../logic/collections.ts';
 import { and, equal, ite, not, or } from '../logic/connectives.ts';
 import { floatArithmetic, floatCompare, floatNegate, floatToInteger, toFloat } from '../logic/floats.ts';
 import * as integers from '../logic/integers.ts';
 import { INT32, INT64, REAL, signedBits, type MachineSort } from '../logic/sort.ts';
 import { apply, type Term } from '../logic/term.ts';
-import { contains } from '../logic/bounds.ts';
 import type { Arithmetic } from '../settings/settings.ts';
 import type { ArithmeticOperator, BitOperator, Comparison, ExpressionOf } from '../types/expressions.ts';
 import { PRIMITIVES, type Type } from '../types/type.ts';

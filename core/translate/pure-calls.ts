@@ -1,7 +1,7 @@
-import { invariantOf } from './invariant-templates.ts';
 import {
   clausesOf,
   contractOf,
+  isPlatform,
   isStatic,
   isStaticallyBound,
   isUnknown,
@@ -13,7 +13,7 @@ import { effectsOf } from '../contracts/effects.ts';
 import { hierarchyOf } from '../contracts/hierarchy.ts';
 import { recursionOf } from '../contracts/recursion.ts';
 import { someExpression } from '../contracts/walk.ts';
-import { and, equal, implies, nonNull, NULL, or } from '../logic/connectives.ts';
+import { NULL, and, equal, implies, nonNull, or } from '../logic/connectives.ts';
 import { integer, within } from '../logic/integers.ts';
 import { REF, rangeOf } from '../logic/sort.ts';
 import { TRUE, bound, forall, type Bound, type Term } from '../logic/term.ts';
@@ -25,14 +25,15 @@ import type { RoutineSymbol } from '../types/symbols.ts';
 import { anyApplies, displayName, ensured, instantiateCases, useContract } from './cases.ts';
 import { quote } from './checks.ts';
 import { intrinsicValue } from './intrinsics.ts';
+import { invariantOf } from './invariant-templates.ts';
 import { descends, smallRange } from './measures.ts';
 import { invariantsHold } from './object-invariants.ts';
 import { pureFunction, type PureCall } from './pure-functions.ts';
 import { defined, isGround, scopeWithin, type Scope } from './scope.ts';
 import { sortOf } from './sorts.ts';
 import { unknownValue } from './specification-builtins.ts';
-import { dereference, specification } from './specifications.ts';
 import { collectionCall, isUnborn } from './specification-values.ts';
+import { dereference, specification } from './specifications.ts';
 import { inferred, type Translation } from './translation.ts';
 
 /** How often a recursive contract is unfolded: at unknown arguments, and at constants. */
@@ -159,8 +160,11 @@ export function definitionOf(t: Translation, contract: Contract): { one: Case; v
   const ensures = one && others.length === 0 && !one.isCode && contract.isPure ? clausesOf(one, 'ensures') : [];
   const equation = ensures.length === 1 ? ensures[0].expression : undefined;
   if (equation?.kind !== 'binary' || (equation.operator !== '==' && equation.operator !== '<==>')) return undefined;
-  const value =
-    equation.left.kind === 'result' ? equation.right : equation.right.kind === 'result' ? equation.left : undefined;
+  // A bundled contract may equate an `int` result with a `\bigint`, which its invariants keep in range.
+  const isResult = (side: Expression): boolean =>
+    side.kind === 'result' ||
+    (side.kind === 'convert' && !side.explicit && side.operand.kind === 'result' && isPlatform(one.declaredIn.owner));
+  const value = isResult(equation.left) ? equation.right : isResult(equation.right) ? equation.left : undefined;
   const { returnType } = contract.routine;
   if (
     !value ||

@@ -1,7 +1,9 @@
 import { clausesOf, contractOf, isStatic, isStaticallyBound, type Contract } from '../contracts/contract.ts';
 import { footprintsOf } from '../contracts/footprints.ts';
+import { hierarchyOf } from '../contracts/hierarchy.ts';
 import { invariantIndexOf } from '../contracts/invariants.ts';
 import type { Region } from '../contracts/regions.ts';
+import { contractUsage } from '../contracts/usage.ts';
 import { someExpression } from '../contracts/walk.ts';
 import { NULL } from '../logic/connectives.ts';
 import { unranged, type Sort } from '../logic/sort.ts';
@@ -12,8 +14,6 @@ import type { StoreRef } from '../types/specifications.ts';
 import type { RoutineSymbol } from '../types/symbols.ts';
 import { displayName } from './cases.ts';
 import { fieldValue, stateOf } from './fields.ts';
-import { hierarchyOf } from '../contracts/hierarchy.ts';
-import { contractUsage } from '../contracts/usage.ts';
 import { bind, scopeWithin, type Scope } from './scope.ts';
 import { resultSortOf } from './sorts.ts';
 import { specification } from './specifications.ts';

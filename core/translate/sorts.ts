@@ -1,4 +1,3 @@
-import type { Settings } from '../settings/settings.ts';
 import { emptyCollection, mapSort, seqSort, setSort } from '../logic/collections.ts';
 import { NULL, bool } from '../logic/connectives.ts';
 import { float } from '../logic/floats.ts';
@@ -8,19 +7,20 @@ import {
   FLOAT32,
   FLOAT64,
   INT,
-  INT8,
   INT16,
   INT32,
   INT64,
+  INT8,
   REAL,
   REF,
   UINT16,
   arraySort,
+  unranged,
   type MachineSort,
   type Sort,
-  unranged,
 } from '../logic/sort.ts';
 import { FALSE, type Term } from '../logic/term.ts';
+import type { Settings } from '../settings/settings.ts';
 import { isValueClass } from '../types/relations.ts';
 import type { Constant, PrimitiveName, Type } from '../types/type.ts';
 

@@ -3,7 +3,7 @@ import * as collections from '../logic/collections.ts';
 import { and, equal, implies, nonNull, not, select } from '../logic/connectives.ts';
 import { ZERO, atMost, between, integer, within } from '../logic/integers.ts';
 import { INT32, REF, rangeOf } from '../logic/sort.ts';
-import { TRUE, bound, forall, type Term, apply } from '../logic/term.ts';
+import { TRUE, apply, bound, forall, type Term } from '../logic/term.ts';
 import type { ExpressionOf } from '../types/expressions.ts';
 import { erasure, isClassNamed } from '../types/relations.ts';
 import { inhabits } from './cases.ts';

@@ -1,6 +1,7 @@
 import { NULL, and, equal, nonNull, or } from '../logic/connectives.ts';
 import { FALSE, TRUE, type Term } from '../logic/term.ts';
 import type { Expression, ExpressionOf } from '../types/expressions.ts';
+import { erasure } from '../types/relations.ts';
 import type { StatementOf, SwitchCase } from '../types/statements.ts';
 import { PRIMITIVES } from '../types/type.ts';
 import { targetAt, withJumps, type Activation } from './activation.ts';
@@ -11,7 +12,6 @@ import { conditional, evaluate, nonNullOperand } from './expressions.ts';
 import { matches } from './patterns.ts';
 import { sortOf } from './sorts.ts';
 import { statement } from './statements.ts';
-import { erasure } from '../types/relations.ts';
 
 type Switch = ExpressionOf<'switch'> | StatementOf<'switch'>;
 

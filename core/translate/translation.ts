@@ -7,9 +7,9 @@ import type { Expression } from '../types/expressions.ts';
 import type { Program } from '../types/program.ts';
 import type { ClassSymbol, RoutineSymbol } from '../types/symbols.ts';
 import type { Emitter, State } from './emitter.ts';
-import type { Location } from './locations.ts';
 import type { Heap } from './heap.ts';
 import type { InvariantLog } from './invariant-log.ts';
+import type { Location } from './locations.ts';
 import type { Strings } from './strings.ts';
 import type { TypeTheory } from './type-theory.ts';
 

@@ -1,9 +1,9 @@
-import { narrowing } from '../logic/narrowing.ts';
 import { abstraction, theoryOf, type Theory } from '../logic/abstraction.ts';
 import { Background } from '../logic/background.ts';
-import { SmtWriter } from '../logic/smt.ts';
+import { narrowing } from '../logic/narrowing.ts';
 import { Unbounded, bitVectorEncoding } from '../logic/smt-bits.ts';
 import { integerEncoding } from '../logic/smt-integers.ts';
+import { SmtWriter } from '../logic/smt.ts';
 import type { Term } from '../logic/term.ts';
 import type { Query, Strategy } from '../prover/solver.ts';
 

@@ -1,7 +1,7 @@
+import type { Explanation } from '../explain/explanation.ts';
 import type { Diagnostic, Note } from '../source/diagnostic.ts';
 import type { Range } from '../source/source-file.ts';
 import type { WarningKind } from '../source/warning-kinds.ts';
-import type { Explanation } from '../explain/explanation.ts';
 import type { ClassSymbol, RoutineSymbol } from '../types/symbols.ts';
 
 export type Verdict = 'verified' | 'bounded' | 'warnings' | 'unknown' | 'unsupported' | 'vacuous' | 'error' | 'no-body';

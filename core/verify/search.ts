@@ -1,9 +1,9 @@
+import { integerOf } from '../explain/model-values.ts';
 import { smallInputs } from '../explain/small-values.ts';
 import { and, equal, not, or } from '../logic/connectives.ts';
 import { integer } from '../logic/integers.ts';
 import { FALSE, TRUE, type Term } from '../logic/term.ts';
 import type { Answer } from '../prover/solver.ts';
-import { integerOf } from '../explain/model-values.ts';
 import type { Obligation } from '../translate/commands.ts';
 import type { Condition, PassiveRoutine } from '../vc/passive.ts';
 import { backgroundOf, needsOf, type Attempt } from './queries.ts';

@@ -1,6 +1,6 @@
 import { explain } from '../explain/explain.ts';
-import { probesFor } from '../explain/probes.ts';
 import type { Explanation } from '../explain/explanation.ts';
+import { probesFor } from '../explain/probes.ts';
 import { smallInputs } from '../explain/small-values.ts';
 import { and } from '../logic/connectives.ts';
 import { TRUE, type Term } from '../logic/term.ts';
