@@ -15,7 +15,7 @@
     <strong class="grow">{STATUSES[status].label}</strong>
     {#if outcome && status !== 'stale'}
       {#if outcome.cached}<span class="badge">Cached</span>{/if}
-      {#if !outcome.cached || outcome.milliseconds > 0}<span class="badge" title="The solver’s time">
+      {#if outcome.milliseconds > 0}<span class="badge" title="The solver’s time">
           {duration(outcome.milliseconds)}
         </span>{/if}
     {/if}

@@ -79,4 +79,13 @@
   .Place {
     flex: 0 0 136px;
   }
+  @container (width < 560px) {
+    .Kind,
+    .head .Kind {
+      display: none;
+    }
+    .Place {
+      flex-basis: 100px;
+    }
+  }
 </style>

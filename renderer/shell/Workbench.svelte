@@ -64,16 +64,19 @@
     min-height: 0;
   }
   aside {
-    flex: none;
-    max-width: 36vw;
+    flex: 0 1 auto;
     background: var(--chrome);
   }
   main,
   .editors {
     flex: 1;
   }
+  main {
+    min-width: 400px;
+  }
   section {
     flex: none;
     max-height: 70%;
+    container-type: inline-size;
   }
 </style>

@@ -13,6 +13,7 @@ export default defineConfig({
   use: {
     viewport: { width: 1280, height: 720 },
     actionTimeout: 30_000,
-    launchOptions: { executablePath: findChromium() },
+    // Without a graphics card, Chromium would spend the solver's cores on emulating one.
+    launchOptions: { executablePath: findChromium(), args: ['--disable-gpu'] },
   },
 });

@@ -54,7 +54,7 @@ test('another Host or Origin is refused, even with the token', async () => {
   }
   const socket = await connect(address, { origin });
   socket.send(JSON.stringify({ id: 1, method: 'start', parameters: {} }));
-  expect(JSON.parse((await once(socket, 'message'))[0]).result.examples).toHaveLength(3);
+  expect(JSON.parse((await once(socket, 'message'))[0]).result.examples[0].name).toBe('bank');
   socket.send('not JSON');
   expect((await once(socket, 'close'))[0]).toBe(1007);
 });

@@ -53,6 +53,14 @@ describe('a verdict', () => {
     expect(store.snapshot().routine('B').outcome).toMatchObject({ cached: true, reasons: [] });
   });
 
+  test('keeps its solver time when the cache gives it again', () => {
+    const store = checked();
+    store.apply({ type: 'result', file: 'A', outcome: { ...verified('A'), milliseconds: 80 } });
+    store.apply({ type: 'file', outline: outline('A'), outcomes: [] });
+    store.apply({ type: 'result', file: 'A', outcome: { ...verified('A'), cached: true, milliseconds: 0 } });
+    expect(store.snapshot().routine('A').outcome.milliseconds).toBe(80);
+  });
+
   test('goes with its file', () => {
     const store = checked();
     store.apply({ type: 'started', files: ['B'], kept: ['B'] });

@@ -1,7 +1,7 @@
 import { readFileSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { Recovery } from '../../core/host/recovery.ts';
-import { copyExample } from '../../core/host/starters.ts';
+import { copyExample, listExamples } from '../../core/host/starters.ts';
 import { UserData, userFolder } from '../../core/host/user-data.ts';
 import { scratch } from './support.ts';
 
@@ -63,6 +63,11 @@ test('opening an example again keeps the edits to its copy', () => {
   writeFileSync(copyExample('bank', path()), 'edited');
   expect(readFileSync(copyExample('bank', path()), 'utf8')).toBe('edited');
   expect(() => copyExample('../specs', path())).toThrow('no example');
+});
+
+test('every example that is offered has its first file', () => {
+  const path = scratch();
+  for (const { name } of listExamples()) expect(readFileSync(copyExample(name, path()), 'utf8')).toContain('//@');
 });
 
 test('each system has its own place for settings', () => {
