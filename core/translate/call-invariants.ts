@@ -78,6 +78,8 @@ export function invariantsAtCall(a: Activation, call: Call, contract: Contract, 
   const when = `when ${displayName(routine)} is called`;
   if (constructing && reachesUser && !contract.isHelper && call.constructs !== 'delegated')
     checkFieldsSet(a, constructing, { range, when }, routine, isBound);
+  // A static initializer owes its own routines the non_null static fields, as it owes them the static invariants.
+  if (routine.owner === t.heap.unfinished.statics) checkFieldsSet(a, routine.owner, { range, when }, routine, isBound);
   t.out.defer(() => {
     for (const template of t.invariants.templates.values()) {
       if (mayBeBroken(t, template, point) && isProved(template)) checkInvariant(t, template, { range, when }, proved);

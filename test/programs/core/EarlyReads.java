@@ -31,6 +31,21 @@ class EarlyReads {
         static int size() { return CELLS.length; } // expect: Null
     }
 
+    static class DeclaredNonNull {
+        static int early = size(); // expect: NonNullInit
+        static /*@ non_null @*/ int[] cells = new int[1];
+
+        static int size() { return cells.length; }
+    }
+
+    static class DeclaredNonNullInTime {
+        static /*@ non_null @*/ int[] cells = new int[1];
+        static int late = size();
+        static /*@ non_null @*/ Object unread = new Object();
+
+        static int size() { return cells.length; }
+    }
+
     enum InConstant {
         ONLY;
 
