@@ -86,7 +86,8 @@ public class Observe {
 
     /** The manual lists this as a limit: the contracts take each of these for an object of its own. */
     static boolean isSharedEmpty(Object receiver, Object result) {
-        return result == Collections.emptyIterator() || receiver == Collections.emptyMap() && result == Collections.emptySet();
+        return result == Collections.emptyIterator() || result == Collections.emptyListIterator()
+            || receiver == Collections.emptyMap() && result == Collections.emptySet();
     }
 
     static Object call(Target target, Object receiver, Samples samples, Snapshots snapshots) throws Exception {

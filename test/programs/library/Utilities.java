@@ -92,6 +92,10 @@ class Utilities {
         return matcher.start(); // expect: Pre
     }
 
+    static int buffered() { // assumes: the buffer of a StringWriter
+        return new StringWriter().getBuffer().length();
+    }
+
     static void messages() {
         //@ assert new IllegalStateException("late").getMessage() == "late";
         new IllegalStateException().getMessage().length(); // expect: Null
