@@ -53,14 +53,18 @@ export function aggregate(
     const { min, max } = rangeOf(index.sort) ?? {};
     const clipped = (end: Term): boolean =>
       min !== undefined && !rangeOf(end.sort) && end.kind !== 'literal' && !isNear(end);
-    const inType =
-      clipped(limits.from) || clipped(limits.to) ? between(integer(min!), index, integer(max! + 1n)) : TRUE;
+    // Clipping the ends leaves the terms alone, so the series stays comparable with one whose ends need no clipping.
+    // That would hide a short span, though, and put a conditional into the triggers of a quantifier.
+    const clipsEnds =
+      limits.from.free.length + limits.to.free.length === 0 && valueOf(subtract(limits.to, limits.from)) === undefined;
+    const [least, beyond] = [integer(min ?? 0), integer((max ?? 0n) + 1n)];
+    const inType = !clipsEnds && (clipped(limits.from) || clipped(limits.to)) ? between(least, index, beyond) : TRUE;
     return series(
       t,
       quantifier === 'product',
       index,
-      limits.from,
-      limits.to,
+      clipsEnds && clipped(limits.from) ? ite(less(limits.from, least), least, limits.from) : limits.from,
+      clipsEnds && clipped(limits.to) ? ite(less(beyond, limits.to), beyond, limits.to) : limits.to,
       fold(inner, and(rest, inType)),
       unit,
       quantifier === 'num_of',
