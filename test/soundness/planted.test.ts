@@ -1,0 +1,98 @@
+// The comparison with the JVM is worth something only if it notices a faulty translator.
+import { afterEach, expect, test, vi } from 'vitest';
+import { project } from '../support/project.ts';
+import * as exceptions from '../../core/translate/exceptions.ts';
+import * as expressions from '../../core/translate/expressions.ts';
+import * as frames from '../../core/translate/call-frames.ts';
+import * as loopTargets from '../../core/translate/loop-targets.ts';
+import * as operators from '../../core/translate/operators.ts';
+import { compare, sourceOf, trialsOf } from './compare.ts';
+import { generate } from './programs.ts';
+
+/** Replaces an exported function by one that may call the right one. */
+function plant(module, name, faulty) {
+  const right = module[name];
+  vi.spyOn(module, name).mockImplementation((...args) => faulty(right, ...args));
+}
+
+const confuse = (operator, taken) => () =>
+  plant(operators, 'binary', (right, numbers, expression, ...operands) =>
+    right(numbers, expression.operator === operator ? { ...expression, operator: taken } : expression, ...operands),
+  );
+
+/** Each fault, with a pattern for the programs that it can touch. */
+const FAULTS: [string, RegExp, () => void][] = [
+  ['>>> keeps the sign', />>>/, confuse('>>>', '>>')],
+  [
+    'a narrowing conversion keeps the value',
+    /\(byte\) [^-\d]/,
+    () =>
+      plant(operators, 'convert', (right, value, from, to) => (to.name === 'byte' ? value : right(value, from, to))),
+  ],
+  [
+    'a divisor is never zero',
+    / \/=? /,
+    () => plant(operators, 'binary', (right, numbers, ...rest) => right({ ...numbers, nonZero: () => {} }, ...rest)),
+  ],
+  [
+    'an array store is never refused',
+    /new Leaf\[\][^]*ns\)?\[[^;]*\] = (o|p|new Node)/,
+    () =>
+      plant(
+        exceptions,
+        'implicitCheck',
+        (right, a, check, ...rest) => check.kind === 'ArrayStore' || right(a, check, ...rest),
+      ),
+  ],
+  [
+    'finally is skipped',
+    /finally/,
+    () => plant(exceptions, 'tryStatement', (right, a, statement) => right(a, { ...statement, finalizer: undefined })),
+  ],
+  [
+    'x++ gives the new value',
+    /[=+] \(\w\+\+\)/,
+    () =>
+      plant(expressions, 'evaluate', (right, a, each) =>
+        right(a, each.kind === 'update' ? { ...each, postfix: false } : each),
+      ),
+  ],
+  [
+    'a call changes nothing',
+    /touch/,
+    () => plant(frames, 'framesOfCall', (right, ...args) => ({ ...right(...args), forgotten: [] })),
+  ],
+  ['a loop changes nothing', /loop\d/, () => plant(loopTargets, 'generalize', () => {})],
+];
+
+const PROGRAMS = Array.from({ length: 3000 }, (_, seed) => generate(seed));
+/** Short programs with literal inputs hardly need the solver. */
+const suited = (pattern: RegExp) =>
+  PROGRAMS.filter(({ inputs, wraps, setUp, body }) => inputs === 'literal' && wraps && pattern.test(setUp + body))
+    .sort((one, other) => one.body.length - other.body.length)
+    .slice(0, 30);
+
+afterEach(() => void vi.restoreAllMocks());
+
+test('every planted fault makes a failing program verified, and the comparison says so', async () => {
+  const { path, write, check } = project();
+  const { trials, run } = trialsOf(path('jvm'), [...new Set(FAULTS.flatMap(([, pattern]) => suited(pattern)))]);
+  const unsound = async (chosen: typeof trials) => {
+    write('Programs.java', sourceOf(chosen));
+    const { disagreements } = compare(chosen, await check('--timeout 20 Programs.java'), run);
+    return chosen.filter(({ program }) =>
+      disagreements.some(({ kind, seed }) => kind === 'unsound' && seed === program.seed),
+    );
+  };
+  const witnesses = new Set<(typeof trials)[number]>();
+  for (const [name, pattern, introduce] of FAULTS) {
+    const waiting = suited(pattern).map((each) => trials.find(({ program }) => program === each)!);
+    let caught: typeof trials = [];
+    introduce();
+    while (caught.length === 0 && waiting.length > 0) caught = await unsound(waiting.splice(0, 3));
+    vi.restoreAllMocks();
+    expect.soft(caught.length, name).toBeGreaterThan(0);
+    for (const each of caught.slice(0, 1)) witnesses.add(each);
+  }
+  expect(await unsound([...witnesses])).toEqual([]);
+});
