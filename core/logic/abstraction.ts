@@ -1,5 +1,5 @@
 import { and, equal, implies, not, or } from './connectives.ts';
-import { ONE, ZERO, add, atMost, less, negate, subtract, valueOf } from './integers.ts';
+import { ONE, ZERO, add, atMost, less, negate, subtract, valueOf, within } from './integers.ts';
 import { rewriter } from './rewrite.ts';
 import { unranged } from './sort.ts';
 import { TRUE, apply, type FunctionSymbol, type Operation, type Operator, type Term } from './term.ts';
@@ -97,7 +97,12 @@ export function abstraction(): (term: Term) => Term {
       facts: (result) => {
         const [a, b] = result.args;
         const lemma = sort.kind === 'int' ? LEMMAS[operator]?.(result, a, b) : undefined;
-        return and(lemma ?? TRUE, COMMUTATIVE.includes(operator) ? equal(result, apply(symbol, b, a)) : TRUE);
+        // A fact holds on every path, even one where an operand has overflowed, and must not rule that path out.
+        const fit = sort.kind === 'int' ? and(...result.args.map((arg) => within(arg, sort.range))) : TRUE;
+        return and(
+          implies(fit, lemma ?? TRUE),
+          COMMUTATIVE.includes(operator) ? equal(result, apply(symbol, b, a)) : TRUE,
+        );
       },
     };
     symbols.set(key, symbol);
