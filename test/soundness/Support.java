@@ -1,4 +1,6 @@
 // The classes that generated programs use.
+import java.util.ArrayList;
+import java.util.HashMap;
 
 class Refusal extends RuntimeException {
     /*@ pure @*/ Refusal() {}
@@ -54,6 +56,8 @@ class Node {
 
     // No contract, and an override that writes what this body does not.
     int touch() { return 1; }
+
+    static int run(/*@ non_null @*/ Runnable action) { action.run(); return 3; }
 }
 
 class Leaf extends Node {
@@ -66,4 +70,73 @@ class Leaf extends Node {
     int get() { return v; }
 
     int touch() { w = 9; g = 8; return 2; }
+}
+
+// On the JVM, the lines that start with `//jvm` are code: they note each invariant that is false where it must hold.
+class Span {
+    //jvm static boolean broken;
+    //jvm static final java.util.List<Runnable> ALL = new java.util.ArrayList<>();
+    //jvm void check() { broken |= lo > hi; }
+
+    //@ model \bigint width;
+    //@ represents width = hi - lo;
+    int lo, hi; //@ in width;
+    //@ invariant lo <= hi;
+
+    //@ requires from <= to;
+    //@ ensures lo == from && hi == to;
+    /*@ pure @*/ Span(int from, int to) {
+        lo = from;
+        hi = to;
+        //jvm ALL.add(this::check);
+    }
+
+    //@ assignable lo;
+    //@ ensures width == 0 && \result == \old(lo) && \result <= lo;
+    int close() {
+        //jvm check();
+        int before = lo;
+        lo = hi;
+        return before;
+    }
+
+    //@ assignable lo;
+    //@ ensures \old(width) <= width && width <= \old(width) + 1 && \result == (width == 0 ? 0 : 1);
+    int widen() {
+        //jvm check();
+        if (lo > -9) lo--;
+        return lo < hi ? 1 : 0;
+    }
+
+    // Only the invariant makes this true.
+    //@ ensures \result;
+    /*@ pure @*/ boolean isOrdered() {
+        //jvm check();
+        return lo <= hi;
+    }
+}
+
+// Its invariant reads another object.
+class Mark {
+    //jvm void check() { Span.broken |= at > span.hi; }
+
+    /*@ non_null @*/ Span span;
+    int at;
+    //@ invariant at <= span.hi;
+
+    //@ ensures span == on && at == on.lo;
+    /*@ pure @*/ Mark(/*@ non_null @*/ Span on) {
+        span = on;
+        at = on.lo;
+        //jvm Span.ALL.add(this::check);
+    }
+
+    //@ assignable at;
+    //@ ensures at == span.hi && \result == \old(at) && \result <= at;
+    int finish() {
+        //jvm check();
+        int before = at;
+        at = span.hi;
+        return before;
+    }
 }

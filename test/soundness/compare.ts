@@ -28,6 +28,14 @@ const KINDS: Record<string, string[]> = {
   NullPointerException: ['Null'],
   Refusal: ['Exception'],
 };
+const RUN_TIME_KINDS = Object.values(KINDS).flat();
+
+/** A library method refuses by its precondition or by an exception that nothing lists. */
+function kindsFor({ thrown }: Outcome, { isExact }: Program): string[] {
+  if (thrown === undefined) return ['Assert'];
+  if (thrown === 'BrokenInvariant') return ['Invariant'];
+  return [...(KINDS[thrown] ?? []), ...(isExact ? [] : ['Pre', 'Exception'])];
+}
 
 /** The checker stops looking after this many warnings in a routine. */
 const WARNING_LIMIT = 10;
@@ -43,7 +51,7 @@ export function trialsOf(folder: string, programs: readonly Program[]): { trials
   return { trials, run };
 }
 
-export function sourceOf(trials: readonly Trial[]): string {
+export function sourceOf(trials: readonly { text: string }[]): string {
   return [SUPPORT, ...trials.map(({ text }) => text)].join('\n');
 }
 
@@ -77,11 +85,17 @@ export function compare(trials: readonly Trial[], report: Report, run: Run) {
     }
     const findings = findingsOf(fails.id);
     const warnings = findings.filter(({ severity }) => severity === 'warning');
-    const wanted = outcome.thrown === undefined ? ['Assert'] : KINDS[outcome.thrown];
+    const wanted = kindsFor(outcome, program);
     // A caller may rely on a contract that its callee breaks, provided that the callee is not verified.
     const isExcused = routines.some(({ id, verdict }) => fails.callees.includes(id) && verdict !== 'verified');
     const isComplete = warnings.length === findings.length && warnings.length < WARNING_LIMIT;
-    const isMissed = isComplete && program.isExact && !warnings.some(({ kind }) => wanted.includes(kind!));
+    // Any other check may really fail on the JVM's path, which then ends early for the checker.
+    const isFollowed =
+      program.isExact ||
+      (!program.hasLoops &&
+        outcome.thrown !== 'BrokenInvariant' &&
+        warnings.every(({ kind }) => RUN_TIME_KINDS.includes(kind!)));
+    const isMissed = isComplete && isFollowed && !warnings.some(({ kind }) => wanted.includes(kind!));
     if (!isExcused && (['verified', 'vacuous'].includes(fails.verdict) || isMissed))
       disagree(trial, 'unsound', `${fails.verdict} without ${wanted}: ${said(fails.id)}`);
     if (fails.verdict === 'warnings') tally.refuted++;

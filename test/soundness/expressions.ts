@@ -1,4 +1,5 @@
 // Random Java expressions. Every generated method has the same variables, so that any expression fits anywhere.
+import { byContract } from './contracts.ts';
 import type { Random } from './random.ts';
 import { FLOATING, INTEGRAL, isFloating, literal, valueOf, type Primitive } from './values.ts';
 
@@ -14,7 +15,20 @@ export const SCALARS: Record<string, Primitive> = {
   d: 'double',
 };
 
-export type Feature = 'bits' | 'products' | 'floats' | 'heap' | 'arrays' | 'calls' | 'jumps' | 'exceptions' | 'loops';
+export type Feature =
+  | 'bits'
+  | 'products'
+  | 'floats'
+  | 'heap'
+  | 'arrays'
+  | 'calls'
+  | 'jumps'
+  | 'exceptions'
+  | 'loops'
+  | 'invariants'
+  | 'boxes'
+  | 'text'
+  | 'collections';
 
 export interface Context {
   readonly random: Random;
@@ -109,6 +123,7 @@ export function call(x: Context, depth: number): string {
     features.has('heap') && (() => `${node(x, depth)}.put(${argument()})`),
     features.has('heap') && (() => `${node(x, depth)}.get()`),
     features.has('heap') && (() => (x.blur(), `${node(x, depth)}.touch()`)),
+    features.has('heap') && (() => (x.blur(), `Node.run(() -> ${random.pick(['a.v = 4', 'o.w = 6', 'Node.g = 2'])})`)),
     callee ?? false,
     callee ?? false,
     callee ?? false,
@@ -136,6 +151,8 @@ export function expression(x: Context, type: Primitive, depth: number): string {
   const { random, features } = x;
   if (type === 'boolean') return condition(x, depth);
   if (depth <= 0) return random.chance(30) ? literal(type, valueOf(random, type)) : place(x, type, 0);
+  const known = type === 'int' ? byContract(x, () => expression(x, 'int', depth - 1)).values : [];
+  if (known.length > 0 && random.chance(60)) return random.oneOf(...known);
   const inner = (of = type) => expression(x, of, depth - 1 - random.below(2));
   const mixed = () => {
     const other = numericType(x);

@@ -6,7 +6,7 @@ import type { Program } from './programs.ts';
 
 export const SUPPORT = readFileSync(new URL('Support.java', import.meta.url), 'utf8');
 
-/** The observed values, or the simple name of the exception that ended the run. */
+/** The observed values, the simple name of the exception that ended the run, or `BrokenInvariant`. */
 export type Outcome = { values: string[]; thrown?: undefined } | { thrown: string };
 
 export type Run = (calls: { program: Program; values: string[] }[]) => Outcome[];
@@ -18,10 +18,14 @@ public static void main(String[] none) throws Exception {
     String[] words = line.split(" ");
     try {
       Object values = Class.forName(words[0]).getDeclaredMethod("run", String[].class).invoke(null, (Object) words);
-      System.out.println(java.util.Arrays.toString((Object[]) values));
+      line = java.util.Arrays.toString((Object[]) values);
+      Span.ALL.forEach(Runnable::run);
     } catch (java.lang.reflect.InvocationTargetException e) {
-      System.out.println(e.getCause().getClass().getSimpleName());
+      line = e.getCause().getClass().getSimpleName();
     }
+    System.out.println(Span.broken ? "BrokenInvariant" : line);
+    Span.broken = false;
+    Span.ALL.clear();
   }
 }`;
 
@@ -37,7 +41,7 @@ static Object[] run(String[] words) {
 ${scalars.map(({ name, type }, at) => `${type} ${name} = ${parsed(type, `words[${at + 1}]`)};`).join(' ')}
 ${setUp}
 ${body}
-return new Object[] { ${observed.map(({ name, type }) => (type === 'char' ? `(int) ${name}` : name)).join(', ')} };
+return new Object[] { ${observed.map(({ name, type, onJvm = name }) => (type === 'char' ? `(int) ${name}` : onJvm)).join(', ')} };
 }
 ${callees.join('\n')}
 }`;
@@ -45,7 +49,10 @@ ${callees.join('\n')}
 
 export function compile(folder: string, programs: readonly Program[]): Run {
   mkdirSync(folder, { recursive: true });
-  writeFileSync(join(folder, 'Main.java'), [SUPPORT, `class Main {${MAIN}}`, ...programs.map(runnable)].join('\n'));
+  writeFileSync(
+    join(folder, 'Main.java'),
+    [SUPPORT.replace(/^ *\/\/jvm /gm, ''), `class Main {${MAIN}}`, ...programs.map(runnable)].join('\n'),
+  );
   const quick = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC'];
   const options = { cwd: folder, encoding: 'utf8', stdio: 'pipe' } as const;
   execFileSync('javac', [...quick.map((flag) => `-J${flag}`), '-nowarn', '-proc:none', 'Main.java'], options);

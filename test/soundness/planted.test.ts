@@ -7,7 +7,7 @@ import * as frames from '../../core/translate/call-frames.ts';
 import * as loopTargets from '../../core/translate/loop-targets.ts';
 import * as operators from '../../core/translate/operators.ts';
 import { compare, sourceOf, trialsOf } from './compare.ts';
-import { generate } from './programs.ts';
+import { generateMany } from './programs.ts';
 
 /** Replaces an exported function by one that may call the right one. */
 function plant(module, name, faulty) {
@@ -65,7 +65,7 @@ const FAULTS: [string, RegExp, () => void][] = [
   ['a loop changes nothing', /loop\d/, () => plant(loopTargets, 'generalize', () => {})],
 ];
 
-const PROGRAMS = Array.from({ length: 3000 }, (_, seed) => generate(seed));
+const PROGRAMS = generateMany(0, 4000);
 /** Short programs with literal inputs hardly need the solver. */
 const suited = (pattern: RegExp) =>
   PROGRAMS.filter(({ inputs, wraps, setUp, body }) => inputs === 'literal' && wraps && pattern.test(setUp + body))

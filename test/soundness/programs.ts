@@ -1,8 +1,9 @@
 // A seed gives one program: a method, the methods that it calls, and the inputs on which the JVM runs it.
 import { SCALARS, expression, type Feature } from './expressions.ts';
+import { heapOf, type Observed } from './heaps.ts';
 import { Random } from './random.ts';
 import { statements, type Scope } from './statements.ts';
-import { holds, literal, valueOf, type Primitive } from './values.ts';
+import { valueOf, type Primitive } from './values.ts';
 
 /**
  * What the checker is told about the inputs. `literal`: all are locals. `pinned`: all are parameters that `requires`
@@ -28,7 +29,7 @@ export interface Program {
   readonly body: string;
   readonly callees: readonly string[];
   /** What is looked at when the body has run. */
-  readonly observed: readonly Omit<Variable, 'value'>[];
+  readonly observed: readonly Observed[];
   readonly wraps: boolean;
   readonly hasLoops: boolean;
   /** Whether the checker has all that it needs to compute what the JVM does. */
@@ -45,74 +46,27 @@ const ODDS: Record<Feature, number> = {
   jumps: 30,
   exceptions: 35,
   loops: 35,
+  invariants: 14,
+  boxes: 10,
+  text: 7,
+  collections: 6,
 };
 
-const FRAMES = ['\\nothing', 'a.v', 'a.*, o.*', 'xs[0], Node.g', 'xs[*], bs[*]', 'p.v, a.v, Node.g, r[0..1]'];
+/** These are known by contracts that leave some results open, and are dear enough to be tried one at a time. */
+const BY_CONTRACT: Feature[] = ['invariants', 'text', 'collections', 'boxes'];
 
-interface Part {
-  references: string[];
-  setUp: string[];
-  shape: string[];
-  pins: string[];
-  observed: [string, Primitive][];
-}
-
-/** The objects and arrays. Each pair of them is one and the same in some programs. */
-function heapOf(random: Random, features: ReadonlySet<Feature>): Part {
-  const part: Part = { references: [], setUp: [], shape: [], pins: [], observed: [] };
-  const cell = (name: string, type: Primitive) => {
-    const value = valueOf(random, type);
-    part.setUp.push(`${name} = ${literal(type, value)};`);
-    part.pins.push(holds(name, type, value));
-    part.observed.push([name, type]);
-  };
-  const reference = (type: string, name: string, value: string, pin = `${name} == ${value}`) => {
-    part.references.push(`${type} ${name}`);
-    part.setUp.push(`${type} ${name} = ${value};`);
-    part.pins.push(pin);
-  };
-  const relations = (...texts: string[]) => part.observed.push(...texts.map((text) => [text, 'boolean'] as const));
-  if (features.has('heap') || features.has('calls')) cell('Node.g', 'int');
-  if (features.has('heap')) {
-    const isAliased = random.chance(40);
-    reference('Node', 'a', 'new Leaf(0)', '\\typeof(a) == \\type(Leaf)');
-    if (isAliased) reference('Node', 'o', 'a');
-    else reference('Node', 'o', 'new Node(0)', '\\typeof(o) == \\type(Node)');
-    reference('Node', 'p', random.pick(['a', 'o', 'o', 'null']));
-    const element = random.pick(['Node', 'Node', 'Leaf']);
-    reference(
-      'Node[]',
-      'ns',
-      `new ${element}[] { (Leaf) a, null }`,
-      `\\typeof(ns) == \\type(${element}[]) && ns[0] == a && ns[1] == null`,
-    );
-    part.shape.push('a != null && o != null && ns != null && ns.length == 2');
-    cell('((Leaf) a).v', 'int');
-    part.shape.push('a instanceof Leaf');
-    for (const name of isAliased ? ['a'] : ['a', 'o']) {
-      const next = random.pick(['a', 'o', 'o', 'null']);
-      part.setUp.push(`${name}.next = ${next};`);
-      part.pins.push(`${name}.next == ${next}`);
-      cell(`${name}.v`, 'int');
-      cell(`${name}.w`, 'long');
-    }
-    relations('p == a', 'p == o', 'a.next == o', 'o.next == a', 'ns[0] == a', 'ns[1] == null');
-    if (isAliased) part.observed.push(['o.v', 'int']);
-  }
-  if (features.has('arrays')) {
-    const isAliased = random.chance(40);
-    reference('int[]', 'xs', 'new int[2]', 'true');
-    reference('int[]', 'ys', isAliased ? 'xs' : 'new int[2]', isAliased ? 'ys == xs' : 'ys != xs');
-    reference('int[]', 'r', random.pick(['xs', 'ys', 'ys', 'null']));
-    reference('byte[]', 'bs', 'new byte[2]', 'true');
-    part.shape.push(...['xs', 'ys', 'bs'].map((name) => `${name} != null && ${name}.length == 2`));
-    for (const name of isAliased ? ['xs', 'bs'] : ['xs', 'ys', 'bs'])
-      for (const at of [0, 1]) cell(`${name}[${at}]`, name === 'bs' ? 'byte' : 'int');
-    relations('r == xs', 'r == ys');
-    if (isAliased) part.observed.push(['ys[0]', 'int']);
-  }
-  return part;
-}
+const FRAMES = [
+  '\\nothing',
+  'a.v',
+  'a.*, o.*',
+  'xs[0], Node.g',
+  'xs[*], bs[*]',
+  'p.v, a.v, Node.g, r[0..1]',
+  'u.width',
+  'u.lo, mark.*',
+  'sb.chars',
+  'list.contents',
+];
 
 const mentions = (text: string, name: string) => new RegExp(`(?<![\\w.])${name}\\b`).test(text);
 
@@ -125,18 +79,24 @@ export function generate(seed: number): Program {
   const inputs = random.pick<Inputs>(['literal', 'literal', 'pinned', 'pinned', 'free', 'open']);
   // Floating-point operations on anything but literals take the solver seconds.
   if (inputs !== 'literal' && (inputs !== 'pinned' || random.chance(70))) features.delete('floats');
-  const longest = features.has('floats') ? LONGEST[inputs] / 3 : LONGEST[inputs];
+  const chosen = BY_CONTRACT.find((each) => features.has(each));
+  const rivals: Feature[] = [...BY_CONTRACT, 'floats', 'products', 'bits', 'heap', 'arrays'];
+  if (chosen) for (const each of rivals) if (each !== chosen) features.delete(each);
+  const longest = chosen ? 200 : LONGEST[inputs] / (features.has('floats') ? 3 : 1);
   for (;;) {
     const program = draft(seed, random, features, inputs);
     if (program.body.length + program.callees.join('').length / 2 <= longest) return program;
   }
 }
 
+export const generateMany = (first: number, count: number): Program[] =>
+  Array.from({ length: count }, (_, at) => generate(first + at));
+
 function draft(seed: number, random: Random, features: ReadonlySet<Feature>, inputs: Inputs): Program {
   const heap = heapOf(random, features);
   const wraps = random.chance(85);
   const callees: string[] = [];
-  let isExact = wraps;
+  let isExact = wraps && !BY_CONTRACT.some((each) => features.has(each));
   let names = 0;
   const common = { random, features, blur: () => void (isExact = false), fresh: (prefix: string) => prefix + ++names };
 
@@ -150,9 +110,15 @@ function draft(seed: number, random: Random, features: ReadonlySet<Feature>, inp
     const scalars = Object.keys(SCALARS).filter((each) => mentions(body, each));
     const all = [...scalars.map((each) => `${SCALARS[each]} ${each}`), ...heap.references];
     const isInScope = (frame: string) =>
-      ['a', 'xs', 'r'].every((each) => !mentions(frame, each) || heap.references.some((one) => mentions(one, each)));
+      ['a', 'xs', 'r', 'u', 'sb', 'list'].every(
+        (each) => !mentions(frame, each) || heap.references.some((one) => mentions(one, each)),
+      );
     const frame = random.chance(40) ? `//@ assignable ${random.pick(FRAMES.filter(isInScope))};\n` : '';
-    const contract = isInlined ? '' : `${heap.shape.map((each) => `//@ requires ${each};\n`).join('')}${frame}`;
+    // A promise may be false. The callee must then not be verified, or its caller will prove too much.
+    const kept = random.pick([{ name: 'i' }, ...heap.observed]).name.replace(/^i$/, '\\result');
+    const promise = `//@ ensures (${kept}) == \\old(${kept.replace('\\result', 'i')});\n`;
+    const required = heap.shape.map((each) => `//@ requires ${each};\n`).join('');
+    const contract = isInlined ? '' : `${required}${frame}${random.chance(40) ? promise : ''}`;
     if (!isInlined) isExact = false;
     callees.push(
       `${contract}/*@ code_java_math ${isInlined ? 'helper ' : ''}@*/ private static int ${name}(${all.join(', ')}) {\n${body}\n}`,
@@ -174,7 +140,7 @@ function draft(seed: number, random: Random, features: ReadonlySet<Feature>, inp
     shape: inputs === 'open' ? heap.shape : [...heap.shape, ...heap.pins],
     body,
     callees,
-    observed: [...scalars, ...heap.observed.map(([name, type]) => ({ name, type }))],
+    observed: [...scalars, ...heap.observed],
     wraps,
     hasLoops: [body, ...callees].some((each) => /\bloop\d/.test(each)),
     isExact,

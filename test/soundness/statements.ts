@@ -1,4 +1,5 @@
 // Random Java statements. Every loop ends, and every jump is guarded, so that javac finds no unreachable code.
+import { byContract } from './contracts.ts';
 import { array, assignment, call, condition, expression, index, node, nodes, numericType } from './expressions.ts';
 import type { Context } from './expressions.ts';
 
@@ -28,6 +29,9 @@ const block = (x: Scope, depth: number) => `{\n${statements(x, depth - 1)}\n}`;
 function simple(x: Scope): string {
   const { random, features } = x;
   const jumps = [...x.jumps, ...(features.has('exceptions') ? ['throw new Refusal()'] : [])];
+  const { values, effects } = byContract(x, () => expression(x, 'int', random.chance(25) ? 1 : 0));
+  if (effects.length > 0 && random.chance(65))
+    return `${random.chance(60) ? random.oneOf(...effects) : `i = ${random.oneOf(...values)}`};`;
   return random.oneOf(
     () => `${assignment(x, numericType(x), 2)};`,
     () => `${assignment(x, numericType(x), 1)};`,
