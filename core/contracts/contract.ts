@@ -1,9 +1,12 @@
 import { isError } from '../source/diagnostic.ts';
 import type { Range } from '../source/source-file.ts';
+import { hasHarmlessInitializers } from '../types/jml/purity.ts';
 import type { Clause, ClauseOf, SpecificationCase } from '../types/specifications.ts';
 import type { ClassSymbol, RoutineSymbol } from '../types/symbols.ts';
 import { implicitClauses } from './implicit.ts';
 import { memoize } from './memo.ts';
+
+export { isStatic, isStaticallyBound } from '../types/members.ts';
 
 /** One specification case, without nesting. */
 export interface Case {
@@ -46,12 +49,12 @@ export const contractOf = memoize((routine: RoutineSymbol): Contract => {
     ownCases(each).filter((one) => each === routine || !one.isCode),
   );
   const cases = all.length > 0 ? all : [defaultCase(routine)];
-  const isPure = family.some((each) => each.modifiers.has('pure')) || routine.implicit === 'accessor';
+  const { isPure } = routine;
   return {
     routine,
     cases,
     isPure,
-    isHelper: isHelper(routine, isPure),
+    isHelper: isHelper(routine),
     isSpecified: isPure || cases.some((each) => each.behavior !== 'default'),
     nonNullResult: family.find((each) => each.nullness.nonNull),
   };
@@ -78,7 +81,7 @@ export const ownCases = memoize((routine: RoutineSymbol): readonly Case[] => {
   const written = isLost ? [] : flattenCases(routine, routine.specification.cases);
   if (written.length > 0) return written;
   const delegate = superConstructorOf(routine);
-  if (delegate) return delegatedCases(delegate);
+  if (delegate) return delegatedCases(routine, delegate);
   const clauses = implicitClauses(routine);
   if (clauses)
     return [
@@ -88,9 +91,9 @@ export const ownCases = memoize((routine: RoutineSymbol): readonly Case[] => {
 });
 
 /** An override owes the invariants if any caller expects them of it, and may assume them only if every caller proves them. */
-function isHelper(routine: RoutineSymbol, isPure: boolean): boolean {
+function isHelper(routine: RoutineSymbol): boolean {
   const says = ({ modifiers }: RoutineSymbol): boolean => modifiers.has('helper') || modifiers.has('no_state');
-  const isFree = isPure || routine.owner.origin === 'library' || routine.overridden.every(says);
+  const isFree = routine.isPure || routine.owner.origin === 'library' || routine.overridden.every(says);
   return [routine, ...routine.overridden].some(says) && isFree;
 }
 
@@ -128,32 +131,26 @@ function superConstructorOf(routine: RoutineSymbol): RoutineSymbol | undefined {
   return routine.owner.superclass?.symbol.constructors.find((each) => each.parameters.length === 0);
 }
 
-const KEPT_FROM_SUPER: readonly Clause['kind'][] = ['forall', 'old', 'requires', 'assignable', 'signals_only'];
+const KEPT_FROM_SUPER: readonly Clause['kind'][] = ['forall', 'old', 'requires', 'signals_only'];
 
-/** A constructor that the compiler supplies has the precondition and the frame of the one that it calls. */
-function delegatedCases(target: RoutineSymbol): Case[] {
-  const { cases, isPure } = contractOf(target);
-  return cases.map((each) => {
-    const clauses = each.clauses.filter((clause) => KEPT_FROM_SUPER.includes(clause.kind));
-    const range = each.range ?? target.range ?? target.owner.range;
-    if (isPure && range) clauses.push({ kind: 'assignable', locations: [], range, redundant: false });
-    return { ...each, behavior: each.behavior === 'default' ? 'default' : 'lightweight', clauses, claims: [] };
-  });
-}
-
-/** Whether a call of it, other than through `super`, always runs this very body. */
-export function isStaticallyBound({ form, modifiers, owner }: RoutineSymbol): boolean {
-  const closed = owner.modifiers.has('final') || owner.form === 'record' || owner.name === '';
-  return form !== 'method' || closed || ['static', 'private', 'final'].some((name) => modifiers.has(name));
+/**
+ * A constructor that the compiler supplies has the precondition of the one that it calls. It has its frame too, unless
+ * the initializers do more than set up the new object.
+ */
+function delegatedCases(routine: RoutineSymbol, target: RoutineSymbol): Case[] {
+  const isKept = ({ kind }: Clause): boolean =>
+    kind === 'assignable' ? hasHarmlessInitializers(routine.owner) : KEPT_FROM_SUPER.includes(kind);
+  return contractOf(target).cases.map((each) => ({
+    ...each,
+    behavior: each.behavior === 'default' ? 'default' : 'lightweight',
+    clauses: each.clauses.filter(isKept),
+    claims: [],
+  }));
 }
 
 /** Whether a class lies in the packages that the bundled specifications cover. */
 export function isPlatform({ origin, qualifiedName }: ClassSymbol): boolean {
   return origin === 'library' && /^(java|org\.jmlspecs)\./.test(qualifiedName);
-}
-
-export function isStatic(member: { readonly modifiers: ReadonlySet<string> }): boolean {
-  return member.modifiers.has('static');
 }
 
 /** The written frame of a case, or nothing where it may modify `\everything`. */

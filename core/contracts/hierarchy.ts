@@ -57,6 +57,12 @@ export const hierarchyOf = memoize((program: Program): Hierarchy => {
   };
 });
 
+/** The overrides that a receiver of this static type may run. */
+export function overridersWithin(hierarchy: Hierarchy, routine: RoutineSymbol, receiverType: Type): RoutineSymbol[] {
+  const receivers = hierarchy.sourceClassesWithin(receiverType);
+  return hierarchy.overridersOf(routine).filter(({ owner }) => receivers.some((symbol) => isSubclass(symbol, owner)));
+}
+
 /** An inherited method that implements an interface method only because a subclass names the interface. */
 export interface Adoption {
   readonly required: RoutineSymbol;

@@ -2,7 +2,7 @@ import { erasure, isReference } from '../types/relations.ts';
 import type { ClassSymbol } from '../types/symbols.ts';
 import type { Type } from '../types/type.ts';
 import { contractOf, isStatic, isUnknown } from './contract.ts';
-import type { Hierarchy } from './hierarchy.ts';
+import { overridersWithin, type Hierarchy } from './hierarchy.ts';
 import type { CallSite } from './usage.ts';
 
 const VALUE_CLASSES =
@@ -45,9 +45,7 @@ export function mayCallBack(
   }: Pick<CallSite, 'routine' | 'isBound' | 'receiverType' | 'argumentTypes'>,
 ): boolean {
   const receivers = receiverType && !isStatic(routine) ? hierarchy.sourceClassesWithin(receiverType) : [];
-  const overriders = isBound ? [] : hierarchy.overridersOf(routine);
-  if (overriders.some((each) => receivers.some((symbol) => hierarchy.subclassesOf(each.owner).includes(symbol))))
-    return true;
+  if (!isBound && receiverType && overridersWithin(hierarchy, routine, receiverType).length > 0) return true;
   if (!isBound && routine.modifiers.has('abstract') && receiverType && mayBeLambda(receiverType)) return true;
   if (routine.parameters.some((each) => each.type.kind === 'class' && mayBeLambda(each.type))) return true;
   const given = argumentTypes.flatMap((type) => hierarchy.sourceClassesWithin(type));

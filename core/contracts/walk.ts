@@ -1,6 +1,7 @@
 import type { Expression } from '../types/expressions.ts';
-import type { Clause, RoutineSpecification, StoreRef } from '../types/specifications.ts';
+import type { Clause, RoutineSpecification } from '../types/specifications.ts';
 import type { LoopSpecification, Statement, SwitchCase } from '../types/statements.ts';
+import { operandsOf, storeRefExpressions } from '../types/traverse.ts';
 
 /** Either callback returns false to skip what lies inside its node. */
 export interface Visitor {
@@ -10,6 +11,7 @@ export interface Visitor {
 
 type Part = Expression | undefined;
 
+/** Unlike `childrenOf`, the walks enter lambdas and specifications. */
 export function walkExpression(expression: Part, visitor: Visitor, inSpecification = false): void {
   if (!expression || visitor.expression?.(expression, inSpecification) === false) return;
   for (const operand of operandsOf(expression)) walkExpression(operand, visitor, inSpecification);
@@ -91,87 +93,6 @@ function walkCases(cases: readonly SwitchCase[], visitor: Visitor): void {
   for (const { constants, guard, body } of cases) {
     for (const part of [...constants, guard]) walkExpression(part, visitor);
     for (const statement of body) walkStatement(statement, visitor);
-  }
-}
-
-export function operandsOf(expression: Expression): readonly Part[] {
-  switch (expression.kind) {
-    case 'field':
-      return [expression.receiver];
-    case 'length':
-    case 'arrayClone':
-      return [expression.array];
-    case 'element':
-      return [expression.array, expression.index];
-    case 'unary':
-    case 'convert':
-    case 'box':
-    case 'unbox':
-    case 'cast':
-    case 'instanceof':
-    case 'old':
-    case 'labelled':
-    case 'arithmeticMode':
-    case 'builtin':
-      return [expression.operand];
-    case 'binary':
-      return [expression.left, expression.right];
-    case 'concat':
-      return expression.operands;
-    case 'conditional':
-      return [expression.condition, expression.whenTrue, expression.whenFalse];
-    case 'assign':
-    case 'update':
-      return [expression.target, expression.value];
-    case 'call':
-      return [expression.receiver, ...expression.args];
-    case 'new':
-      return [expression.outer, ...expression.args];
-    case 'newArray':
-      return expression.dimensions;
-    case 'arrayLiteral':
-      return expression.elements;
-    case 'lambda':
-      return [expression.bound?.value];
-    case 'switch':
-      return [expression.selector];
-    case 'quantified':
-      return [expression.filter, expression.body];
-    case 'let':
-      return [expression.value, expression.body];
-    case 'comprehension':
-      return [expression.predicate];
-    case 'framePredicate':
-      return [...expression.locations.flatMap(storeRefExpressions), ...expression.values];
-    case 'constant':
-    case 'null':
-    case 'variable':
-    case 'this':
-    case 'current':
-    case 'classLiteral':
-    case 'error':
-    case 'result':
-    case 'exception':
-    case 'informal':
-    case 'count':
-    case 'lockset':
-    case 'classPredicate':
-    case 'opaque':
-      return [];
-  }
-}
-
-function storeRefExpressions(location: StoreRef): Part[] {
-  switch (location.kind) {
-    case 'field':
-    case 'allFields':
-      return [location.receiver];
-    case 'elements':
-      return [location.array, location.from, location.to];
-    case 'each':
-      return [location.array, location.from, location.to, ...storeRefExpressions(location.each)];
-    default:
-      return [];
   }
 }
 

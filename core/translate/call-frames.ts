@@ -72,7 +72,7 @@ function openFrame({ t, constructing }: Activation, call: Call, contract: Contra
         : [];
     return { ...everything, forgotten: own.map((field) => place(field, receiver)) };
   }
-  const isInferred = t.settings.openFrames === 'infer' || routine.implicit === 'defaultConstructor';
+  const isInferred = t.settings.openFrames === 'infer' || (routine.form === 'constructor' && !!routine.implicit);
   const frame =
     isInferred && (call.direct || isStaticallyBound(routine)) && routine.hasBody
       ? inferred(t, effectsOf(t.program).frame(routine))

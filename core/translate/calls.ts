@@ -25,7 +25,7 @@ import { handledWhen, isChecked } from './exceptions.ts';
 import { canInline, inline } from './inlining.ts';
 import { checkCallee, checkWrites } from './licences.ts';
 import { descends } from './measures.ts';
-import { knownOverrides, noteCallee } from './pure-calls.ts';
+import { knownOverrides, noteCallee, noteOverrides } from './pure-calls.ts';
 import type { PureCall } from './pure-functions.ts';
 import { baseScope, emittingSink, type Scope } from './scope.ts';
 import { inferred } from './translation.ts';
@@ -51,6 +51,7 @@ export function callRoutine(a: Activation, call: Call): Term {
   if (canInline(a, contract)) return inline(a, call);
   noteCallee(t, contract);
   const isBound = call.direct || isStaticallyBound(routine);
+  noteOverrides(t, call, call.receiverType);
   const callsBack = routine.owner.origin === 'library' && mayCallBack(hierarchyOf(t.program), { ...call, isBound });
   const keepsReceiver =
     routine.owner.origin === 'library'

@@ -1,6 +1,5 @@
 import { contractOf, isStatic } from '../contracts/contract.ts';
 import { memoize } from '../contracts/memo.ts';
-import { operandsOf } from '../contracts/walk.ts';
 import { NULL, ite, nonNull } from '../logic/connectives.ts';
 import { within } from '../logic/integers.ts';
 import { FALSE, TRUE, type Term } from '../logic/term.ts';
@@ -8,6 +7,7 @@ import type { Range } from '../source/source-file.ts';
 import type { Expression, ExpressionOf } from '../types/expressions.ts';
 import { typeText } from '../types/names.ts';
 import { isValueClass, isValueType } from '../types/relations.ts';
+import { operandsOf } from '../types/traverse.ts';
 import { scopeOf, type Activation } from './activation.ts';
 import { arrayClone, arrayLiteral, concatenation, newArray, newObject } from './allocation.ts';
 import { assignment, readPlace, update } from './assignments.ts';

@@ -10,7 +10,7 @@ import {
   type Contract,
 } from '../contracts/contract.ts';
 import { effectsOf } from '../contracts/effects.ts';
-import { hierarchyOf } from '../contracts/hierarchy.ts';
+import { hierarchyOf, overridersWithin } from '../contracts/hierarchy.ts';
 import { recursionOf } from '../contracts/recursion.ts';
 import { someExpression } from '../contracts/walk.ts';
 import { NULL, and, equal, implies, nonNull, or } from '../logic/connectives.ts';
@@ -22,6 +22,7 @@ import type { Expression, ExpressionOf } from '../types/expressions.ts';
 import { typeText } from '../types/names.ts';
 import { isReference, isSubclass, isValueClass } from '../types/relations.ts';
 import type { RoutineSymbol } from '../types/symbols.ts';
+import type { Type } from '../types/type.ts';
 import { anyApplies, displayName, ensured, instantiateCases, useContract } from './cases.ts';
 import { quote } from './checks.ts';
 import { intrinsicValue } from './intrinsics.ts';
@@ -48,6 +49,7 @@ export function pureCall(scope: Scope, expression: ExpressionOf<'call'>): Term {
   const call = { routine, receiver, direct, args: argumentsOf(scope, routine, expression.args) };
   const contract = contractOf(routine);
   enter(scope, contract, call, range);
+  noteOverrides(scope.t, call, expression.receiver?.type);
   const value = intrinsicValue(scope.t, call) ?? definedValue(scope, contract, call);
   if (value) return value;
   // Each call that allocates gives another object, so it has no function.
@@ -128,6 +130,13 @@ export function noteCallee({ ledger, routine: caller }: Translation, contract: C
   ledger.callees.add(routine);
   if (!routine.hasBody && !routine.implicit)
     ledger.assumptions.add(`The contract of ${name} is trusted, because it has no body to check`);
+}
+
+/** A proof about a virtual call also rests on each override that it may run. */
+export function noteOverrides(t: Translation, { routine, direct }: PureCall, receiverType: Type | undefined): void {
+  if (!receiverType || direct || isStaticallyBound(routine)) return;
+  const overrides = overridersWithin(hierarchyOf(t.program), routine, receiverType);
+  for (const each of overrides) if (each.hasBody && each !== t.routine) t.ledger.overrides.add(each);
 }
 
 export function promisesFresh({ cases, routine }: Contract): boolean {

@@ -36,6 +36,7 @@ export function emptyLedger(): Ledger {
     assumptions: new Set(),
     cautions: [],
     callees: new Set(),
+    overrides: new Set(),
     bodiesRead: new Set(),
     classesUsed: new Set(),
     axioms: new Set<Definable>(),

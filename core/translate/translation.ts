@@ -28,6 +28,8 @@ export interface Ledger {
   readonly assumptions: Set<string>;
   readonly cautions: Diagnostic[];
   readonly callees: Set<RoutineSymbol>;
+  /** The known overrides that a virtual call may run instead of its callee. */
+  readonly overrides: Set<RoutineSymbol>;
   readonly bodiesRead: Set<RoutineSymbol>;
   readonly classesUsed: Set<ClassSymbol>;
   /** The pure methods and model fields whose specifications served as axioms. */

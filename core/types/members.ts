@@ -28,6 +28,12 @@ export function isStatic({ modifiers }: { readonly modifiers: Modifiers }): bool
   return modifiers.has('static');
 }
 
+/** Whether a call of it, other than through `super`, always runs this very body. */
+export function isStaticallyBound({ form, modifiers, owner }: RoutineSymbol): boolean {
+  const closed = owner.modifiers.has('final') || owner.form === 'record' || owner.name === '';
+  return form !== 'method' || closed || ['static', 'private', 'final'].some((name) => modifiers.has(name));
+}
+
 export function outermost(symbol: ClassSymbol): ClassSymbol {
   return symbol.enclosingClass ? outermost(symbol.enclosingClass) : symbol;
 }

@@ -1,4 +1,5 @@
 import type { Expression } from './expressions.ts';
+import type { StoreRef } from './specifications.ts';
 import type { Statement, SwitchCase } from './statements.ts';
 
 export type Node = Expression | Statement;
@@ -8,54 +9,95 @@ export function isExpression(node: Node): node is Expression {
 }
 
 /**
- * The code directly inside a node, in the order of evaluation. Specifications are left out, as are the members of local
- * classes and the body of a lambda, which does not run where it stands.
+ * The code directly inside a node, in the order of evaluation. JML statements and loop clauses are left out,
+ * as are the members of local classes and the body of a lambda, which does not run where it stands.
  */
 export function childrenOf(node: Node): readonly (Node | undefined)[] {
-  return isExpression(node) ? operandsOf(node) : partsOf(node);
+  if (!isExpression(node)) return partsOf(node);
+  return node.kind === 'switch' ? [node.selector, ...armsOf(node.cases)] : operandsOf(node);
 }
 
 function armsOf(cases: readonly SwitchCase[]): (Node | undefined)[] {
   return cases.flatMap(({ guard, body }) => [guard, ...body]);
 }
 
-function operandsOf(node: Expression): readonly (Node | undefined)[] {
-  switch (node.kind) {
+/** The expressions directly inside one, in code or in a specification. The arms of a switch are not among them. */
+export function operandsOf(expression: Expression): readonly (Expression | undefined)[] {
+  switch (expression.kind) {
     case 'field':
-      return [node.receiver];
+      return [expression.receiver];
     case 'length':
     case 'arrayClone':
-      return [node.array];
+      return [expression.array];
     case 'element':
-      return [node.array, node.index];
+      return [expression.array, expression.index];
     case 'unary':
     case 'convert':
     case 'box':
     case 'unbox':
     case 'cast':
     case 'instanceof':
-      return [node.operand];
+    case 'old':
+    case 'labelled':
+    case 'arithmeticMode':
+    case 'builtin':
+      return [expression.operand];
     case 'binary':
-      return [node.left, node.right];
+      return [expression.left, expression.right];
     case 'concat':
-      return node.operands;
+      return expression.operands;
     case 'conditional':
-      return [node.condition, node.whenTrue, node.whenFalse];
+      return [expression.condition, expression.whenTrue, expression.whenFalse];
     case 'assign':
     case 'update':
-      return [node.target, node.value];
+      return [expression.target, expression.value];
     case 'call':
-      return [node.receiver, ...node.args];
+      return [expression.receiver, ...expression.args];
     case 'new':
-      return [node.outer, ...node.args];
+      return [expression.outer, ...expression.args];
     case 'newArray':
-      return node.dimensions;
+      return expression.dimensions;
     case 'arrayLiteral':
-      return node.elements;
+      return expression.elements;
     case 'lambda':
-      return [node.bound?.value];
+      return [expression.bound?.value];
     case 'switch':
-      return [node.selector, ...armsOf(node.cases)];
+      return [expression.selector];
+    case 'quantified':
+      return [expression.filter, expression.body];
+    case 'let':
+      return [expression.value, expression.body];
+    case 'comprehension':
+      return [expression.predicate];
+    case 'framePredicate':
+      return [...expression.locations.flatMap(storeRefExpressions), ...expression.values];
+    case 'constant':
+    case 'null':
+    case 'variable':
+    case 'this':
+    case 'current':
+    case 'classLiteral':
+    case 'error':
+    case 'result':
+    case 'exception':
+    case 'informal':
+    case 'count':
+    case 'lockset':
+    case 'classPredicate':
+    case 'opaque':
+      return [];
+  }
+}
+
+export function storeRefExpressions(location: StoreRef): (Expression | undefined)[] {
+  switch (location.kind) {
+    case 'field':
+    case 'allFields':
+      return [location.receiver];
+    case 'elements':
+      return [location.array, location.from, location.to];
+    case 'each':
+      return [location.array, location.from, location.to, ...storeRefExpressions(location.each)];
     default:
       return [];
   }

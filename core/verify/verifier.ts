@@ -80,7 +80,7 @@ async function verify(job: Job): Promise<RoutineResult> {
     ...found,
     diagnostics: distinct([...own, ...ledger.cautions, ...found.diagnostics]),
     assumptions: isProof ? [...ledger.assumptions] : [],
-    callees: [...ledger.callees],
+    callees: [...new Set([...ledger.callees, ...ledger.overrides])],
     bodiesRead: [...ledger.bodiesRead],
     classesUsed: [...ledger.classesUsed],
   };

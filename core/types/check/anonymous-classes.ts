@@ -1,16 +1,17 @@
+import { isError } from '../../source/diagnostic.ts';
 import type * as Syntax from '../../syntax/tree.ts';
 import type { DeclaredClass } from '../declare/declared-class.ts';
 import { NULLABLE } from '../declare/nullness.ts';
 import { BARE_ROUTINE } from '../declare/static-initializer.ts';
 import type { Expression } from '../expressions.ts';
 import type { Invoked } from '../infer/invocation.ts';
+import { isPureImplicitConstructor } from '../jml/purity.ts';
 import type { Body, Statement } from '../statements.ts';
 import type { RoutineSymbol, VariableSymbol } from '../symbols.ts';
 import type { Creation } from './creation.ts';
 import { fail, type Env } from './env.ts';
 import { localClass } from './locals.ts';
 import { thisOf, variableReference } from './names.ts';
-import { isError } from '../../source/diagnostic.ts';
 
 /** `new T(...) { ... }`. The class's constructor hands its arguments on to `inherited` (JLS 15.9.5.1). */
 export function anonymousCreation(
@@ -59,6 +60,9 @@ export function anonymousCreation(
     parameters: outer ? [outer, ...forwarded] : forwarded,
     throws: invoked.throws,
     implicit: 'anonymousConstructor',
+    get isPure(): boolean {
+      return isPureImplicitConstructor(this);
+    },
     get body(): Body {
       const diagnostics = [...owner.spoilers, ...(owner.instanceInitializer?.diagnostics.filter(isError) ?? [])];
       return { block: { kind: 'block', statements: [call], range: at }, diagnostics };

@@ -1,19 +1,17 @@
-import type { Range } from '../../source/source-file.ts';
 import type * as Syntax from '../../syntax/tree.ts';
-import type { Expression } from '../expressions.ts';
-import { isChecked, thrownBy } from '../flow/exceptions.ts';
+import { thrownBy } from '../flow/exceptions.ts';
 import { functionTypeOf, type FunctionType } from '../infer/functional.ts';
 import { openVariable } from '../infer/inference-variable.ts';
 import type { Inference } from '../infer/inference.ts';
 import { complete, type Operand, type Result } from '../infer/operand.ts';
-import { missingSupertypeOf } from '../members.ts';
 import { typeText } from '../names.ts';
 import { areSameTypes, isSubtype } from '../relations.ts';
 import type { Statement } from '../statements.ts';
 import type { VariableSymbol } from '../symbols.ts';
 import type { Type } from '../type.ts';
-import { bring, broken, derive, fail, isSpoiled, repeat, report, Sink, type Env } from './env.ts';
+import { bring, broken, derive, fail, report, Sink, type Env } from './env.ts';
 import { operandOf } from './expressions.ts';
+import { constrainThrown, deferUntilKnown, functionalTarget, lambdaOf, oncePerTypes } from './functional-targets.ts';
 import { shapeOf } from './lambda-shape.ts';
 import { localVariable } from './locals.ts';
 import { checkStatement } from './statements.ts';
@@ -33,17 +31,7 @@ export function lambdaOperand(node: Syntax.ExpressionOf<'lambda'>, env: Env): Op
   const typed = node.parameters.flatMap(({ type }) => (type ? [resolveVariableType(type, env)] : []));
   const written = typed.length === node.parameters.length ? typed : undefined;
   const shape = shapeOf(node.body);
-  // The body is checked once for each choice of parameter types, so nested lambdas cost no more than their size.
-  const trials: Trial[] = [];
-  const trialFor = (types: readonly Type[]): Trial => {
-    const known = trials.find(({ parameters }) =>
-      areSameTypes(
-        parameters.map(({ type }) => type),
-        types,
-      ),
-    );
-    return known ?? trials[trials.push(tryBody(node, types, env)) - 1];
-  };
+  const trialFor = oncePerTypes((types) => tryBody(node, types, env));
 
   const constrainBody = (fn: FunctionType, inference: Inference): boolean => {
     const infersThrown = !fn.throws.every((type) => inference.isProper(type));
@@ -70,13 +58,7 @@ export function lambdaOperand(node: Syntax.ExpressionOf<'lambda'>, env: Env): Op
     constrain(formal, inference, phase) {
       const target = inference.current(formal);
       if (target.kind === 'error') return true;
-      if (openVariable(target)) {
-        return inference.defer({
-          inputs: [target],
-          outputs: [],
-          run: () => operand.constrain(target, inference, phase),
-        });
-      }
+      if (openVariable(target)) return deferUntilKnown(operand, target, inference, phase);
       const fn = functionTypeOf(target, env.world, written);
       if (fn?.parameters.length !== node.parameters.length) return false;
       if (fn.result.kind === 'void' ? !shape.mayBeVoid : !shape.mayHaveValue) return false;
@@ -101,44 +83,6 @@ export function lambdaOperand(node: Syntax.ExpressionOf<'lambda'>, env: Env): Op
     },
   };
   return operand;
-}
-
-export function lambdaOf(
-  fn: FunctionType,
-  parameters: readonly VariableSymbol[],
-  body: Statement,
-  range: Range,
-): Extract<Expression, { kind: 'lambda' }> {
-  const { method: implemented, result: returnType, throws, ground: type } = fn;
-  return { kind: 'lambda', implemented, parameters, returnType, throws, body, type, range };
-}
-
-/** The function type of a lambda's or method reference's target, or else an error. */
-export function functionalTarget(
-  target: Type | undefined,
-  written: readonly Type[] | undefined,
-  range: Range,
-  env: Env,
-): FunctionType | undefined {
-  if (!target)
-    return void report(env, range, 'A lambda or method reference needs a functional interface as its target type');
-  if (isSpoiled(env, target)) return undefined;
-  const fn = functionTypeOf(target, env.world, written);
-  if (fn) return [fn.result, ...fn.parameters].some((type) => isSpoiled(env, type)) ? undefined : fn;
-  const cause = missingSupertypeOf(target);
-  return void (cause ? repeat(env, cause) : report(env, range, `${typeText(target)} is not a functional interface`));
-}
-
-/** JLS 18.2.5. */
-export function constrainThrown(thrown: readonly Type[], fn: FunctionType, inference: Inference): void {
-  const open = fn.throws.flatMap((type) => openVariable(type) ?? []);
-  const allowed = fn.throws.filter((type) => inference.isProper(type));
-  for (const variable of open) {
-    variable.isThrown = true;
-    for (const type of thrown) {
-      if (isChecked(type) && !allowed.some((other) => isSubtype(type, other))) isSubtype(type, variable.type);
-    }
-  }
 }
 
 function tryBody(node: Syntax.ExpressionOf<'lambda'>, types: readonly Type[], around: Env): Trial {

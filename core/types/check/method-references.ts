@@ -8,7 +8,7 @@ import { standalone, type Operand } from '../infer/operand.ts';
 import { candidateOf, instanceOf, takesCount, type Instance } from '../infer/overloads.ts';
 import { isAccessible, isJmlOnly, isStatic } from '../members.ts';
 import { typeText } from '../names.ts';
-import { areSameTypes, asSuper, capture, isReference, isSubtype } from '../relations.ts';
+import { asSuper, capture, isReference, isSubtype } from '../relations.ts';
 import type { Statement } from '../statements.ts';
 import { erasure, isRaw } from '../substitution.ts';
 import type { RoutineSymbol, VariableSymbol } from '../symbols.ts';
@@ -17,7 +17,7 @@ import { applicable, methodCall, qualifiedSite, type Call, type Site } from './c
 import { coerce, isCompatible } from './coercion.ts';
 import { construct, creationProblem } from './creation.ts';
 import { broken, derive, fail, isSpoiled, report, Sink, type Env } from './env.ts';
-import { constrainThrown, functionalTarget, lambdaOf } from './lambdas.ts';
+import { constrainThrown, deferUntilKnown, functionalTarget, lambdaOf, oncePerTypes } from './functional-targets.ts';
 import { meaningOf, variableReference } from './names.ts';
 import { resolveType, unknownName } from './type-names.ts';
 
@@ -53,16 +53,7 @@ export function methodReferenceOperand(node: Node, env: Env): Operand {
   const referent = referentOf(node, env);
   if (!referent) return standalone(broken(range));
   const exact = exactRoutine(referent, env);
-  const trials: Trial[] = [];
-  const trialFor = (types: readonly Type[]): Trial => {
-    const known = trials.find(({ parameters }) =>
-      areSameTypes(
-        parameters.map(({ type }) => type),
-        types,
-      ),
-    );
-    return known ?? trials[trials.push(tryCall(referent, types, env)) - 1];
-  };
+  const trialFor = oncePerTypes((types) => tryCall(referent, types, env));
 
   const constrainCall = (fn: FunctionType, inference: Inference): boolean => {
     const { call, env: tried } = trialFor(fn.parameters.map((type) => inference.current(type)));
@@ -80,13 +71,7 @@ export function methodReferenceOperand(node: Node, env: Env): Operand {
     constrain(formal, inference, phase) {
       const target = inference.current(formal);
       if (target.kind === 'error') return true;
-      if (openVariable(target)) {
-        return inference.defer({
-          inputs: [target],
-          outputs: [],
-          run: () => operand.constrain(target, inference, phase),
-        });
-      }
+      if (openVariable(target)) return deferUntilKnown(operand, target, inference, phase);
       const fn = functionTypeOf(target, env.world);
       if (!fn || !mayTake(referent, fn.parameters.length)) return false;
       if (exact) return constrainExact(exact.instance, referent, fn, inference);

@@ -4,7 +4,7 @@ import { checkRoutineBody, type CheckedBody } from '../check/bodies.ts';
 import { derive, Sink, type Env, type Scope } from '../check/env.ts';
 import { resolveType, resolveVariableType } from '../check/type-names.ts';
 import { checkRoutineSpecification } from '../jml/routine-specification.ts';
-import { hasPureDefaultConstructor } from '../jml/purity.ts';
+import { isPureImplicitConstructor } from '../jml/purity.ts';
 import { isStatic, redeclaredBy } from '../members.ts';
 import { isClassNamed, isInterface, isObject } from '../relations.ts';
 import type { RoutineSpecification } from '../specifications.ts';
@@ -113,7 +113,7 @@ export class DeclaredRoutine implements RoutineSymbol {
       (this.form === 'constructor' && isObject(this.owner.type)) ||
       this.implicit === 'enumValues' ||
       this.implicit === 'enumValueOf' ||
-      (this.implicit === 'defaultConstructor' && hasPureDefaultConstructor(this)));
+      (this.implicit === 'defaultConstructor' && isPureImplicitConstructor(this)));
   }
 
   get typeParameters(): readonly TypeVariableSymbol[] {

@@ -1,7 +1,7 @@
 import type { Range } from '../../source/source-file.ts';
 import { describeMember } from '../check/access.ts';
 import { advise, report, type Env } from '../check/env.ts';
-import type { RoutineSymbol } from '../symbols.ts';
+import type { ClassSymbol, RoutineSymbol } from '../symbols.ts';
 import { someNode, type Node } from '../traverse.ts';
 
 /** A specification calls only pure routines. */
@@ -19,8 +19,16 @@ export function checkPurity(routine: RoutineSymbol, range: Range, env: Env): voi
   }
 }
 
-export function hasPureDefaultConstructor(routine: RoutineSymbol): boolean {
-  return changesOnlyItsOwn(routine, (callee) => callee.isPure);
+const isPure = (routine: RoutineSymbol): boolean => routine.isPure;
+
+/** Whether a default or anonymous constructor, with the initializers that it runs, is pure. */
+export function isPureImplicitConstructor(routine: RoutineSymbol): boolean {
+  return changesOnlyItsOwn(routine, isPure);
+}
+
+/** Whether the instance initializers of a class change nothing but the new object. */
+export function hasHarmlessInitializers(owner: ClassSymbol): boolean {
+  return !mayHaveEffect(owner.instanceInitializer?.block, owner, isPure);
 }
 
 const effectFree = new WeakMap<RoutineSymbol, boolean>();
@@ -40,7 +48,16 @@ function changesOnlyItsOwn(
   { body, owner, form }: RoutineSymbol,
   isHarmless: (callee: RoutineSymbol) => boolean,
 ): boolean {
-  const isConstructor = form === 'constructor';
+  const constructed = form === 'constructor' ? owner : undefined;
+  const parts = [body?.block, constructed?.instanceInitializer?.block];
+  return !!body && !parts.some((part) => mayHaveEffect(part, constructed, isHarmless));
+}
+
+function mayHaveEffect(
+  code: Node | undefined,
+  constructed: ClassSymbol | undefined,
+  isHarmless: (callee: RoutineSymbol) => boolean,
+): boolean {
   const hasEffect = (node: Node): boolean => {
     switch (node.kind) {
       case 'call':
@@ -51,8 +68,8 @@ function changesOnlyItsOwn(
       case 'update': {
         const { target } = node;
         if (target.kind !== 'field') return target.kind === 'element';
-        const isOwn = target.receiver?.kind === 'this' && target.receiver.of === owner;
-        return !isConstructor || !isOwn || target.symbol.modifiers.has('static');
+        const isOwn = target.receiver?.kind === 'this' && target.receiver.of === constructed;
+        return !isOwn || target.symbol.modifiers.has('static');
       }
       case 'set':
         return hasEffect(node.expression);
@@ -66,6 +83,5 @@ function changesOnlyItsOwn(
         return false;
     }
   };
-  const initializer = isConstructor ? owner.instanceInitializer?.block : undefined;
-  return !!body && !someNode(body.block, hasEffect) && !someNode(initializer, hasEffect);
+  return someNode(code, hasEffect);
 }
