@@ -1,4 +1,13 @@
-import { asSuper, isInterface, isReference, isSameType, isSubclass, isSubtype, supertypesOf } from './relations.ts';
+import {
+  asSuper,
+  isInterface,
+  isObject,
+  isReference,
+  isSameType,
+  isSubclass,
+  isSubtype,
+  supertypesOf,
+} from './relations.ts';
 import { erasure, isParameterized, mentions } from './substitution.ts';
 import type { ClassSymbol } from './symbols.ts';
 import { PRIMITIVES, type ClassType, type PrimitiveName, type PrimitiveType, type Type } from './type.ts';
@@ -92,13 +101,22 @@ function haveDistinctArguments(a: ClassType, b: ClassType): boolean {
   });
 }
 
+/** Whether all of a type is known at run time (JLS 4.7). */
+export function isReifiable(type: Type): boolean {
+  if (type.kind === 'array') return isReifiable(type.element);
+  return type.kind === 'class' ? type.typeArguments.every(isOpen) : type.kind !== 'variable';
+}
+
+function isOpen(argument: Type): boolean {
+  return argument.kind === 'wildcard' && !argument.lower && (!argument.upper || isObject(argument.upper));
+}
+
 /** Whether a cast claims more than the run-time test can see (JLS 5.1.6.2). */
 export function isUncheckedCast(from: Type, to: Type): boolean {
   if (isSubtype(from, to)) return false;
   if (to.kind === 'array') return isUncheckedCast(elementTypeOf(from) ?? erasure(from), to.element);
   if (to.kind === 'intersection') return to.parts.some((part) => isUncheckedCast(from, part));
   if (to.kind !== 'class') return to.kind === 'variable';
-  const isOpen = (argument: Type): boolean => argument.kind === 'wildcard' && !argument.upper && !argument.lower;
   if (to.typeArguments.every(isOpen)) return false;
   if (from.kind !== 'class' || !isParameterized(from)) return true;
   // The source's arguments must fix every argument of the target.

@@ -6,13 +6,14 @@ import { isStatic, memberType } from '../members.ts';
 import { typeText } from '../names.ts';
 import { PRIMITIVES, type Type } from '../type.ts';
 import { coerce, convert, converted } from './coercion.ts';
-import { broken, fail, report, type Env } from './env.ts';
+import { broken, derive, fail, report, type Env } from './env.ts';
 import { checkAgainst, checkValue, operandOf, withoutParentheses } from './expressions.ts';
 import { applyOperator } from './operators.ts';
 
 export function checkAssignment(node: Syntax.ExpressionOf<'assign' | 'increment'>, env: Env): Expression {
   const { range } = node;
-  const target = checkTarget(node.kind === 'assign' ? node.target : node.operand, env);
+  const target =
+    node.kind === 'assign' ? checkTarget(node.target, !node.operator, env) : checkTarget(node.operand, false, env);
   if (!target) {
     const value = node.kind === 'assign' ? operandOf(node.value, env) : undefined;
     if (!value?.isFunctional) value?.finish();
@@ -45,8 +46,10 @@ function declaredTypeOf(target: Assignable): Type {
   return memberType(target.receiver.type, target.symbol, target.symbol.type);
 }
 
-function checkTarget(node: Syntax.Expression, env: Env): Assignable | undefined {
-  const target = checkValue(node, env);
+function checkTarget(node: Syntax.Expression, isOnlyWritten: boolean, env: Env): Assignable | undefined {
+  // An initializer may write a field that is declared after it (JLS 8.3.3).
+  const mayBeEarly = isOnlyWritten && env.initializing && withoutParentheses(node).kind === 'name';
+  const target = checkValue(node, mayBeEarly ? derive(env, { initializing: undefined }) : env);
   if (target.type.kind === 'error') return undefined;
   const problem = problemOf(target, withoutParentheses(node), env);
   if (problem !== undefined) report(env, node.range, problem);

@@ -152,6 +152,12 @@ export function methodCall(site: Site, call: Call, env: Env): Operand {
   if (direct && routine.modifiers.has('abstract')) {
     report(env, name.range, `${signatureText(routine)} is abstract, so super cannot call it`);
   }
+  if (site.receiver && isStatic(routine) && isInterface(routine.owner) && !env.seesModel)
+    report(
+      env,
+      name.range,
+      `${name.text} is a static method of an interface, so call it as ${routine.owner.name}.${name.text}`,
+    );
   const isGetClass = name.text === 'getClass' && args.length === 0 && isObject(routine.owner.type);
   return invocation(choice, args, range, env, (invoked) => {
     const type = isGetClass

@@ -1,12 +1,12 @@
-import { declared, type DeclaredClass } from '../declare/declared-class.ts';
+import type { DeclaredClass } from '../declare/declared-class.ts';
 import type { DeclaredField } from '../declare/declared-field.ts';
-
-import { hasSignatureOf, isJmlOnly, isStatic, methodsOf, missingSupertypeOf } from '../members.ts';
-import { signatureText } from '../names.ts';
-import { isInterface, isSubclass, supertypesOf } from '../relations.ts';
-import type { RoutineSymbol } from '../symbols.ts';
+import { soleAbstractMethod } from '../infer/functional.ts';
+import { isJmlOnly, isStatic, missingSupertypeOf } from '../members.ts';
+import { isInterface } from '../relations.ts';
 import { isSpoiled, report, type Env, type Sink } from './env.ts';
-import { checkModifiers } from './modifier-rules.ts';
+import { inheritanceProblem } from './inheritance-rules.ts';
+import { annotationNamed, checkModifiers } from './modifier-rules.ts';
+import { checkDeclaredBounds } from './type-bounds.ts';
 
 /** The rules on the header and the fields of a class that one of the user's files declares. */
 export function checkClassRules(owner: DeclaredClass, sink: Sink): void {
@@ -21,11 +21,19 @@ export function checkClassRules(owner: DeclaredClass, sink: Sink): void {
   for (const type of [owner.superclass, ...owner.typeParameters.map(({ upperBound }) => upperBound)])
     if (type) isSpoiled(env, type);
   sink.addAll(owner.sink.diagnostics);
-  const problem =
-    nameProblem(owner) ??
-    inheritanceProblem(owner) ??
-    (owner.primary.file.isJava ? unimplemented(owner, env) : undefined);
-  if (problem !== undefined) report(env, owner.primary.declaration.name.range, problem);
+  const { name, members } = owner.primary.declaration;
+  const problem = nameProblem(owner) ?? inheritanceProblem(owner);
+  if (problem !== undefined) report(env, name.range, problem);
+  if (name.text !== '') checkDeclaredBounds([owner.superclass, ...owner.interfaces], name.range, env);
+  checkFunctional(owner, env);
+  const block = members.find((member) => member.kind === 'initializer' && !member.isStatic && member.body);
+  if (block && owner.form === 'record') report(env, block.range, 'A record cannot have an instance initializer');
+}
+
+function checkFunctional(owner: DeclaredClass, env: Env): void {
+  const annotation = annotationNamed(owner.primary.declaration.modifiers, 'FunctionalInterface');
+  if (!annotation || missingSupertypeOf(owner.type) || soleAbstractMethod(owner, env.world.object.symbol)) return;
+  report(env, annotation.range, `${owner.name} is not an interface with exactly one abstract method`);
 }
 
 function checkField(field: DeclaredField, sink: Sink): void {
@@ -34,12 +42,12 @@ function checkField(field: DeclaredField, sink: Sink): void {
     const { node, declarator } = declaration;
     const env = field.envOf(declaration, sink);
     const { range } = declaration.name;
-
-    const place = modifiers.has('ghost') ? 'ghostField' : modifiers.has('model') ? 'modelField' : 'field';
+    const javaPlace = isInterface(owner) ? 'interfaceField' : 'field';
+    const place = modifiers.has('ghost') ? 'ghostField' : modifiers.has('model') ? 'modelField' : javaPlace;
     env.world.observer?.reference(range, field, field.type);
     isSpoiled(env, field.type);
     checkModifiers(node.modifiers, place, field.type, env);
-
+    checkDeclaredBounds([field.type], range, env);
     if (modifiers.has('model') && declarator?.initializer)
       report(env, range, `The model field ${name} cannot have an initializer; give it a represents clause`);
     if (owner.fieldsNamed(name)[0] !== field)
@@ -55,55 +63,7 @@ function nameProblem(owner: DeclaredClass): string | undefined {
   const { sequence } = owner.primary.file;
   const siblings = enclosingClass ? enclosingClass.memberClasses : sequence ? world.classesOf(sequence) : [];
   const twin = placement.local ? undefined : siblings.find((other) => other.name === name);
-  return twin && twin !== owner ? `There is already a class named ${name}` : undefined;
-}
-
-function inheritanceProblem(owner: DeclaredClass): string | undefined {
-  const { superclass, interfaces, name } = owner;
-  for (const { symbol } of superclass ? [superclass, ...interfaces] : interfaces) {
-    if (symbol.modifiers.has('final')) return `${symbol.name} is final, so it cannot be extended`;
-    if (symbol.form === 'enum' && name !== '') return `${symbol.name} is an enum, so it cannot be extended`;
-    if (symbol.permitted?.includes(owner) === false)
-      return `${symbol.name} is sealed, and does not permit ${name || 'an anonymous class'}`;
-  }
-  return undefined;
-}
-
-function unimplemented(owner: DeclaredClass, env: Env): string | undefined {
-  const hasConstantBodies = owner.form === 'enum' && owner.modifiers.has('sealed');
-  if (
-    owner.modifiers.has('abstract') ||
-    hasConstantBodies ||
-    missingSupertypeOf(owner.type) ||
-    owner.spoilers.length > 0
-  )
-    return undefined;
-  const isAbstract = (method: RoutineSymbol): boolean => method.modifiers.has('abstract') && !isJmlOnly(method);
-  // A superclass that is known from a partial specification alone may implement more than it shows.
-  const partial = supertypesOf(owner).filter(
-    (type) => !isInterface(type) && declared(type).primary.file.role === 'bundled',
-  );
-  const inherited = supertypesOf(owner).filter(
-    (type) =>
-      type !== owner &&
-      type.modifiers.has('abstract') &&
-      !partial.some((other) => other !== type && isSubclass(other, type)),
-  );
-  const names = new Set(inherited.flatMap(({ methods }) => methods.filter(isAbstract).map(({ name }) => name)));
-  for (const name of names) {
-    const methods = methodsOf(owner, name, env.world.object.symbol);
-    // A method with a faulty signature may be the one that is meant.
-    if (methods.some(({ parameters }) => parameters.some(({ type }) => type.kind === 'error'))) continue;
-    const implementsIt = (other: RoutineSymbol, method: RoutineSymbol): boolean =>
-      !isAbstract(other) &&
-      !isInterface(other.owner) &&
-      (isInterface(method.owner) || isSubclass(other.owner, method.owner)) &&
-      hasSignatureOf(other, method, owner.type);
-    const missing = methods.find(
-      (method) => isAbstract(method) && method.owner !== owner && !methods.some((other) => implementsIt(other, method)),
-    );
-    if (missing)
-      return `${owner.name || 'The anonymous class'} must implement ${signatureText(missing)} of ${missing.owner.name}`;
-  }
-  return undefined;
+  let around = enclosingClass;
+  while (around && around.name !== name) around = around.enclosingClass;
+  return (twin && twin !== owner) || (around && name !== '') ? `There is already a class named ${name}` : undefined;
 }

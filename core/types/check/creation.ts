@@ -1,5 +1,6 @@
 import type { Range } from '../../source/source-file.ts';
 import type * as Syntax from '../../syntax/tree.ts';
+import { isReifiable } from '../conversions.ts';
 import type { Expression } from '../expressions.ts';
 import { invocation, type Invoked } from '../infer/invocation.ts';
 import { standalone, type Operand } from '../infer/operand.ts';
@@ -8,7 +9,7 @@ import { checkPurity } from '../jml/purity.ts';
 import { isAccessible, isJmlOnly } from '../members.ts';
 import { typeText } from '../names.ts';
 import { isInterface, isSubclass } from '../relations.ts';
-import { argumentsOf, mentions } from '../substitution.ts';
+import { argumentsOf } from '../substitution.ts';
 import type { ClassSymbol, RoutineSymbol } from '../symbols.ts';
 import type { ClassType, Type } from '../type.ts';
 import { checkUse } from './access.ts';
@@ -140,7 +141,7 @@ export function checkArrayCreation(node: Syntax.ExpressionOf<'newArray'>, env: E
   if (node.initializer) return { ...checkAgainst(node.initializer, type, env), range };
   const dimensions = node.dimensions.map((dimension) => checkIndex(dimension, env));
   if (isSpoiled(env, type)) return broken(range, type);
-  if (mentions(type, ({ kind }) => kind === 'variable') && !env.seesModel) {
+  if (!isReifiable(type) && !env.seesModel) {
     report(env, range, `Cannot create an array of the generic type ${typeText(type)}`);
   }
   return { kind: 'newArray', dimensions, type, range };

@@ -1,8 +1,10 @@
 import type * as Syntax from '../../syntax/tree.ts';
+import { isKnownAnnotationPackage } from '../declare/annotations.ts';
 import { JAVA_MODIFIERS } from '../declare/modifiers.ts';
 import { isReference } from '../relations.ts';
 import type { Type } from '../type.ts';
 import { advise, report, type Env } from './env.ts';
+import { resolveClassName } from './type-names.ts';
 
 const ACCESS = 'public protected private';
 const SPEC_ACCESS = 'spec_public spec_protected';
@@ -11,7 +13,8 @@ const ARITHMETIC = 'code_java_math code_safe_math code_bigint_math spec_java_mat
 const PURITY = 'pure spec_pure strictly_pure no_state function';
 const NULLNESS = 'non_null nullable';
 const TYPE = `abstract final strictfp sealed non-sealed model ${PURITY} ${DEFAULTS} ${ARITHMETIC}`;
-const ROUTINE = `${ACCESS} ${SPEC_ACCESS} model helper ${PURITY} ${DEFAULTS} ${ARITHMETIC}`;
+const JML_ROUTINE = `${SPEC_ACCESS} model helper ${PURITY} ${DEFAULTS} ${ARITHMETIC}`;
+const ROUTINE = `${ACCESS} ${JML_ROUTINE}`;
 
 /** The modifiers that each kind of declaration may have, in ESC/Java2's JML or in today's. */
 const PLACES = {
@@ -23,6 +26,12 @@ const PLACES = {
   ghostField: ['a ghost field', `${ACCESS} ghost static final instance monitored ${NULLNESS}`],
   modelField: ['a model field', `${ACCESS} model static final instance ${NULLNESS}`],
   method: ['a method', `${ROUTINE} abstract static final synchronized native strictfp default instance ${NULLNESS}`],
+  interfaceField: ['a field of an interface', `public ${SPEC_ACCESS} static final instance monitored ${NULLNESS}`],
+  interfaceMethod: [
+    'a method of an interface',
+    `public private ${JML_ROUTINE} abstract static strictfp default instance ${NULLNESS}`,
+  ],
+  enumConstructor: ['the constructor of an enum', `private ${JML_ROUTINE}`],
   constructor: ['a constructor', ROUTINE],
   parameter: ['a parameter', `final ${NULLNESS}`],
   local: ['a local variable', `final ghost uninitialized ${NULLNESS}`],
@@ -45,7 +54,13 @@ const EXCLUSIVE = [
 ].map((words) => words.split(' '));
 
 /** A misplaced Java modifier is an error. A misplaced JML modifier has no effect, and draws a caution. */
-export function checkModifiers({ words }: Syntax.Modifiers, place: Place, type: Type | undefined, env: Env): void {
+export function checkModifiers(
+  { words, annotations }: Syntax.Modifiers,
+  place: Place,
+  type: Type | undefined,
+  env: Env,
+): void {
+  for (const annotation of annotations) checkAnnotation(annotation, env);
   const seen: string[] = [];
   for (const { text, range } of words) {
     const isJava = JAVA_MODIFIERS.has(text);
@@ -66,4 +81,22 @@ export function checkModifiers({ words }: Syntax.Modifiers, place: Place, type: 
     }
     seen.push(text);
   }
+}
+
+export function annotationNamed({ annotations }: Syntax.Modifiers, wanted: string): Syntax.Annotation | undefined {
+  return annotations.find(({ name }) => name.at(-1)?.text === wanted);
+}
+
+/** Finds a mistyped name. It is only a caution, because no proof needs the class of an annotation. */
+function checkAnnotation({ name: [name, ...rest], range }: Syntax.Annotation, env: Env): void {
+  const { file, world } = env;
+  if (rest.length > 0 || resolveClassName({ kind: 'named', name, range }, env)) return;
+  const mayBeImported = file.unit?.imports.some((entry) =>
+    entry.onDemand
+      ? isKnownAnnotationPackage(entry.name.map(({ text }) => text).join('.'))
+      : entry.name.at(-1)?.text === name.text,
+  );
+  const hasPlatform = !!world.loader.findType('java.lang', 'Object')?.binary;
+  if (hasPlatform && !mayBeImported && !file.failedImport(name.text, 'type'))
+    advise(env, range, `Cannot find an annotation named ${name.text}`);
 }

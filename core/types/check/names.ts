@@ -17,7 +17,7 @@ import { typeText } from '../names.ts';
 import { asSuper, capture, isInterface, isReference } from '../relations.ts';
 import type { ClassSymbol, FieldSymbol, VariableSymbol } from '../symbols.ts';
 import { PRIMITIVES, type Type } from '../type.ts';
-import { checkUse, jmlOnlyMessage } from './access.ts';
+import { checkEarlyUse, checkUse, jmlOnlyMessage } from './access.ts';
 import { broken, derive, fail, isSpoiled, repeat, type Env } from './env.ts';
 import { checkValue } from './expressions.ts';
 import {
@@ -141,6 +141,7 @@ function findVariable(name: Syntax.Name, env: Env): Expression | undefined {
     const { symbol } = scope;
     const fields = findFields(symbol.type, text, env, (field) => isInherited(field, symbol, env.seesModel));
     if (fields.length > 0) {
+      if (!leftClass) checkEarlyUse(fields[0], range, env);
       const needsInstance = !isStatic(fields[0]);
       const receiver = needsInstance ? instanceFor({ symbol, instance }, `the field ${text}`, range, env) : undefined;
       return fieldReference(fields, { receiver, site: symbol.type, isWritten: false }, name, range, env);

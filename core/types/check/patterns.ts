@@ -1,10 +1,10 @@
 import type * as Syntax from '../../syntax/tree.ts';
-import { isCastable, upwardProjection } from '../conversions.ts';
+import { isCastable, isReifiable, upwardProjection } from '../conversions.ts';
 import type { Expression, Pattern } from '../expressions.ts';
 import { Inference } from '../infer/inference.ts';
 import { memberType } from '../members.ts';
 import { typeText } from '../names.ts';
-import { asSuper, capture, isReference, isSameType, isSubtype } from '../relations.ts';
+import { asSuper, capture, isObject, isReference, isSameType, isSubtype } from '../relations.ts';
 import { erasure, isRaw, pairing, substitute } from '../substitution.ts';
 import type { VariableSymbol } from '../symbols.ts';
 import { ERROR, PRIMITIVES, type ClassType, type Type } from '../type.ts';
@@ -60,6 +60,8 @@ export function checkPattern(node: Syntax.Pattern, subject: Type, env: Env): Pat
   const areReferences = isReference(subject) && isReference(written);
   const isPossible = areReferences ? isCastable(subject, written) : isSameType(subject, written);
   if (!isPossible) report(env, range, `A value of type ${typeText(subject)} can never be ${typeText(written)}`);
+  else if (isObject(subject) && !isReifiable(written) && !env.seesModel)
+    report(env, range, `${typeText(written)} cannot be tested at run time, because type arguments are erased`);
   if (node.kind === 'type') {
     const symbol = node.name && localVariable({ ...node, name: node.name }, written, env);
     return { kind: 'type', symbol, unconditional: isSubtype(erasure(subject), erasure(written)), type: written, range };

@@ -1,22 +1,14 @@
 import { parametersOf, type DeclaredRoutine } from '../declare/declared-routine.ts';
-import {
-  isJmlOnly,
-  isLessVisible,
-  isStatic,
-  memberType,
-  missingSupertypeOf,
-  redeclaredBy,
-  visibilityOf,
-} from '../members.ts';
-import { isChecked } from '../flow/exceptions.ts';
+import { hasWord } from '../declare/modifiers.ts';
+import { isJmlOnly, isLessVisible, isStatic, isStaticallyBound, visibilityOf } from '../members.ts';
 import { erasedSignature, signatureText, typeText } from '../names.ts';
-import { isInterface, isReference, isSameType, isSubtype } from '../relations.ts';
-import { erasure, pairing, substitute, variableType } from '../substitution.ts';
+import { isInterface, isSameType } from '../relations.ts';
 import type { RoutineSymbol } from '../symbols.ts';
-import type { Type } from '../type.ts';
-import { advise, report, type Env, type Sink } from './env.ts';
-import { checkModifiers } from './modifier-rules.ts';
+import { advise, report, type Sink } from './env.ts';
+import { checkModifiers, type Place } from './modifier-rules.ts';
+import { checkOverriding } from './overriding-rules.ts';
 import { requireThrowable } from './try-statements.ts';
+import { checkDeclaredBounds } from './type-bounds.ts';
 
 /** The rules on the header of a routine that one of the user's files declares. */
 export function checkRoutineRules(routine: DeclaredRoutine, sink: Sink): void {
@@ -24,7 +16,7 @@ export function checkRoutineRules(routine: DeclaredRoutine, sink: Sink): void {
   for (const declaration of written) {
     const { node } = declaration;
     const env = routine.signatureEnv(declaration, sink);
-    checkModifiers(node.modifiers, routine.form, routine.returnType, env);
+    checkModifiers(node.modifiers, placeOf(routine), routine.returnType, env);
     const parameters = parametersOf(declaration);
     parameters.forEach(({ modifiers, name }, index) => {
       checkModifiers(modifiers, 'parameter', routine.parameters[index].type, env);
@@ -40,20 +32,18 @@ export function checkRoutineRules(routine: DeclaredRoutine, sink: Sink): void {
   for (const { upperBound } of routine.typeParameters) void upperBound;
   sink.addAll(routine.sink.diagnostics);
   routine.throws.forEach((type, index) => requireThrowable(type, throws[index].range, env));
-  const problem = duplicateProblem(routine) ?? bodyProblem(routine);
+  checkDeclaredBounds([routine.returnType, ...routine.parameters.map(({ type }) => type)], name.range, env);
+  const problem = duplicateProblem(routine) ?? bodyProblem(routine) ?? recordProblem(routine) ?? cycleProblem(routine);
   if (problem !== undefined) report(env, name.range, problem);
-  if (routine.modifiers.has('helper') && mayBeOverridden(routine) && !routine.isPure) {
+  if (routine.modifiers.has('helper') && !isStaticallyBound(routine) && !routine.isPure) {
     advise(env, name.range, `The helper ${routine.name} can be overridden; declare it private or final`);
   }
   if (routine.form === 'method') checkOverriding(routine, env);
 }
 
-function mayBeOverridden({ form, modifiers, owner }: RoutineSymbol): boolean {
-  return (
-    form === 'method' &&
-    !owner.modifiers.has('final') &&
-    !['private', 'static', 'final'].some((word) => modifiers.has(word))
-  );
+function placeOf(routine: RoutineSymbol): Place {
+  if (routine.form === 'constructor') return routine.owner.form === 'enum' ? 'enumConstructor' : 'constructor';
+  return isInterface(routine.owner) && !isJmlOnly(routine) ? 'interfaceMethod' : 'method';
 }
 
 function duplicateProblem(routine: DeclaredRoutine): string | undefined {
@@ -70,6 +60,9 @@ function bodyProblem(routine: DeclaredRoutine): string | undefined {
   const { modifiers, name, owner, hasBody } = routine;
   const bodiless = ['abstract', 'native'].find((word) => modifiers.has(word));
   if (bodiless && hasBody && !isJmlOnly(routine)) return `${name} is ${bodiless}, so it cannot have a body`;
+  const closing = ['private', 'static', 'default'].find((word) => modifiers.has(word));
+  const isWrittenAbstract = hasWord(routine.declarations[0].node.modifiers, 'abstract');
+  if (closing && isWrittenAbstract && !isJmlOnly(routine)) return `${name} is ${closing}, so it cannot be abstract`;
   const needsDefault =
     isInterface(owner) && hasBody && !['default', 'static', 'private', 'model'].some((word) => modifiers.has(word));
   if (needsDefault) return `${name} has a body in an interface, so it must be default, static or private`;
@@ -78,48 +71,41 @@ function bodyProblem(routine: DeclaredRoutine): string | undefined {
   return isStray ? `${name} is abstract, so the class ${owner.name} must be abstract too` : undefined;
 }
 
-/** JLS 8.4.8. */
-function checkOverriding(routine: DeclaredRoutine, env: Env): void {
-  const [{ node }] = routine.declarations;
-  const redeclared = redeclaredBy(routine, env.world.object.symbol);
-  const problem = redeclared.map((other) => overridingProblem(routine, other)).find((found) => found !== undefined);
-  if (problem !== undefined) report(env, node.name.range, problem);
-  const annotation = node.modifiers.annotations.find(({ name }) => name.at(-1)?.text === 'Override');
-  const isAccessor =
-    routine.parameters.length === 0 && routine.owner.components.some(({ name }) => name === routine.name);
-  const isKnown = !missingSupertypeOf(routine.owner.type) && !!env.world.loader.findType('java.lang', 'Object')?.binary;
-  if (annotation && redeclared.length === 0 && !isAccessor && isKnown && env.sink.errors === 0) {
-    report(env, annotation.range, `${signatureText(routine)} overrides no method of a supertype`);
+/** JLS 8.10.3 and 8.10.4. */
+function recordProblem(routine: DeclaredRoutine): string | undefined {
+  const { owner, name, parameters, modifiers, form } = routine;
+  if (owner.form !== 'record') return undefined;
+  const { components } = owner;
+  if (form === 'method') {
+    const component = parameters.length === 0 ? components.find((each) => each.name === name) : undefined;
+    if (!component) return undefined;
+    if (!modifiers.has('public') || isStatic(routine)) return `The accessor ${name} must be public, and not static`;
+    return isSameType(routine.returnType, component.type)
+      ? undefined
+      : `The accessor ${name} must return ${typeText(component.type)}`;
   }
-  routine.parameters.forEach(({ name, nullness }, index) => {
-    const laxer = routine.overridden.find((other) => !other.parameters[index].nullness.nonNull);
-    if (!nullness.nonNull || !nullness.written || !laxer) return;
-    advise(
-      env,
-      nullness.written,
-      `${name} may still be null, because callers of ${laxer.owner.name}.${laxer.name} may pass null`,
-    );
-  });
+  const isCanonical =
+    parameters.length === components.length &&
+    parameters.every(({ type }, index) => isSameType(type, components[index].type));
+  if (!isCanonical) return undefined;
+  if (isLessVisible(visibilityOf(modifiers), visibilityOf(owner.modifiers)))
+    return `The canonical constructor must be at least as visible as ${owner.name}`;
+  const isRenamed = parameters.some((each, index) => each.name !== components[index].name);
+  return isRenamed ? 'The parameters of a canonical constructor must have the names of the components' : undefined;
 }
 
-function overridingProblem(routine: RoutineSymbol, other: RoutineSymbol): string | undefined {
-  const inherited = `${other.owner.name}.${signatureText(other)}`;
-  const renaming = pairing(other.typeParameters, routine.typeParameters.map(variableType));
-  const view = (type: Type): Type => erasure(substitute(memberType(routine.owner.type, other, type), renaming));
-  if (isStatic(routine) !== isStatic(other))
-    return `${routine.name} must ${isStatic(other) ? '' : 'not '}be static, like ${inherited}`;
-  if (other.modifiers.has('final')) return `${inherited} is final, so it cannot be overridden`;
-  if (isJmlOnly(routine)) return undefined;
-  const visibility = visibilityOf(other.modifiers);
-  if (isLessVisible(visibilityOf(routine.modifiers), visibility)) {
-    return `${routine.name} must be at least as visible as ${inherited}, which is ${visibility === 'package' ? 'package-private' : visibility}`;
-  }
-  const [own, expected] = [erasure(routine.returnType), view(other.returnType)];
-  const fits = isReference(own) ? isSubtype(own, expected) : isSameType(own, expected);
-  if (!fits && !missingSupertypeOf(own))
-    return `${routine.name} must return ${typeText(expected)}, as ${inherited} does`;
-  const extra = routine.throws.find(
-    (type) => isChecked(type) && !other.throws.some((allowed) => isSubtype(type, view(allowed))),
-  );
-  return extra && `${routine.name} cannot throw ${typeText(extra)}, because ${inherited} does not`;
+/** A cycle of `this(...)` calls is reported at the first constructor in it. */
+function cycleProblem(routine: DeclaredRoutine): string | undefined {
+  const { constructors } = routine.owner;
+  const reached = new Set<RoutineSymbol>();
+  let next = routine.form === 'constructor' && constructors.length > 1 ? delegateOf(routine) : undefined;
+  for (; next && !reached.has(next); next = delegateOf(next)) reached.add(next);
+  const isFirst = reached.size > 1 && constructors.find((each) => reached.has(each)) === routine;
+  return isFirst ? `This constructor calls itself by way of this(...)` : undefined;
+}
+
+function delegateOf({ body }: RoutineSymbol): RoutineSymbol | undefined {
+  const statements = body?.block.kind === 'block' ? body.block.statements : [];
+  const call = statements.find((each) => each.kind === 'constructorCall');
+  return call?.which === 'this' ? call.routine : undefined;
 }

@@ -1,12 +1,13 @@
 import type * as Syntax from '../../syntax/tree.ts';
 import { primitiveOf } from '../conversions.ts';
-import type { Expression, JumpTarget } from '../expressions.ts';
+import type { Expression, JumpTarget, Pattern } from '../expressions.ts';
 import { completesNormally } from '../flow/flow.ts';
 import { standalone, type Operand, type Result } from '../infer/operand.ts';
 import { classesOf } from '../members.ts';
 import { typeText } from '../names.ts';
 import { isReference, isSubtype } from '../relations.ts';
 import type { Statement, SwitchCase } from '../statements.ts';
+import { erasure } from '../substitution.ts';
 import { PRIMITIVES, type Type } from '../type.ts';
 import { choiceOperand } from './choices.ts';
 import { coerce, unboxed } from './coercion.ts';
@@ -104,7 +105,26 @@ function checkSwitch(node: Written, around: Env, jumps: Env['jumps']): Checked {
       report(env, range, 'The case before this one falls through, so the pattern would have no value');
     }
   });
+  if (isModern) checkDominance(cases, env);
   return { selector, cases, isEnhanced: isModern || !isClassic };
+}
+
+/** JLS 14.11.1, for labels that follow a type pattern without a guard. */
+function checkDominance(cases: readonly SwitchCase[], env: Env): void {
+  const earlier: Pattern[] = [];
+  let isTotal = false;
+  for (const { constants, patterns, guard, isDefault, range } of cases) {
+    const types = [...patterns, ...constants.filter(({ kind }) => kind !== 'null')].map(({ type }) =>
+      erasure(env.world.boxed(type)),
+    );
+    const isTaken = (type: Type): boolean =>
+      type.kind !== 'error' && earlier.some((each) => isSubtype(type, erasure(each.type)));
+    if (types.some(isTaken) || (isTotal && (isDefault || patterns.length > 0)))
+      report(env, range, 'This label can never match, because an earlier one takes all its values');
+    const unguarded = guard ? [] : patterns.filter((each) => each.kind === 'type' && each.type.kind !== 'error');
+    earlier.push(...unguarded);
+    isTotal ||= isDefault || unguarded.some((each) => each.kind === 'type' && each.unconditional);
+  }
 }
 
 function keyOf(label: Expression): unknown {

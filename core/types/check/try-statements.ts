@@ -74,8 +74,14 @@ function checkCatch(node: Syntax.Catch, earlier: readonly Catch[], env: Env): Ca
     }
     return type;
   });
+  types.forEach((type, index) => {
+    const wider = types.find((other, at) => at !== index && other.kind === 'class' && isSubtype(type, other));
+    if (wider && type.kind === 'class')
+      report(env, node.types[index].range, `${typeText(type)} is already covered by ${typeText(wider)}`);
+  });
   const type = types.find(({ kind }) => kind === 'error') ?? leastUpperBound(types, env.world.object);
   const symbol = localVariable(node, type, env);
+  if (types.length > 1) symbol.modifiers = new Set([...symbol.modifiers, 'final']);
   bring(env, symbol);
   return { symbol, types, body: checkStatement(node.body, env), range: node.range };
 }

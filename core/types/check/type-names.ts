@@ -3,11 +3,12 @@ import type * as Syntax from '../../syntax/tree.ts';
 import { declared, type DeclaredClass } from '../declare/declared-class.ts';
 import { isJmlOnly, missingSupertypeOf, outermost, visibilityOf } from '../members.ts';
 import { typeText } from '../names.ts';
-import { asSuper, isSubtype, isValueClass } from '../relations.ts';
-import { erasure, isParameterized, rawType, variableType } from '../substitution.ts';
+import { asSuper, isValueClass } from '../relations.ts';
+import { isParameterized, rawType, variableType } from '../substitution.ts';
 import type { TypeVariableSymbol } from '../symbols.ts';
 import { PRIMITIVES, VOID, type ClassType, type Type } from '../type.ts';
 import { repeat, report, type Env, type ErrorType } from './env.ts';
+import { checkBounds } from './type-bounds.ts';
 
 /** A name that is no type may be the start of a package's name. */
 export interface PackageName {
@@ -172,18 +173,9 @@ export function applyArguments(type: Type, args: readonly Syntax.TypeNode[] | un
     return report(env, node.range, `A type argument cannot be ${typeText(argument)}${advice}`);
   });
   const applied: ClassType = { kind: 'class', symbol: type.symbol, typeArguments, outer: type.outer };
-  // Outside a body, the supertypes that the test needs may still be under way.
-  if (env.returns || env.initializing) checkBounds(applied, args, env);
+  // Outside a body, the supertypes that the test needs may still be under way, so `checkDeclaredBounds` does it later.
+  if (env.returns || env.initializing) checkBounds(applied, (index) => args[index].range, env);
   return applied;
-}
-
-function checkBounds(type: ClassType, args: readonly Syntax.TypeNode[], env: Env): void {
-  type.typeArguments.forEach((argument, index) => {
-    const { name, upperBound } = type.symbol.typeParameters[index];
-    const bound = erasure(upperBound);
-    if (argument.kind !== 'class' || isSubtype(argument, bound) || missingSupertypeOf(argument)) return;
-    report(env, args[index].range, `${name} must be a subtype of ${typeText(bound)}, but ${typeText(argument)} is not`);
-  });
 }
 
 function binaryClass(node: Syntax.TypeNodeOf<'binary'>, env: Env): DeclaredClass | undefined {

@@ -1,4 +1,4 @@
-import type { Range } from '../../source/source-file.ts';
+import { rangeText, type Range } from '../../source/source-file.ts';
 import { variablesOf } from '../check/patterns.ts';
 import type { Assignable, Expression, ExpressionOf, JumpTarget } from '../expressions.ts';
 import type { Statement, StatementOf, SwitchCase } from '../statements.ts';
@@ -128,6 +128,8 @@ export class Analysis {
       [atHead, exit] = [run(entry), entry];
     } else if (node.testFirst) {
       const { whenTrue, whenFalse } = test(entry, node.condition);
+      if (node.condition?.kind === 'constant' && node.condition.value === false)
+        this.#report(node.body.range, 'This statement can never be reached');
       [atHead, exit] = [this.#all(node.updates, run(whenTrue)), whenFalse];
     } else {
       ({ whenTrue: atHead, whenFalse: exit } = test(run(entry), node.condition));
@@ -215,6 +217,9 @@ export class Analysis {
       case 'variable':
         this.variables.read(node.symbol, node.range, state);
         return state;
+      case 'field':
+        if (namesOwnField(node)) this.variables.requireAssigned(node.symbol, node.range, state);
+        return this.#all([node.receiver], state);
       case 'assign':
         return this.#write(node.target, this.#all([...childrenOf(node.target), node.value], state));
       case 'update':
@@ -253,6 +258,11 @@ export class Analysis {
       this.#report(endOf(node.body.range), 'The lambda can end without returning a value');
     return state;
   }
+}
+
+/** Only `x` and `this.x` need the field to have a value; `T.x` and `T.this.x` do not (JLS 16). */
+function namesOwnField({ symbol, range }: ExpressionOf<'field'>): boolean {
+  return symbol.modifiers.has('final') && [symbol.name, `this.${symbol.name}`].includes(rangeText(range));
 }
 
 export function endOf(range: Range): Range {

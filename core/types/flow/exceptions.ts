@@ -20,6 +20,7 @@ interface Walk {
   /** For each catch parameter that is never assigned, what `throw` of it can throw (JLS 11.2.2). */
   readonly rethrown: Map<VariableSymbol, readonly Type[]>;
   readonly onLambda?: (lambda: ExpressionOf<'lambda'>, thrown: readonly Thrown[]) => void;
+  readonly onCatch?: (clause: Catch, thrown: readonly Thrown[]) => void;
 }
 
 const UNCHECKED = new Set(['java.lang.RuntimeException', 'java.lang.Error']);
@@ -30,8 +31,8 @@ export function isChecked(type: Type): boolean {
 }
 
 /** The checked exceptions that can leave a piece of code. */
-export function thrownBy(node: Node, onLambda?: Walk['onLambda']): Thrown[] {
-  return collect([node], { rethrown: new Map(), onLambda });
+export function thrownBy(node: Node): Thrown[] {
+  return collect([node], { rethrown: new Map() });
 }
 
 function collect(nodes: readonly (Node | undefined)[], walk: Walk, found: Thrown[] = []): Thrown[] {
@@ -61,6 +62,7 @@ function raisedBy(node: Node, walk: Walk): readonly Type[] {
 
 function thrownByTry({ resources, body, catches, finalizer }: StatementOf<'try'>, walk: Walk): Thrown[] {
   let escaping = collect([...resources.flatMap(({ initializer, close }) => [initializer, close]), body], walk);
+  for (const clause of catches) walk.onCatch?.(clause, escaping);
   const fromCatches: Thrown[] = [];
   for (const clause of catches) {
     const isCaught = ({ type }: Thrown): boolean => clause.types.some((caught) => isSubtype(type, caught));
@@ -92,5 +94,14 @@ export function reportUnhandled(body: Node, declared: readonly Type[], env: Env)
     }
   };
   const onLambda: Walk['onLambda'] = (lambda, thrown) => check(thrown, lambda.throws ?? [], ' inside the lambda');
-  check(thrownBy(body, onLambda), declared, ', or declared with throws');
+  const onCatch: Walk['onCatch'] = ({ types, range }, thrown) => {
+    // `Exception` and `Throwable` also take unchecked exceptions (JLS 11.2.3).
+    const mayArrive = (type: Type): boolean =>
+      !isChecked(type) ||
+      isSubtype(env.world.knownType('java.lang.RuntimeException'), type) ||
+      thrown.some((each) => isSubtype(each.type, type) || isSubtype(type, erasure(each.type)));
+    const absent = types.find((type) => !mayArrive(type));
+    if (absent && !env.seesModel) report(env, range, `${typeText(absent)} is never thrown in the try block`);
+  };
+  check(collect([body], { rethrown: new Map(), onLambda, onCatch }), declared, ', or declared with throws');
 }

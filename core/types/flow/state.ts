@@ -69,9 +69,13 @@ export class Variables {
     return bit === undefined || (state.assigned & bit) !== 0n;
   }
 
-  read(symbol: VariableSymbol, range: Range, state: State): void {
+  requireAssigned(symbol: Tracked, range: Range, state: State): void {
     if (!this.isAssigned(symbol, state))
       this.complain(symbol, range, `${symbol.name} may be used before it has a value`);
+  }
+
+  read(symbol: VariableSymbol, range: Range, state: State): void {
+    this.requireAssigned(symbol, range, state);
     if (this.#depths.get(symbol) !== this.lambdaDepth) this.#captures.push({ symbol, range });
   }
 
@@ -87,7 +91,7 @@ export class Variables {
     return { ...state, assigned: state.assigned | bit, maybeAssigned: state.maybeAssigned | bit };
   }
 
-  /** A mark for `since` and `repeatWrites`. */
+  /** A mark for `writtenSince` and `repeatWrites`. */
   get mark(): { readonly writes: number; readonly outer: bigint } {
     return { writes: this.#writes.length, outer: (1n << BigInt(this.#bits.size)) - 1n };
   }

@@ -17,7 +17,7 @@ export interface FunctionType {
 
 const soleMethods = new WeakMap<ClassSymbol, RoutineSymbol | undefined>();
 
-function soleAbstractMethod(symbol: ClassSymbol, object: ClassSymbol): RoutineSymbol | undefined {
+export function soleAbstractMethod(symbol: ClassSymbol, object: ClassSymbol): RoutineSymbol | undefined {
   if (symbol.form !== 'interface') return undefined;
   if (soleMethods.has(symbol)) return soleMethods.get(symbol);
   const isRequired = (method: RoutineSymbol): boolean => method.modifiers.has('abstract') && !isJmlOnly(method);

@@ -59,3 +59,18 @@ class Patterns {
         return text.length(); // error: Cannot find a variable named text
     }
 }
+
+class Dominated {
+    int hidden(Object o) {
+        return switch (o) {
+            case CharSequence text when text.isEmpty() -> 0;
+            case String text -> 1;
+            case CharSequence text -> 2;
+            case StringBuilder text -> 3; // error: an earlier one takes all its values
+            case Object other -> 4;
+            default -> 5; // error: an earlier one takes all its values
+        };
+    }
+
+    @Overide public String toString() { return ""; } // caution: Cannot find an annotation named Overide
+}
