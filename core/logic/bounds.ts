@@ -1,6 +1,6 @@
 import { valueOf } from './integers.ts';
 import { rangeOf, type Interval } from './sort.ts';
-import { TRUE, type Operation, type Term } from './term.ts';
+import type { Operation, Term } from './term.ts';
 
 /** The interval of a term that no arithmetic explains: a symbol, a bound variable or a map cell. */
 export type LeafBounds = (term: Term) => Interval | undefined;
@@ -67,13 +67,4 @@ export function isFree(term: Term): boolean {
 /** Bounds that hold on every path: those of free symbols, of the cells of free maps, and of what is computed from them. */
 export function certainBounds(): LeafBounds {
   return intervalAnalysis((term) => (isFree(term) ? rangeOf(term.sort) : undefined));
-}
-
-/** Whether the bounds of its operands settle a comparison. */
-export function holdsByBounds(term: Term, boundsOf: LeafBounds): boolean {
-  if (term.kind !== 'operation') return term === TRUE;
-  if (term.operator === 'and') return term.args.every((part) => holdsByBounds(part, boundsOf));
-  if (term.operator !== 'less' && term.operator !== 'atMost') return false;
-  const [left, right] = term.args.map(boundsOf);
-  return !!left && !!right && (term.operator === 'less' ? left.max < right.min : left.max <= right.min);
 }

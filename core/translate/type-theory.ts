@@ -84,9 +84,11 @@ export class TypeTheory {
   conforms(object: Term, type: Type): Term {
     if (type.kind === 'intersection') return and(...type.parts.map((part) => this.conforms(object, part)));
     const erased = erasure(type);
-    return isObject(erased) || (erased.kind !== 'class' && erased.kind !== 'array')
-      ? TRUE
-      : this.subtype(this.typeOf(object), this.constant(erased));
+    if (isObject(erased) || (erased.kind !== 'class' && erased.kind !== 'array')) return TRUE;
+    // An array of numbers has no subtype, and an equality needs no further facts.
+    if (erased.kind === 'array' && erased.element.kind === 'primitive')
+      return equal(this.typeOf(object), this.constant(erased));
+    return this.subtype(this.typeOf(object), this.constant(erased));
   }
 
   instanceOf(object: Term, type: Type): Term {

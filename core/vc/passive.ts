@@ -1,5 +1,5 @@
-import { certainBounds, holdsByBounds } from '../logic/bounds.ts';
 import { and, conjunctsOf, implies, not, or } from '../logic/connectives.ts';
+import { LinearArithmetic } from '../logic/linear.ts';
 import { instantiate, rewriter } from '../logic/rewrite.ts';
 import { BOOL, unranged } from '../logic/sort.ts';
 import { FALSE, TRUE, constant, type Bound, type Term, type Variable } from '../logic/term.ts';
@@ -14,6 +14,7 @@ import {
   type Obligation,
   type Watch,
 } from '../translate/commands.ts';
+import { Knowledge } from './knowledge.ts';
 import { PathState, type History } from './path-state.ts';
 import { nameUniversals, skolemize } from './quantifiers.ts';
 
@@ -49,7 +50,7 @@ export function passify(command: Command, clock: Variable): PassiveRoutine {
   const ends: Term[] = [];
   const exits = new Map<Label, PathState[]>();
   const initialValues = new Map<Variable, Term>();
-  const bounds = certainBounds();
+
   let versions = 0;
 
   const initial = (variable: Variable): Term => {
@@ -71,7 +72,8 @@ export function passify(command: Command, clock: Variable): PassiveRoutine {
   };
   const assume = (state: PathState, fact: Term): PathState | undefined => {
     if (fact === FALSE) return undefined;
-    state.assume(nameUniversals(fact));
+    // One part at a time, so that each is simplified by those before it.
+    for (const part of conjunctsOf(fact)) state.assume(nameUniversals(state.known.simplify(part)));
     return state;
   };
 
@@ -80,9 +82,7 @@ export function passify(command: Command, clock: Variable): PassiveRoutine {
     { obligation, condition, conjunct, site, watches = [], assumed }: Check,
   ): PathState | undefined => {
     const evaluate = evaluator(state);
-    const open = and(
-      ...conjunctsOf(evaluate(condition)).filter((part) => !state.known.has(part) && !holdsByBounds(part, bounds)),
-    );
+    const open = state.known.simplify(evaluate(condition));
     if (open === TRUE) {
       settled.push(obligation);
       return state;
@@ -151,9 +151,8 @@ export function passify(command: Command, clock: Variable): PassiveRoutine {
         return state;
       }
       case 'guess': {
-        const goal = evaluator(state)(current.candidate.goal);
-        if (!state.known.has(goal) && !holdsByBounds(goal, bounds))
-          guesses.push({ candidate: current.candidate, fails: label(state, skolemize(goal)) });
+        const goal = state.known.simplify(evaluator(state)(current.candidate.goal));
+        if (goal !== TRUE) guesses.push({ candidate: current.candidate, fails: label(state, skolemize(goal)) });
         return state;
       }
       case 'end':
@@ -167,7 +166,7 @@ export function passify(command: Command, clock: Variable): PassiveRoutine {
     }
   };
 
-  run(command, new PathState());
+  run(command, new PathState(new Knowledge(new LinearArithmetic())));
   return { conditions, settled, guesses, landmarks, ends: or(...ends), onEntry: evaluator(undefined) };
 }
 

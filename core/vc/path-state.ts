@@ -3,6 +3,7 @@ import { BOOL } from '../logic/sort.ts';
 import { TRUE, constant, same, type Term, type Variable } from '../logic/term.ts';
 import type { Note } from '../source/diagnostic.ts';
 import type { Watch } from '../translate/commands.ts';
+import type { Knowledge } from './knowledge.ts';
 
 /** How execution came to a point, newest first. At a join, the first branch whose condition holds was taken. */
 export type History =
@@ -16,15 +17,16 @@ let names = 0;
 export class PathState {
   values = new Map<Variable, Term>();
   /** Conditions assumed on every one of them. */
-  known = new Set<Term>();
+  readonly known: Knowledge;
   history: History | undefined;
   #conditions: Term[] = [];
 
+  constructor(known: Knowledge) {
+    this.known = known;
+  }
+
   assume(condition: Term): void {
-    for (const part of conjunctsOf(condition)) {
-      if (!this.known.has(part)) this.#conditions.push(part);
-      this.known.add(part);
-    }
+    for (const part of conjunctsOf(condition)) if (this.known.add(part)) this.#conditions.push(part);
   }
 
   /**
@@ -40,10 +42,10 @@ export class PathState {
   }
 
   fork(): PathState {
-    const copy = new PathState();
+    const copy = new PathState(this.known.common([]));
     copy.#conditions = [this.reached()];
     copy.values = new Map(this.values);
-    copy.known = new Set(this.known);
+
     copy.history = this.history;
     return copy;
   }
@@ -55,7 +57,7 @@ export class PathState {
     name: (variable: Variable, value: Term) => Term,
   ): PathState | undefined {
     if (states.length <= 1) return states[0];
-    const joined = new PathState();
+    const joined = new PathState(states[0].known.common(states.slice(1).map((state) => state.known)));
     // Two branches may both be possible, so the solver must be free to pass over each one that has another after it.
     const conditions = states.map((state, index) => state.reached(index < states.length - 1));
     for (const variable of new Set(states.flatMap((state) => [...state.values.keys()]))) {
@@ -68,7 +70,7 @@ export class PathState {
           );
       joined.values.set(variable, merged);
     }
-    joined.known = new Set([...states[0].known].filter((fact) => states.every((state) => state.known.has(fact))));
+
     joined.#conditions = [or(...conditions)];
     const sameHistory = states.every((state) => state.history === states[0].history);
     joined.history = sameHistory
