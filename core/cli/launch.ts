@@ -2,7 +2,9 @@
 // which also leaves this one free to answer Ctrl-C.
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { MessageChannel } from 'node:worker_threads';
 import { startThread, tuneEngine } from '../prover/threads.ts';
+import { compileZ3 } from '../prover/z3-code.ts';
 import { EXIT } from '../report/status.ts';
 import type { CommandData, CommandMessage } from './cli-thread.ts';
 import type * as Gui from './gui-command.ts';
@@ -13,18 +15,28 @@ declare const BUNDLE_FOLDER: string;
 /** How long an interrupted check may take to store its proofs and print what it has. */
 const INTERRUPT_MILLISECONDS = 1500;
 
+/** Only a hint: where a solver is needed after all, its thread compiles it. */
+const PROVES_NOTHING = /^(merge|--?(help|version|typecheck|emit|prover))$/i;
+
 /** `defaults` are options that the user's own override. */
 export function launch(given: readonly string[], defaults: readonly string[] = []): void {
-  tuneEngine();
   if (/^--?gui$/i.test(given[0] ?? '')) return launchGui(given.slice(1));
   const words = given[0] === 'merge' ? ['merge', ...defaults, ...given.slice(1)] : [...defaults, ...given];
   const { stdout, stderr } = process;
+  const { port1: sender, port2: solverCode } = new MessageChannel();
   const workerData: CommandData = {
     words,
+    solverCode,
     outIsTerminal: stdout.isTTY === true,
     errorIsTerminal: stderr.isTTY === true,
   };
-  const thread = startThread('cli-thread', { workerData });
+  const thread = startThread('cli-thread', { workerData, transferList: [solverCode] });
+  // This thread is idle, and the solver takes longer to compile than the checker to start. If that fails, the solver's
+  // own thread tries again and reports why.
+  const code = words.some((word) => PROVES_NOTHING.test(word))
+    ? undefined
+    : compileZ3(tuneEngine).catch(() => undefined);
+  void Promise.resolve(code).then((compiled) => sender.postMessage(compiled));
   // An empty write calls back once all before it has left, which a pipe needs.
   const exit = (status: number): void => void stdout.write('', () => stderr.write('', () => process.exit(status)));
   // A reader such as `head` may close the pipe early.
@@ -48,6 +60,7 @@ export function launch(given: readonly string[], defaults: readonly string[] = [
 
 /** The IDE's host is a script of its own, so that a check does not pay for loading it. */
 function launchGui(words: readonly string[]): void {
+  tuneEngine();
   const gui = createRequire(import.meta.url)(join(BUNDLE_FOLDER, 'gui.js')) as typeof Gui;
   void gui.runGui(words);
 }

@@ -1,12 +1,17 @@
 import { createRequire } from 'node:module';
+import { MessagePort } from 'node:worker_threads';
 import type { Backend, Engine, EngineEvents } from './engine.ts';
-import type { SolverThreadMessage } from './solver-thread.ts';
+import type { CodeSource, SolverThreadMessage } from './solver-thread.ts';
 import { STRATEGIES } from './strategies.ts';
 import { startThread } from './threads.ts';
-import type { CompiledModule } from './z3-module.ts';
 
 /** Compiled by the first thread and handed to all later ones, which then share its machine code. */
-let compiled: CompiledModule | undefined;
+let source: CodeSource;
+
+/** Names the port on which another thread, which had a head start, will send the solver's code. */
+export function expectCode(port: MessagePort): void {
+  source = port;
+}
 
 /** Z3 as WebAssembly, one thread for each engine. */
 export function bundledBackend(): Backend {
@@ -15,13 +20,15 @@ export function bundledBackend(): Backend {
 }
 
 function start(events: EngineEvents): Engine {
-  const thread = startThread('solver-thread', { workerData: compiled });
+  const transferList = source instanceof MessagePort ? [source] : [];
+  const thread = startThread('solver-thread', { workerData: source, transferList });
+  if (transferList.length > 0) source = undefined;
   thread.on('error', (error) => events.failed(new Error(`The solver crashed: ${error.message}`)));
   thread.on('exit', () => events.failed(new Error('The solver stopped unexpectedly.')));
   thread.on('message', (message: SolverThreadMessage) => {
     switch (message.type) {
       case 'ready':
-        compiled ??= message.module;
+        source ??= message.code;
         return events.ready();
       case 'answered':
         return events.answered(message.answer);

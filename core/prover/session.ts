@@ -25,11 +25,13 @@ export class Session {
 
   async run(query: Query, onAnswer: (answer: Answer) => void): Promise<void> {
     const { incremental, check } = STRATEGIES[this.#dialect][query.strategy];
-    const shared = incremental && !query.isolated;
-    const nested = incremental && query.goals.length > 1;
+    // Which model a shared context finds depends on its history, which must not show in a report.
+    const shared = incremental && !query.isolated && query.goals.every((goal) => goal.probes.length === 0);
+
     let held: { context: SolverContext; uses: number } | undefined;
     try {
-      for (const goal of query.goals) {
+      for (const [index, goal] of query.goals.entries()) {
+        const nested = incremental && index < query.goals.length - 1;
         let script = '';
         if (!held) {
           held = (shared && this.#shared.get(query.strategy)) || { context: this.#open(query.strategy), uses: 0 };
@@ -45,12 +47,7 @@ export class Session {
         } else if (nested) {
           await command(held.context, '(pop 1)');
         }
-        // Which model a shared context finds depends on its history, which must not show in a report.
-        if (shared && 'values' in answer && goal.probes.length > 0) {
-          await this.run({ ...query, goals: [goal], isolated: true }, onAnswer);
-        } else {
-          onAnswer(answer);
-        }
+        onAnswer(answer);
       }
       if (held && shared && ++held.uses < QUERIES_PER_CONTEXT) {
         await command(held.context, '(pop 1)');

@@ -1,11 +1,16 @@
 // The entry point of a thread that runs the bundled Z3.
-import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { once } from 'node:events';
+import { MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { Session } from './session.ts';
 import type { Answer, Query } from './solver.ts';
-import { type CompiledModule, compileZ3, instantiateZ3 } from './z3-module.ts';
+import { type Z3Code, compileZ3 } from './z3-code.ts';
+import { instantiateZ3 } from './z3-contexts.ts';
+
+/** The solver's code, or the port on which it will come. With neither, the thread compiles it. */
+export type CodeSource = Z3Code | MessagePort | undefined;
 
 export type SolverThreadMessage =
-  | { readonly type: 'ready'; readonly module: CompiledModule }
+  | { readonly type: 'ready'; readonly code: Z3Code }
   | { readonly type: 'answered'; readonly answer: Answer }
   | { readonly type: 'finished'; readonly answer?: Answer; readonly milliseconds: number }
   | { readonly type: 'failed'; readonly message: string };
@@ -19,11 +24,15 @@ const WARM_UP: Query = {
   isolated: false,
 };
 
-async function serve(port: MessagePort, shared: CompiledModule | undefined): Promise<void> {
+async function codeFrom(source: CodeSource): Promise<Z3Code> {
+  return (source instanceof MessagePort ? (await once(source, 'message'))[0] : source) ?? compileZ3();
+}
+
+async function serve(port: MessagePort, source: CodeSource): Promise<void> {
   const post = (message: SolverThreadMessage): void => port.postMessage(message);
-  const module = shared ?? compileZ3();
-  const session = new Session('z3', await instantiateZ3(module));
-  if (!shared) await session.run(WARM_UP, () => {});
+  const code = codeFrom(source);
+  const session = new Session('z3', await instantiateZ3(code));
+  if (!source || source instanceof MessagePort) await session.run(WARM_UP, () => {});
   port.on('message', async (query: Query) => {
     const started = performance.now();
     let remaining = query.goals.length;
@@ -38,7 +47,7 @@ async function serve(port: MessagePort, shared: CompiledModule | undefined): Pro
       post({ type: 'failed', message: error instanceof Error ? error.message : 'The solver crashed.' });
     }
   });
-  post({ type: 'ready', module });
+  post({ type: 'ready', code: await code });
 }
 
 if (parentPort) void serve(parentPort, workerData);

@@ -12,16 +12,24 @@ export interface Recipe {
 }
 
 const CHECK = '(check-sat)';
-const MANUAL = { auto_config: false, 'smt.auto_config': false };
+// Z3's own choice of tactics runs on wall-clock timers, which would make a verdict depend on the machine.
+const NO_TACTICS = { 'combined_solver.ignore_solver1': true };
+const MANUAL = { ...NO_TACTICS, auto_config: false, 'smt.auto_config': false };
+const POLYNOMIAL =
+  '(check-sat-using (then simplify propagate-values solve-eqs elim-uncnstr (using-params simplify :som true) smt))';
 const BIT_BLAST = '(check-sat-using (then simplify propagate-values solve-eqs fpa2bv simplify smt))';
 
 export const STRATEGIES: Readonly<Record<Dialect, Readonly<Record<Strategy, Recipe>>>> = {
   z3: {
-    // The older arithmetic solver has less to set up, which counts for most in a small query.
-    quick: { options: { ...MANUAL, 'smt.mbqi': false, 'smt.arith.solver': 2 }, check: CHECK, incremental: true },
+    // Setting up counts for most in a small query, so this has the older arithmetic solver and less preprocessing.
+    quick: {
+      options: { ...MANUAL, 'smt.mbqi': false, 'smt.arith.solver': 2, 'smt.propagate_values': false },
+      check: CHECK,
+      incremental: true,
+    },
     triggers: { options: { ...MANUAL, 'smt.mbqi': false }, check: CHECK, incremental: true },
-    models: { options: { 'smt.mbqi': true }, check: CHECK, incremental: true },
-    nonlinear: { options: { 'smt.arith.nl': true }, check: CHECK, incremental: false },
+    models: { options: { ...NO_TACTICS, 'smt.mbqi': true }, check: CHECK, incremental: true },
+    nonlinear: { options: { 'smt.arith.nl': true }, check: POLYNOMIAL, incremental: false },
     bits: { options: {}, check: BIT_BLAST, incremental: false },
   },
   cvc5: {

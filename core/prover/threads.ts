@@ -22,9 +22,12 @@ export function startThread(script: ThreadScript, options: WorkerOptions = {}): 
 }
 
 /**
- * A host calls this once, before it starts a thread. By default V8 optimizes so much of the solver so early that the
- * compiler takes a core from a short check.
+ * By default V8 optimizes so much of the solver and the checker, so early, that its compilers take a core from a check.
+ * It also validates all of the solver's code, though a check runs a small part.
  */
+const ENGINE_FLAGS = ['--wasm-tiering-budget=30000000', '--wasm-lazy-validation', '--no-turbo-inlining'];
+
+/** A host calls this once, before the solver is compiled. A thread that starts later takes some 40 ms longer to boot. */
 export function tuneEngine(): void {
-  setFlagsFromString('--wasm-tiering-budget=30000000');
+  for (const flag of ENGINE_FLAGS) setFlagsFromString(flag);
 }

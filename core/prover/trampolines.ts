@@ -1,182 +1,190 @@
-// Z3's build routes every C++ call that may throw through a JavaScript function named `invoke_<signature>`, and that
-// detour takes about half of the solver's time. These replacements do the same in WebAssembly:
+// Z3's build routes every C++ call that may throw through an imported JavaScript function, `invoke_<signature>`, and
+// that detour takes about half of the solver's time. So the module is loaded with each of them defined inside it:
 //
-//   stack = saveStack(); try { return table[index](...args) } catch { if (!recover(stack)) rethrow; return 0 }
+//   saved = stack; try { return table[index](...args) } catch { stack = saved; if (!recover()) rethrow; return 0 }
+//
+// Imports come first among a module's functions, and renumbering the calls in 30 MB of code would be slow. Therefore
+// the other imports become definitions too, which call the host through a table that a second, tiny module fills.
+import {
+  HEADER,
+  KIND,
+  LONGEST_PREFIX,
+  Reader,
+  SECTION,
+  importsIn,
+  list,
+  section,
+  sized,
+  text,
+  unsigned,
+  type Bytes,
+  type Import,
+  type ReadPart,
+  type Section,
+} from './wasm-format.ts';
 
-type Exports = Record<string, unknown>;
-type Imports = Record<string, Exports>;
+/** New bytes, or a stretch of the old module. */
+export type Piece = Bytes | { readonly start: number; readonly end: number };
 
-declare const WebAssembly: {
-  validate(bytes: Uint8Array): boolean;
-  Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object, imports: Imports) => { exports: Exports };
-};
+export interface Rewritten {
+  readonly solver: readonly Piece[];
+  /** Imports what the solver used to import, with `recover`, and puts them in the solver's table `host`. */
+  readonly linker: Bytes;
+}
 
-const TYPES: Readonly<Record<string, number>> = { i: 0x7f, j: 0x7e, f: 0x7d, d: 0x7c };
-const ZEROS: Readonly<Record<string, readonly number[]>> = {
+const I32 = 0x7f;
+const VALUE_TYPES: Readonly<Record<string, number>> = { i: I32, j: 0x7e, f: 0x7d, d: 0x7c };
+const ZEROS: Readonly<Record<string, Bytes>> = {
   v: [],
   i: [0x41, 0],
   j: [0x42, 0],
   f: [0x43, 0, 0, 0, 0],
   d: [0x44, 0, 0, 0, 0, 0, 0, 0, 0],
 };
-const OP = {
-  try: 0x06,
-  catchAll: 0x19,
-  rethrow: 0x09,
-  if: 0x04,
-  end: 0x0b,
-  call: 0x10,
-  callIndirect: 0x11,
-  get: 0x20,
-  set: 0x21,
-  isZero: 0x45,
-};
-const SECTION = { type: 1, import: 2, function: 3, table: 4, export: 7, element: 9, code: 10 };
-const [FUNCTION, TABLE, FUNCREF, NO_RESULT] = [0, 1, 0x70, 0x40];
-/** The imports through which a C++ exception starts to unwind. */
-const THROWERS = ['__cxa_throw', '__cxa_rethrow', '__resumeException'];
+const [TRY, CATCH_ALL, RETHROW, IF, END, IS_ZERO, CALL_INDIRECT] = [0x06, 0x19, 0x09, 0x04, 0x0b, 0x45, 0x11];
+const [GET_LOCAL, SET_LOCAL, GET_GLOBAL, SET_GLOBAL, I32_CONST] = [0x20, 0x21, 0x23, 0x24, 0x41];
+const [FUNCTION_TYPE, FUNCREF, NO_RESULT] = [0x60, 0x70, 0x40];
+const [OWN_TABLE, HOST_TABLE, STACK_POINTER] = [0, 1, 0];
 
-function unsigned(value: number): number[] {
-  return value < 0x80 ? [value] : [(value & 0x7f) | 0x80, ...unsigned(value >> 7)];
-}
-
-const sized = (bytes: readonly number[]): number[] => [...unsigned(bytes.length), ...bytes];
-const list = (items: readonly (readonly number[])[]): number[] => [...unsigned(items.length), ...items.flat()];
-const name = (text: string): number[] => sized([...Buffer.from(text)]);
-
-function assemble(sections: readonly (readonly [number, readonly (readonly number[])[]])[]): Uint8Array {
-  return Uint8Array.from([
-    0,
-    0x61,
-    0x73,
-    0x6d,
-    1,
-    0,
-    0,
-    0,
-    ...sections.flatMap(([id, items]) => [id, ...sized(list(items))]),
-  ]);
-}
+/** A module that is valid only where the engine has the instructions that the trampolines use. */
+export const PROBE: Bytes = [
+  ...HEADER,
+  ...section(SECTION.type, [functionType('v')]),
+  ...section(SECTION.function, [[0]]),
+  ...section(SECTION.code, [sized([0, TRY, NO_RESULT, CATCH_ALL, RETHROW, 0, END, END])]),
+];
 
 /** A signature is the result's letter, then one for each parameter. */
-function functionType([result, ...parameters]: string): number[] {
-  return [0x60, ...sized(parameters.map((each) => TYPES[each])), ...sized(result === 'v' ? [] : [TYPES[result]])];
+function functionType([result, ...parameters]: string): Bytes {
+  const types = (letters: readonly string[]): Bytes => sized(letters.map((each) => VALUE_TYPES[each]));
+  return [FUNCTION_TYPE, ...types(parameters), ...types(result === 'v' ? [] : [result])];
 }
 
-const withIndex = (signature: string): string => `${signature[0]}i${signature.slice(1)}`;
-const locals = (from: number, to: number): number[] =>
-  Array.from({ length: to - from }, (_, i) => [OP.get, from + i]).flat();
-
-/** What Z3 imports. Z3's own table exists only after that, so each of these calls on through a table that is filled later. */
-function forwarders(signatures: readonly string[]): Uint8Array {
-  // An `i32.const` is signed, so it is always written in two bytes.
-  const constant = (value: number): number[] => [0x41, (value & 0x7f) | 0x80, value >> 7];
-  return assemble([
-    [SECTION.type, signatures.map((each) => functionType(withIndex(each)))],
-    [SECTION.function, signatures.map((_, i) => unsigned(i))],
-    [SECTION.table, [[FUNCREF, 0, ...unsigned(signatures.length)]]],
-    [
-      SECTION.export,
-      [
-        [...name('table'), TABLE, 0],
-        ...signatures.map((each, i) => [...name(`invoke_${each}`), FUNCTION, ...unsigned(i)]),
-      ],
-    ],
-    [
-      SECTION.code,
-      signatures.map((each, i) =>
-        sized([0, ...locals(0, each.length), ...constant(i), OP.callIndirect, ...unsigned(i), 0, OP.end]),
-      ),
-    ],
-  ]);
+function signatureOf({ name }: Import): string | undefined {
+  return /^invoke_([vijfd][ijfd]*)$/.exec(name)?.[1];
 }
 
-function trampolines(signatures: readonly string[]): Uint8Array {
-  const count = signatures.length;
-  const [saveStack, recover] = [0, 1];
-  const body = (signature: string, index: number): number[] => {
-    const stack = signature.length;
-    const call = [...locals(1, stack), OP.get, 0, OP.callIndirect, ...unsigned(count + index), 1];
-    const handle = [
-      OP.get,
-      stack,
-      OP.call,
-      recover,
-      OP.isZero,
-      OP.if,
-      NO_RESULT,
-      OP.rethrow,
-      1,
-      OP.end,
-      ...ZEROS[signature[0]],
-    ];
-    return sized([
-      1,
-      1,
-      TYPES.i,
-      OP.call,
-      saveStack,
-      OP.set,
-      stack,
-      OP.try,
-      TYPES[signature[0]] ?? NO_RESULT,
-      ...call,
-      OP.catchAll,
-      ...handle,
-      OP.end,
-      OP.end,
-    ]);
+function locals(from: number, to: number): Bytes {
+  return Array.from({ length: to - from }, (_, index) => [GET_LOCAL, from + index]).flat();
+}
+
+function callHost(slot: number, type: number): Bytes {
+  // The constant is signed, so it is always written in two bytes.
+  return [I32_CONST, (slot & 0x7f) | 0x80, slot >> 7, CALL_INDIRECT, ...unsigned(type), HOST_TABLE];
+}
+
+/** Its first parameter is the callee's place in the table. */
+function trampoline(signature: string, calleeType: number, recover: Bytes): Bytes {
+  const [result, saved] = [signature[0], signature.length];
+  return [
+    list([[1, I32]]),
+    [GET_GLOBAL, STACK_POINTER, SET_LOCAL, saved],
+    [TRY, VALUE_TYPES[result] ?? NO_RESULT],
+    [...locals(1, saved), GET_LOCAL, 0, CALL_INDIRECT, ...unsigned(calleeType), OWN_TABLE],
+    [CATCH_ALL, GET_LOCAL, saved, SET_GLOBAL, STACK_POINTER],
+    [...recover, IS_ZERO, IF, NO_RESULT, RETHROW, 1, END],
+    [...ZEROS[result], END, END],
+  ].flat();
+}
+
+function parameterCounts(types: Buffer): number[] {
+  const reader = new Reader(types);
+  const skipList = (): number => {
+    const count = reader.unsigned();
+    reader.offset += count;
+    return count;
   };
-  const imported = (field: string, ...description: number[]): number[] => [
-    ...name('host'),
-    ...name(field),
-    ...description,
-  ];
-  return assemble([
-    [SECTION.type, [...signatures.map(withIndex), ...signatures, 'i', 'ii'].map(functionType)],
-    [
-      SECTION.import,
-      [
-        imported('saveStack', FUNCTION, ...unsigned(2 * count)),
-        imported('recover', FUNCTION, ...unsigned(2 * count + 1)),
-        imported('forwarded', TABLE, FUNCREF, 0, 0),
-        imported('functions', TABLE, FUNCREF, 0, 0),
-      ],
-    ],
-    [SECTION.function, signatures.map((_, i) => unsigned(i))],
-    [SECTION.element, [[0, 0x41, 0, OP.end, ...list(signatures.map((_, i) => unsigned(i + 2)))]]],
-    [SECTION.code, signatures.map(body)],
-  ]);
+  return Array.from({ length: reader.unsigned() }, () => {
+    reader.offset++;
+    const count = skipList();
+    skipList();
+    return count;
+  });
 }
 
-/** Instantiates Z3 with the trampolines, or with its own imports on an engine that cannot run them. */
-export function instantiateWithTrampolines(module: object, imports: Imports): { exports: Exports } {
-  const signatures = Object.keys(imports.env).flatMap((each) => /^invoke_([vijfd][ijfd]*)$/.exec(each)?.[1] ?? []);
-  const code = trampolines(signatures);
-  if (!WebAssembly.validate(code)) return new WebAssembly.Instance(module, imports);
-  let isUnwinding = false;
-  const marked = THROWERS.map((each) => [
-    each,
-    (...args: unknown[]) => ((isUnwinding = true), (imports.env[each] as (...args: unknown[]) => void)(...args)),
-  ]);
-  const { table: forwarded, ...invokers } = new WebAssembly.Instance(new WebAssembly.Module(forwarders(signatures)), {})
-    .exports;
-  const instance = new WebAssembly.Instance(module, {
-    ...imports,
-    env: { ...imports.env, ...invokers, ...Object.fromEntries(marked) },
-  });
-  const z3 = instance.exports as Record<string, (...args: number[]) => number>;
-  // Anything else that is thrown, such as an abort or a stack overflow, must reach the caller.
-  const recover = (stack: number): number => {
-    z3._emscripten_stack_restore(stack);
-    if (!isUnwinding) return 0;
-    isUnwinding = false;
-    z3.setThrew(1, 0);
-    return 1;
+export function lengthOf(piece: Piece): number {
+  return 'start' in piece ? piece.end - piece.start : piece.length;
+}
+
+function framed(id: number, contents: readonly Piece[]): Piece[] {
+  return [[id, ...unsigned(contents.reduce((sum, piece) => sum + lengthOf(piece), 0))], ...contents];
+}
+
+/** Gives a module's sections as they are. */
+export function unchanged(sections: readonly Section[]): Piece[] {
+  return [HEADER, ...sections.flatMap((each) => framed(each.id, [each]))];
+}
+
+export function withTrampolines(sections: readonly Section[], read: ReadPart): Rewritten {
+  const find = (id: number): Section => sections.find((each) => each.id === id)!;
+  const contentsOf = (id: number): Buffer => read(find(id).start, find(id).end);
+  const extended = ({ id, start, end }: Section, first: readonly Bytes[], last: readonly Bytes[]): Piece[] => {
+    const reader = new Reader(read(start, start + LONGEST_PREFIX));
+    const count = unsigned(reader.unsigned() + first.length + last.length);
+    return framed(id, [[...count, ...first.flat()], { start: start + reader.offset, end }, last.flat()]);
   };
-  new WebAssembly.Instance(new WebAssembly.Module(code), {
-    host: { saveStack: z3.emscripten_stack_get_current, recover, forwarded, functions: z3.__indirect_function_table },
+
+  const imports = importsIn(contentsOf(SECTION.import));
+  const functions = imports.filter((each) => each.type !== undefined);
+  const hosted = functions.filter((each) => !signatureOf(each));
+  const arities = parameterCounts(contentsOf(SECTION.type));
+  const signatures = ['i', ...functions.flatMap((each) => signatureOf(each) ?? [])];
+  const typeOf = (signature: string): number => arities.length + signatures.indexOf(signature);
+  const types = extended(find(SECTION.type), [], signatures.map(functionType));
+  const bodies = functions.map((each) => {
+    const signature = signatureOf(each);
+    return sized(
+      signature
+        ? trampoline(signature, typeOf(signature), callHost(hosted.length, typeOf('i')))
+        : [0, ...locals(0, arities[each.type!]), ...callHost(hosted.indexOf(each), each.type!), END],
+    );
   });
-  return instance;
+  const hostTable = [FUNCREF, 0, ...unsigned(hosted.length + 1)];
+
+  const rewrite = (old: Section): Piece[] => {
+    switch (old.id) {
+      case SECTION.type:
+        return types;
+      case SECTION.import:
+        return [
+          section(
+            old.id,
+            imports.flatMap((each) => (each.type === undefined ? [each.bytes] : [])),
+          ),
+        ];
+      case SECTION.function:
+        return extended(
+          old,
+          functions.map((each) => unsigned(each.type!)),
+          [],
+        );
+      case SECTION.table:
+        return extended(old, [], [hostTable]);
+      case SECTION.export:
+        return extended(
+          old,
+          [],
+          [
+            [...text('host'), KIND.table, HOST_TABLE],
+            [...text('stack'), KIND.global, STACK_POINTER],
+          ],
+        );
+      case SECTION.code:
+        return extended(old, bodies, []);
+      default:
+        return framed(old.id, [old]);
+    }
+  };
+  const slots = Array.from({ length: hosted.length + 1 }, (_, index) => unsigned(index));
+  const linker = [
+    HEADER,
+    ...types.map((piece) => ('start' in piece ? [...read(piece.start, piece.end)] : piece)),
+    section(SECTION.import, [
+      ...hosted.map((each) => each.bytes),
+      [...text('link'), ...text('recover'), KIND.function, ...unsigned(typeOf('i'))],
+      [...text('link'), ...text('host'), KIND.table, ...hostTable],
+    ]),
+    section(SECTION.element, [[0, I32_CONST, 0, END, ...list(slots)]]),
+  ].flat();
+  return { solver: [HEADER, ...sections.flatMap(rewrite)], linker };
 }

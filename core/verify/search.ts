@@ -3,7 +3,7 @@ import { smallInputs } from '../explain/small-values.ts';
 import { and, equal, not, or } from '../logic/connectives.ts';
 import { integer } from '../logic/integers.ts';
 import { FALSE, TRUE, type Term } from '../logic/term.ts';
-import type { Answer } from '../prover/solver.ts';
+import type { Answer, SExpression } from '../prover/solver.ts';
 import type { Obligation } from '../translate/commands.ts';
 import type { Condition, PassiveRoutine } from '../vc/passive.ts';
 import { backgroundOf, needsOf, type Attempt } from './queries.ts';
@@ -81,23 +81,59 @@ export async function search(
       if ((pending.length === 0 && !asksVacuity) || hasEnough()) return;
       const formulas = pending.map((each) => open.get(each)!);
       const questions = [
-        ...(pending.length > 0 ? [{ formula: or(...formulas), probes: formulas }] : []),
+        ...(pending.length > 0 ? [{ formula: or(...formulas) }] : []),
         ...(asksVacuity ? [{ formula: ends, share: VACUITY_SHARE }] : []),
       ];
       const background = backgroundOf(questions.map((each) => each.formula));
-      const answers = await session.ask(firstAttempt(needsOf(background)), questions, background);
+      const attempt = firstAttempt(needsOf(background));
+      const answers = await session.ask(attempt, questions, background);
       if (asksVacuity) isVacuous = answers.at(-1)!.status === 'unsat';
       asksVacuity = false;
       const [answer] = answers;
       if (pending.length === 0 || answer.status === 'unsat') return pending.forEach((each) => open.delete(each));
-      const suspect =
-        pending.length === 1 ? pending[0] : 'values' in answer ? pending[answer.values.indexOf('true')] : undefined;
-      if (suspect) record(suspect, await decide(session, suspect, open.get(suspect)!, isHasty));
+      const { suspect, outcome }: Suspicion =
+        pending.length === 1
+          ? { suspect: pending[0] }
+          : 'values' in answer
+            ? await suspectAmong(session, attempt, pending, formulas)
+            : {};
+      if (suspect) record(suspect, outcome ?? (await decide(session, suspect, open.get(suspect)!, isHasty)));
       else for (const half of halves(pending)) await settle(half);
     }
   };
   await settle(conditions);
   return { failures, stuck, skipped: [...open.keys()], isVacuous };
+}
+
+interface Suspicion {
+  readonly suspect?: Condition;
+  /** Set where the model is a true one, which settles the check. */
+  readonly outcome?: Outcome;
+}
+
+/** The check that a model violates. */
+async function suspectAmong(
+  session: Session,
+  shared: Attempt,
+  conditions: readonly Condition[],
+  formulas: readonly Term[],
+): Promise<Suspicion> {
+  const attempt = { ...shared, isolated: true };
+  const sites = [...new Set(conditions.flatMap((each) => each.site ?? []))];
+  const [answer] = await session.ask(attempt, [{ formula: or(...formulas), probes: [...formulas, ...sites] }]);
+  const index = 'values' in answer ? answer.values.indexOf('true') : -1;
+  if (index < 0) return {};
+  const suspect = conditions[index];
+  if (answer.status !== 'sat' || attempt.encoding !== 'integers') return { suspect };
+  const site = suspect.site && answer.values[formulas.length + sites.indexOf(suspect.site)];
+  return { suspect, outcome: failureOf(suspect, formulas[index], attempt, site) };
+}
+
+/** `exit` is the value of the condition's site in the model. */
+function failureOf(condition: Condition, formula: Term, attempt: Attempt, exit: SExpression | undefined): Outcome {
+  if (!condition.site || exit === undefined) return { status: 'failed', condition, attempt, formula };
+  const site = Number(integerOf(exit));
+  return { status: 'failed', condition, site, attempt, formula: and(formula, equal(condition.site, integer(site))) };
 }
 
 function halves<Item>(items: readonly Item[]): (readonly Item[])[] {
@@ -119,14 +155,7 @@ async function decide(session: Session, condition: Condition, formula: Term, isH
     if (answer.status === 'unsat')
       return asked === formula && attempt.encoding !== 'narrow' ? { status: 'proved' } : undefined;
     if (answer.status === 'unknown' || (attempt.encoding === 'abstract' && answer.status === 'sat')) return undefined;
-    const site = condition.site && Number(integerOf(answer.values[0]));
-    const failure = {
-      status: 'failed',
-      condition,
-      site,
-      attempt,
-      formula: and(asked, site === undefined ? TRUE : equal(condition.site!, integer(site))),
-    } as const;
+    const failure = failureOf(condition, asked, attempt, answer.values[0]);
     if (answer.status === 'sat') return failure;
     // The latest candidate comes from the most exact encoding.
     if (asked === formula) candidate = failure;
@@ -139,7 +168,6 @@ async function decide(session: Session, condition: Condition, formula: Term, isH
   }
   if (candidate || isHasty) return candidate ?? { status: 'unknown' };
   // A model among small values is often easy to find where the whole space is too hard to search.
-
   const narrow: Attempt[] = [
     { encoding: 'integers', strategy: needs.quantifiers ? 'models' : 'nonlinear', effort: 3, isolated: true },
   ];

@@ -1,16 +1,8 @@
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type { SolverContext } from './session.ts';
 import type { Strategy } from './solver.ts';
 import { preamble } from './strategies.ts';
-import { instantiateWithTrampolines } from './trampolines.ts';
-
-/** A `WebAssembly.Module`, which threads can share. Node's type declarations leave that namespace out. */
-export type CompiledModule = object;
-
-declare const WebAssembly: {
-  Module: new (bytes: Uint8Array) => CompiledModule;
-};
+import { instantiate, type Imports, type Z3Code } from './z3-code.ts';
 
 /** The part of Z3's C interface that we call. Pointers are numbers. */
 interface Z3 {
@@ -29,47 +21,14 @@ interface Z3 {
 
 const load = createRequire(import.meta.url);
 
-export function compileZ3(): CompiledModule {
-  const file = openSync(load.resolve('z3-solver/build/z3-built.wasm'), 'r');
-  try {
-    const bytes = Buffer.allocUnsafe(lengthWithoutNames(file));
-    for (let done = 0; done < bytes.length;) {
-      const count = readSync(file, bytes, done, bytes.length - done, done);
-      if (count === 0) throw new Error('The bundled solver is truncated; install ESC Workbench again.');
-      done += count;
-    }
-    return new WebAssembly.Module(bytes);
-  } finally {
-    closeSync(file);
-  }
-}
-
-/** The module ends with megabytes of debugging names, which are not worth reading and copying. */
-function lengthWithoutNames(file: number): number {
-  const { size } = fstatSync(file);
-  const header = Buffer.alloc(6);
-  let end = 8;
-  for (let offset = end; offset < size;) {
-    readSync(file, header, 0, header.length, offset);
-    let length = 0;
-    let used = 1;
-    do length += (header[used] & 0x7f) * 128 ** (used - 1);
-    while (header[used++] & 0x80);
-    offset += used + length;
-    if (header[0] !== 0) end = offset;
-  }
-  return end;
-}
-
 /** Starts Z3 on this thread, and gives the function that opens its contexts. */
-export async function instantiateZ3(module: CompiledModule): Promise<(strategy: Strategy) => SolverContext> {
-  const z3: Z3 = await load('z3-solver/build/z3-built.js')({
-    instantiateWasm(
-      imports: Parameters<typeof instantiateWithTrampolines>[1],
-      receive: (instance: unknown, module: CompiledModule) => void,
-    ) {
-      const instance = instantiateWithTrampolines(module, imports);
-      receive(instance, module);
+export async function instantiateZ3(pending: Promise<Z3Code>): Promise<(strategy: Strategy) => SolverContext> {
+  const start = load('z3-solver/build/z3-built.js');
+  const code = await pending;
+  const z3: Z3 = await start({
+    instantiateWasm(imports: Imports, receive: (instance: unknown, module: object) => void) {
+      const instance = instantiate(code, imports);
+      receive(instance, code.solver);
       return instance.exports;
     },
     // Z3's warnings about patterns and the like are about our encoding, and mean nothing to a user.
