@@ -1,5 +1,5 @@
 import { erasure, isReference } from '../types/relations.ts';
-import type { ClassSymbol } from '../types/symbols.ts';
+import type { ClassSymbol, RoutineSymbol } from '../types/symbols.ts';
 import type { Type } from '../types/type.ts';
 import { contractOf, isStatic, isUnknown } from './contract.ts';
 import { overridersWithin, type Hierarchy } from './hierarchy.ts';
@@ -34,6 +34,16 @@ function mayBeLambda(type: Type): boolean {
   return erased.kind === 'class' && isFunctional(erased.symbol);
 }
 
+function takesFunction(routine: RoutineSymbol): boolean {
+  return routine.parameters.some((each) => each.type.kind === 'class' && mayBeLambda(each.type));
+}
+
+/** Whether a library routine may run a function of the user's, and so pass on what that throws. */
+export function runsFunctions(routine: RoutineSymbol): boolean {
+  const { origin, packageName } = routine.owner;
+  return origin === 'library' && (packageName === 'java.util.stream' || takesFunction(routine));
+}
+
 /** Whether a call of a library routine is handed a way to run the user's code. */
 export function mayCallBack(
   hierarchy: Hierarchy,
@@ -47,7 +57,7 @@ export function mayCallBack(
   const receivers = receiverType && !isStatic(routine) ? hierarchy.sourceClassesWithin(receiverType) : [];
   if (!isBound && receiverType && overridersWithin(hierarchy, routine, receiverType).length > 0) return true;
   if (!isBound && routine.modifiers.has('abstract') && receiverType && mayBeLambda(receiverType)) return true;
-  if (routine.parameters.some((each) => each.type.kind === 'class' && mayBeLambda(each.type))) return true;
+  if (takesFunction(routine)) return true;
   const given = argumentTypes.flatMap((type) => hierarchy.sourceClassesWithin(type));
   if (isUnknown(contractOf(routine))) return given.length > 0 || receivers.length > 0;
   return given.some((symbol) =>

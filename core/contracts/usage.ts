@@ -60,6 +60,12 @@ export const bodyUsage = memoize((routine: RoutineSymbol): Usage => {
   return usage;
 });
 
+export function statementUsage(statement: Statement): Usage {
+  const usage = emptyUsage();
+  walkStatement(statement, collector(usage, undefined, newLocals(statement)));
+  return usage;
+}
+
 export const contractUsage = memoize((routine: RoutineSymbol): Usage =>
   expressionUsage(contractOf(routine).cases.flatMap((each) => each.clauses.flatMap(clauseExpressions))),
 );

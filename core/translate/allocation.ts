@@ -15,6 +15,7 @@ import { leak } from './construction.ts';
 import type { State } from './emitter.ts';
 import { implicitCheck } from './exceptions.ts';
 import { conditional, dereferenced, nonNullOperand, operands } from './expressions.ts';
+import { argumentsOf } from './function-arguments.ts';
 import { checkRead } from './licences.ts';
 import { place } from './locations.ts';
 import { holdsOfAll } from './object-invariants.ts';
@@ -28,7 +29,7 @@ export function newObject(a: Activation, expression: ExpressionOf<'new'>): Term 
   const { routine, range } = expression;
   const [outer] = operands(a, [expression.outer]);
   if (outer) nonNullOperand(a, outer, expression.outer!, expression.outer!.range);
-  const args = operands(a, expression.args) as Term[];
+  const args = argumentsOf(a, routine, undefined, expression.args);
   leak(a, [outer]);
   const receiver = t.heap.reserve(t.out, 'new');
   t.out.assume(

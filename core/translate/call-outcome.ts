@@ -1,5 +1,6 @@
 import { clausesOf, isStaticallyBound, type Contract } from '../contracts/contract.ts';
 import { effectsOf } from '../contracts/effects.ts';
+import { runsFunctions } from '../contracts/library.ts';
 import { neverReturnsNull } from '../contracts/non-null.ts';
 import { isField, type Region } from '../contracts/regions.ts';
 import { and, equal, nonNull, not, or } from '../logic/connectives.ts';
@@ -105,7 +106,8 @@ function mayThrow(a: Activation, contract: Contract, { one }: CaseInstance): Per
   const mayRaise = (): boolean =>
     routine.owner.origin === 'source' && !inferred(t, effectsOf(t.program).never(routine, 'throws'));
   const lists = allowedExceptions(t, contract, one, mayRaise).map((each) => each.types);
-  const unchecked = [...signalledTypes(one), ...(!contract.isSpecified && !routine.hasBody ? a.caught : [])];
+  const isOpen = (!contract.isSpecified && !routine.hasBody) || (a.caught.length > 0 && runsFunctions(routine));
+  const unchecked = [...signalledTypes(one), ...(isOpen ? a.caught : [])];
   if (unchecked.length === 0 && lists.some((types) => types.length === 0)) return undefined;
   const holds = (exception: Term): Term => {
     // An override may declare fewer checked exceptions than the method whose case this is.

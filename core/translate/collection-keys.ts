@@ -13,7 +13,7 @@ import { unbox, unboxedType } from './boxes.ts';
 import type { Translation } from './translation.ts';
 
 const STABLE_KEYS =
-  'Collections are taken to compare by equals, and an element or key to stay equal to the same objects';
+  'Collections are taken to compare by equals (a sorted one without failing) and not to reorder when read, and an element or key to stay equal to the same objects';
 
 /** Whether a routine looks anything up. If it only stores, nothing need be known of keys. */
 const usage = memoize<Translation, { seeks: boolean }>(() => ({ seeks: false }));

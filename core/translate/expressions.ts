@@ -15,7 +15,9 @@ import { box, unbox } from './boxes.ts';
 import { callRoutine } from './calls.ts';
 import { check, quote } from './checks.ts';
 import { implicitCheck } from './exceptions.ts';
+import { argumentsOf } from './function-arguments.ts';
 import { lambda } from './lambdas.ts';
+import { noteLibraryCall } from './library-assumptions.ts';
 import { classObject, constantValue, enclosingInstance } from './names.ts';
 import { binary, convert, narrows, unary, type Numbers } from './operators.ts';
 import { matches } from './patterns.ts';
@@ -230,15 +232,17 @@ function call(a: Activation, expression: ExpressionOf<'call'>): Term {
   const { routine, direct, nameRange, type } = expression;
   if (isValueClass(routine.owner)) return specification(scopeOf(a), expression);
   // The receiver is checked for null only after the arguments are evaluated (JLS 15.12.4).
-  const [target, ...args] = operands(a, [expression.receiver, ...expression.args]);
+  const [target] = operands(a, [expression.receiver]);
   const receiver = isStatic(routine) ? undefined : target;
+  const args = argumentsOf(a, routine, receiver, expression.args);
+  noteLibraryCall(a.t, routine, expression.receiver?.type);
   if (receiver) nonNullOperand(a, receiver, expression.receiver!, nameRange);
   const result = callRoutine(a, {
     routine,
     receiver,
     direct,
     type,
-    args: args as Term[],
+    args,
     range: nameRange,
     receiverType: expression.receiver?.type,
     argumentTypes: expression.args.map((each) => each.type),

@@ -1,6 +1,7 @@
 import { equal } from '../logic/connectives.ts';
-import { apply, type Term } from '../logic/term.ts';
+import { TRUE, apply, type Term } from '../logic/term.ts';
 import { isOwnImplementation, isValueIn, predates, soughtKey, storedKey } from './collection-keys.ts';
+import { hasTrait } from './function-arguments.ts';
 import type { PureCall } from './pure-functions.ts';
 import type { Translation } from './translation.ts';
 
@@ -12,6 +13,10 @@ const INTRINSICS: Readonly<Record<string, Intrinsic>> = {
   'java.lang.String.decimal': (t, _, value) => apply(t.strings.decimal, value),
   'java.lang.Double.identical': (_, __, left, right) => equal(left, right),
   'java.lang.Float.identical': (_, __, left, right) => equal(left, right),
+  'org.jmlspecs.lang.JMLFunctions.isQuiet': (_, __, value) => hasTrait(value, 'isQuiet'),
+  'org.jmlspecs.lang.JMLFunctions.isNoisy': (_, __, value) => hasTrait(value, 'isNoisy'),
+  'org.jmlspecs.lang.JMLFunctions.givesNoNull': (_, __, value) => hasTrait(value, 'givesNoNull'),
+  'org.jmlspecs.lang.JMLFunctions.getsNoNull': () => TRUE,
   'org.jmlspecs.lang.JMLKeys.of': (t, _, object) => soughtKey(t, object),
   'org.jmlspecs.lang.JMLKeys.stored': (t, _, object) => storedKey(t, object),
   'org.jmlspecs.lang.JMLKeys.isValueIn': (t, _, map, key) => isValueIn(t, map, key),

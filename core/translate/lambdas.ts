@@ -1,6 +1,7 @@
 import { contractOf } from '../contracts/contract.ts';
 import { walkStatement } from '../contracts/walk.ts';
-import { TRUE, type Term } from '../logic/term.ts';
+import { and, implies, nonNull } from '../logic/connectives.ts';
+import { FALSE, TRUE, type Term } from '../logic/term.ts';
 import type { ExpressionOf } from '../types/expressions.ts';
 import { erasure, supertypesOf } from '../types/relations.ts';
 import { declare, type Activation } from './activation.ts';
@@ -16,8 +17,15 @@ import { ALL, holdsOfAll } from './object-invariants.ts';
 import { sortOf } from './sorts.ts';
 import { statement } from './statements.ts';
 
-/** Checks the body against the method that it implements, as run in any later state, with the captured values of now. */
-export function lambda(a: Activation, expression: ExpressionOf<'lambda'>): Term {
+/**
+ * Checks the body against the method that it implements, as run in any later state, with the captured values of now.
+ * `getsNoNull` gives the condition under which no caller of the new object passes it null.
+ */
+export function lambda(
+  a: Activation,
+  expression: ExpressionOf<'lambda'>,
+  getsNoNull: (object: Term) => Term = () => FALSE,
+): Term {
   const { t } = a;
   const { implemented, parameters, body, bound, type, range } = expression;
   if (bound) {
@@ -26,6 +34,7 @@ export function lambda(a: Activation, expression: ExpressionOf<'lambda'>): Term 
   }
   leak(a, capturedValues(a, expression));
   const object = maybeNew(t, type);
+  const isSpared = getsNoNull(object);
   const erased = erasure(type);
   if (erased.kind === 'class' && supertypesOf(erased.symbol).some((each) => each.specification.invariants.length > 0))
     t.invariants.owe(erased.symbol, t.out.point);
@@ -40,6 +49,7 @@ export function lambda(a: Activation, expression: ExpressionOf<'lambda'>): Term 
     if (a.constructing) assumeFieldsSet(t, a.constructing.object, a.constructing.of, TRUE, true);
     t.out.defer(() => t.invariants.templates.forEach((template) => t.out.assume(holdsOfAll(t, template, ALL))));
     const args = parameters.map((each) => t.out.arbitrary(each.name, sortOf(each.type), t.heap.traitsOf(each.type)));
+    t.out.assume(implies(isSpared, and(...args.filter((each) => each.sort.kind === 'ref').map(nonNull))));
     t.out.observe(
       range,
       '',

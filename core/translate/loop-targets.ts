@@ -1,3 +1,4 @@
+import { hierarchyOf } from '../contracts/hierarchy.ts';
 import { isField, type Region } from '../contracts/regions.ts';
 import { and, equal, implies, not, select } from '../logic/connectives.ts';
 import { forEachSubterm, rewriter } from '../logic/rewrite.ts';
@@ -46,6 +47,7 @@ export function generalize(a: Activation, loop: LoopSoFar): void {
       const region = regions.get(target);
       if (region && (isField(region) ? !region.modifiers.has('model') : region.endsWith('[]')))
         keepFrames(a, loop, region, target, objects);
+      else if (region && !objects && holdsLibraryState(a, region)) guessUnchanged(a, loop, region, target);
     }
     const changed = new Set([...targets.keys()].flatMap((each) => regions.get(each) ?? []));
     for (const template of t.invariants.templates.values()) {
@@ -73,31 +75,46 @@ function invariantGuesses(
 
 /** Every write is checked against the enclosing frames, so what lies outside them is as it was. */
 function keepFrames(
-  { t, writable, entry }: Activation,
+  a: Activation,
   loop: LoopSoFar,
   region: Region,
   target: Variable,
   objects: readonly Term[] | undefined,
 ): void {
+  const { t, writable } = a;
   if (isField(region) && region.owner === t.heap.unfinished.statics) return;
-  const existedIn =
-    (state: State) =>
-    (object: Term): Term =>
-      t.heap.exists(object, state.read(t.heap.now));
   for (const { guard, locations, since } of writable) {
     const granted = locations.filter((each) => each.region === region || each.region === 'anything');
     if (!objects)
-      t.out.assume(implies(guard, unchangedOutside(region, since.read(target), target, granted, existedIn(since))));
+      t.out.assume(implies(guard, unchangedOutside(region, since.read(target), target, granted, existedIn(a, since))));
     for (const object of isField(region) ? [] : (objects ?? [])) {
       const index = bound('i', INT32);
       const cell = select(target, object, index);
-      const isKept = and(guard, existedIn(since)(object), not(covers(granted, region, object, index)));
+      const isKept = and(guard, existedIn(a, since)(object), not(covers(granted, region, object, index)));
       t.out.assume(forall([index], implies(isKept, equal(cell, select(since.read(target), object, index))), [cell]));
     }
   }
-  if (objects) return;
-  for (const state of [loop.entry, entry]) {
-    const term = unchangedOutside(region, loop.entry.read(target), target, [], existedIn(state));
+  if (!objects) guessUnchanged(a, loop, region, target);
+}
+
+function existedIn({ t }: Activation, state: State): (object: Term) => Term {
+  return (object) => t.heap.exists(object, state.read(t.heap.now));
+}
+
+/** A model field of a library class that is stored like a Java field, such as the version of a collection. */
+function holdsLibraryState({ t }: Activation, region: Region): boolean {
+  return (
+    isField(region) &&
+    region.owner.origin === 'library' &&
+    hierarchyOf(t.program).representationsOf(region).length === 0 &&
+    hierarchyOf(t.program).membersOf(region).length === 0
+  );
+}
+
+/** A loop may well write only objects that it made, or that its routine made. */
+function guessUnchanged(a: Activation, loop: LoopSoFar, region: Region, target: Variable): void {
+  for (const state of [loop.entry, a.entry]) {
+    const term = unchangedOutside(region, loop.entry.read(target), target, [], existedIn(a, state));
     loop.candidates.push({ goal: term, fact: term });
   }
 }

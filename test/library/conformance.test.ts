@@ -3,7 +3,8 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
-import { contractOf } from '../../core/contracts/contract.ts';
+import { clausesOf, contractOf } from '../../core/contracts/contract.ts';
+import { rangeText } from '../../core/source/source-file.ts';
 import { erasedName } from '../../core/types/names.ts';
 import { folderWith } from '../load/support.ts';
 import { SPECS } from '../types/support.ts';
@@ -15,16 +16,14 @@ import { decode } from './values.ts';
 const SEED = process.env.LIBRARY_SEED ?? '1';
 const CALLS_OF_EACH = 55;
 const RUNS_ON_COLLECTIONS = 500;
-/** These would end the JVM, or touch files and the environment. */
-const NEVER_RUN = /System (exit|getenv|getProperty)|io\.File(Reader|Writer)|printStackTrace/;
-
+/** All that a program can call, but for the one method that would end the JVM. */
 const isRunnable = (routine) =>
   routine.owner.packageName.startsWith('java.') &&
   contractOf(routine).isSpecified &&
   !routine.modifiers.has('model') &&
   routine.modifiers.has('public') &&
   !(routine.form === 'constructor' && routine.owner.modifiers.has('abstract')) &&
-  !NEVER_RUN.test(signatureOf(routine));
+  signatureOf(routine) !== 'java.lang.System exit int';
 
 let routines;
 let signatures;
@@ -37,12 +36,15 @@ beforeAll(() => {
   routines = library.routines.filter(isRunnable);
   signatures = routines.map(signatureOf);
   const classes = folderWith({});
-  const sources = ['Observe', 'Samples', 'Snapshots'].map((name) => join(import.meta.dirname, 'jvm', `${name}.java`));
+  const sources = ['Observe', 'Probe', 'Samples', 'Snapshots'].map((name) =>
+    join(import.meta.dirname, 'jvm', `${name}.java`),
+  );
   execFileSync('javac', ['-J-XX:TieredStopAtLevel=1', '-d', '.', ...sources], { cwd: classes });
   const words = ['-Xmx96m', '-XX:+UseSerialGC', '-XX:TieredStopAtLevel=1', '-cp', '.', 'Observe'];
   const printed = execFileSync('java', [...words, SEED, `${CALLS_OF_EACH}`, `${RUNS_ON_COLLECTIONS}`], {
     cwd: classes,
     input: signatures.join('\n'),
+    stdio: 'pipe',
     encoding: 'utf8',
     maxBuffer: 2 ** 28,
   });
@@ -50,11 +52,11 @@ beforeAll(() => {
   outcome = replay(library);
 }, 120_000);
 
-/** The first call of each method that its contract does not admit, and how many calls each contract spoke of. */
+/** The first call of each method that its contract does not admit, and the cases and clauses that each call tested. */
 function replay({ program, routines: declared }) {
   const contracts = declared.filter(isRunnable);
   const faults = new Map();
-  const judged = new Map();
+  const tested = new Map(signatures.map((name) => [name, new Set()]));
   for (const run of runs) {
     let state = new State({});
     for (const call of run) {
@@ -63,15 +65,14 @@ function replay({ program, routines: declared }) {
       state.remember({ ...call.before, ...call.after });
       const name = signatures[call.target];
       try {
-        if (judge(program, contracts[call.target], call, before, state) > 0)
-          judged.set(name, (judged.get(name) ?? 0) + 1);
+        for (const part of judge(program, contracts[call.target], call, before, state)) tested.get(name).add(part);
       } catch (failure) {
         if (!faults.has(name)) faults.set(name, `${name}: ${failure.message}, in ${shown(call)}`);
         break;
       }
     }
   }
-  return { faults, judged };
+  return { faults, tested };
 }
 
 const shown = (call) =>
@@ -87,25 +88,42 @@ test('every contract admits what the JVM did', () => {
   expect([...outcome.faults.values()]).toEqual([]);
 });
 
+const isJudged = (name) => outcome.tested.get(name).size > 0;
+
+/** It takes and returns primitives, strings, boxes and arrays of them, whatever its class. */
+function isPlain({ form, parameters, returnType }): boolean {
+  const PLAIN = /^(\w+|java\.lang\.(String\w*|Integer|Long|Short|Byte|Character|Boolean|Float|Double))(\[\])?$/;
+  const types = [...(form === 'method' ? [returnType] : []), ...parameters.map(({ type }) => type)];
+  return types.every((type) => PLAIN.test(erasedName(type)));
+}
+
 test('every method on primitives, strings and arrays was judged', () => {
-  const PLAIN =
-    /^(\w+|java\.lang\.(String|StringBuilder|StringBuffer|Integer|Long|Short|Byte|Character|Boolean|Float|Double))(\[\])?$/;
-  const isPlain = ({ form, modifiers, owner, parameters, returnType }) =>
-    [
-      ...(modifiers.has('static') ? [] : [owner.type]),
-      ...(form === 'method' ? [returnType] : []),
-      ...parameters.map(({ type }) => type),
-    ].every((type) => PLAIN.test(erasedName(type)));
   const plain = routines.filter(isPlain).map(signatureOf);
-  expect(plain.length).toBeGreaterThan(300);
-  expect(plain.filter((name) => !outcome.judged.has(name))).toEqual([]);
+  expect(plain.length).toBeGreaterThan(550);
+  expect(plain.filter((name) => !isJudged(name))).toEqual([]);
+});
+
+test('each case of those methods applied, and each postcondition was settled by what the JVM showed', () => {
+  const untested = routines.filter(isPlain).flatMap((routine) => {
+    const name = signatureOf(routine);
+    const isMissed = (part) => !outcome.tested.get(name).has(part);
+    return contractOf(routine).cases.flatMap((one, index) =>
+      isMissed(one)
+        ? [`${name}: case ${index + 1}`]
+        : clausesOf(one, 'ensures')
+            .filter(isMissed)
+            .map(({ expression }) => `${name}: ${rangeText(expression.range)}`),
+    );
+  });
+  // That case is for the iterators of the program itself.
+  expect(untested).toEqual(['java.util.Iterator remove: case 2']);
 });
 
 test('the methods of the collections were judged', () => {
   const OWNERS = /^java\.util\.(Collections?|\w*List|\w*Set|\w*Map|\w*Queue|\w*Deque|Vector|Stack|Hashtable|Iterator) /;
-  const wanted = signatures.filter((name) => OWNERS.test(name) && !name.includes('java.util.function'));
+  const wanted = signatures.filter((name) => OWNERS.test(name));
   expect(wanted.length).toBeGreaterThan(100);
-  expect(wanted.filter((name) => !outcome.judged.has(name))).toEqual([]);
+  expect(wanted.filter((name) => !isJudged(name))).toEqual([]);
 });
 
 const LIES = [
@@ -129,7 +147,11 @@ const LIES = [
     'java.util.Deque addFirst java.lang.Object',
   ],
   ['util/Hashtable', '!permitsNull', 'permitsNull', 'it threw java.lang.NullPointerException'],
-  ['util/Collections', 'assignable list.backing.version', 'assignable \\nothing', 'it changed'],
+  ['util/Stack', 'assignable backing.version', 'assignable \\nothing', 'Stack push java.lang.Object: it changed'],
+  ['util/List', 'backing.version, array[*]', 'backing.version', 'java.util.List set int java.lang.Object: it wrote'],
+  ['util/Scanner', 'only InputMismatchException', 'only IllegalStateException', 'java.util.Scanner nextInt'],
+  ['io/Reader', '-1 <= \\result', '0 <= \\result', 'java.io.Reader read'],
+  ['util/Map', 'key != null ==> JMLFunctions', 'true ==> JMLFunctions', 'java.util.Map computeIfAbsent'],
 ];
 
 test('contracts that are falsified on purpose are found', () => {

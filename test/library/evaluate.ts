@@ -67,7 +67,7 @@ function compute(outer, e) {
       return e.operator === '!' ? not(resolved(operand)) : strictly([operand], (known) => -known);
     }
     case 'binary':
-      return binary(outer, e);
+      return e.operator === '<:' ? using([e.left, e.right], (a, b) => state.isSubtype(a, b)) : binary(outer, e);
     case 'conditional':
       return using([e.condition], (holds) => evaluate(outer, holds ? e.whenTrue : e.whenFalse));
     case 'convert':
@@ -140,7 +140,6 @@ function binary(outer, { operator, left, right, type }) {
   }
   return strictly([a, b], () => {
     if (operator === '!=') return !same(a, b);
-    if (operator === '<:') return a === b || (b === 'java.lang.Object' && a.includes('.'));
     const result = OPERATORS[operator](a, b);
     return type.name === 'float' ? Math.fround(result) : result;
   });
@@ -155,7 +154,7 @@ function evaluateIfDefined(scope, expression) {
   }
 }
 
-/** Every quantifier of the bundled contracts ranges over the indices of something that is in view. */
+/** Every quantifier of the bundled contracts ranges over the objects in view, or the indices of one of them. */
 function quantified(scope, e, [variable, ...others]) {
   const wanted = e.quantifier === 'forall';
   const sizes = [scope.state, scope.old].flatMap(({ objects }) =>
@@ -165,8 +164,12 @@ function quantified(scope, e, [variable, ...others]) {
     ...sizes,
     ...[...scope.variables.values()].map((each) => (Array.isArray(each) ? each.length : 0)),
   );
-  const agree = all(Array(longest + 2).keys(), (index) => {
-    const inner = { ...scope, variables: new Map(scope.variables).set(variable, BigInt(index - 1)) };
+  const values =
+    variable.type.kind === 'class'
+      ? Object.keys(scope.state.objects)
+      : Array.from({ length: longest + 2 }, (_, index) => BigInt(index - 1));
+  const agree = all(values, (value) => {
+    const inner = { ...scope, variables: new Map(scope.variables).set(variable, value) };
     if (others.length === 0 && e.filter && evaluate(inner, e.filter) !== true) return true;
     const body = others.length > 0 ? quantified(inner, e, others) : evaluate(inner, e.body);
     return wanted ? body : not(body);
@@ -191,10 +194,12 @@ function call(outer, routine, self, args) {
   const { owner, name, modifiers } = routine;
   if (isValueClass(owner))
     return VALUE_METHODS[owner.name][name](self, ...(name === 'ofArray' ? [state.object(args[0]).cells] : args));
-  const meaning = modifiers.has('model') && MEANINGS[`${owner.name}.${name}`];
+  const seen = self !== null && args.length === 0 ? state.observed(self, `${name}()`) : undefined;
+  if (seen !== undefined) return seen;
+  const meaning = MEANINGS[`${owner.name}.${name}`];
   const isFunction = modifiers.has('no_state') && !meaning;
   const result = meaning
-    ? meaning(state, ...args)
+    ? meaning(state, ...args, self)
     : isFunction
       ? state.cell(`${name}(${args.join(';')})`, true)
       : new Hole();

@@ -5,15 +5,20 @@ import { erasedName } from '../../core/types/names.ts';
 import { claim, enter, evaluate } from './evaluate.ts';
 import { isOpen, same } from './values.ts';
 
-/** Returns how many cases applied, and throws where one does not admit the call. */
-export function judge(program, routine, call, before, after): number {
+/**
+ * Returns the cases that applied, and the postconditions of which some conjunct is settled by what was seen, so that
+ * its opposite would have been refuted. Throws where a case does not admit the call.
+ */
+export function judge(program, routine, call, before, after): object[] {
   const contract = contractOf(routine);
   const self = routine.form === 'constructor' ? call.result : call.receiver;
   const applying = contract.cases
     .map((one) => ({ one, ...enter({ state: before, old: before, self }, one, call.args) }))
     .filter(({ applies }) => applies === true);
   // A Class object is the type that it stands for.
-  const result = after.objects[call.result]?.name ?? call.result;
+  const result = routine.name === 'getClass' ? after.object(call.result).name : call.result;
+  const tested = applying.map(({ one }) => one);
+  after.fixed.set('origins', originsOf([call.receiver, ...call.args], before, after));
   if (applying.length === 0 && !contract.isPure) after.changing.clear();
   for (const { one, scope } of applying) {
     const clauses = frameOf(contract, one);
@@ -30,14 +35,33 @@ export function judge(program, routine, call, before, after): number {
     else if (one.behavior === 'exceptional') throw new Error('it returned, but should have thrown');
     else {
       if (contract.nonNullResult && call.result === null) throw new Error('it returned null');
-      for (const { expression } of clausesOf(one, 'ensures')) {
+      for (const clause of clausesOf(one, 'ensures')) {
+        const { expression } = clause;
+        if (isSettled({ ...scope, state: after, result }, expression)) tested.push(clause);
         if (!claim({ ...scope, state: after, result }, expression))
           throw new Error(`${rangeText(expression.range)} is false`);
       }
     }
   }
   for (const object of [call.result, call.receiver]) checkInvariants(program, after, object);
-  return applying.length;
+  return tested;
+}
+
+function isSettled(scope, expression): boolean {
+  if (expression.operator !== '&&') return evaluate(scope, expression) === true;
+  return isSettled(scope, expression.left) || isSettled(scope, expression.right);
+}
+
+/** For each item of the first array or collection among the operands, where it was before the call. */
+function originsOf(operands, before, after): number[] {
+  const itemsIn = (state, object) => state.objects[object]?.cells ?? state.objects[object]?.contents;
+  const moved = operands.find((each) => itemsIn(before, each));
+  const unused = [...(itemsIn(before, moved) ?? [])];
+  return (itemsIn(after, moved) ?? []).map((item) => {
+    const origin = unused.indexOf(item);
+    if (origin >= 0) unused[origin] = undefined;
+    return origin;
+  });
 }
 
 function checkInvariants(program, state, self): void {

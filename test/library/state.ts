@@ -36,6 +36,13 @@ export class State {
     return resolved(cells.get(name));
   }
 
+  /** A type is its name, or its Class object. */
+  isSubtype(type: string, parent: string): boolean {
+    const name = this.objects[parent]?.name ?? parent;
+    const instance = Object.values(this.fixed.get('seen')).find((each) => each.types[0] === type);
+    return type === name || !!instance?.types.includes(name) || (name === 'java.lang.Object' && type.includes('.'));
+  }
+
   key(reference) {
     return reference === null ? null : (this.object(reference).canonical ?? reference);
   }

@@ -110,9 +110,24 @@ const gcd = (a, b) => (b === 0n ? (a < 0n ? -a : a) : gcd(b, a % b));
 const isNumeral = (text) => /^[+-]?\d+$/.test(textOf(text));
 const isDecimal = (state, text) => /^[+-]?\d+(\.\d+)?$/.test(textOf(state.object(text).chars));
 
-/** What the model methods without a definition are meant to be. Their own contracts are checked against these. */
+const sign = (_, a, b) => (a < b ? -1n : a > b ? 1n : 0n);
+const rank = (value) => (Number.isNaN(value) ? 2 : Object.is(value, -0) ? -1 : 0);
+const floatSign = (_, a, b) => sign(_, a, b) || sign(_, rank(a), rank(b));
+const difference = (_, a, b) => a - b;
+const lowered = (state, text) => textOf(state.object(text).chars).toLowerCase();
+
+/** What the pure methods without a definition are meant to be. Their own contracts are checked against these. */
 export const MEANINGS = {
   'Math.gcd': (_, a, b) => gcd(a, b),
+  'Boolean.compare': sign,
+  'Integer.compare': sign,
+  'Long.compare': sign,
+  'Float.compare': floatSign,
+  'Double.compare': floatSign,
+  'Byte.compare': difference,
+  'Short.compare': difference,
+  'Character.compare': difference,
+  'String.equalsIgnoreCase': (state, other, self) => other !== null && lowered(state, self) === lowered(state, other),
   'Double.identical': (_, a, b) => Object.is(a, b),
   'Double.parses': isDecimal,
   'Float.parses': isDecimal,
@@ -121,6 +136,17 @@ export const MEANINGS = {
   'String.decimal': (_, value) => charsOf(`${value}`),
   'String.isNumeral': (_, text) => isNumeral(text),
   'String.numberIn': (_, text) => (isNumeral(text) ? BigInt(textOf(text)) : 0n),
+  'String.order': (_, a, b) => {
+    const at = a.findIndex((each, i) => i < b.length && each !== b[i]);
+    return at < 0 ? BigInt(a.length - b.length) : a[at] - b[at];
+  },
+  'String.hashOf': (_, text) => text.reduce((hash, each) => BigInt.asIntN(32, 31n * hash + each), 0n),
+  'JMLFunctions.isQuiet': () => true,
+  'JMLFunctions.isNoisy': () => false,
+  'JMLFunctions.givesNoNull': (state, probe) => state.object(probe).givesNoNull,
+  'JMLFunctions.getsNoNull': (state, probe) => probe === null || state.object(probe).getsNoNull,
+  'JMLOrder.origin': (state, _, position) => BigInt(state.fixed.get('origins')[Number(position)] ?? -1),
+  'JMLOrder.destination': (state, _, position) => BigInt(state.fixed.get('origins').indexOf(Number(position))),
   'JMLKeys.of': (state, object) => state.key(object),
   'JMLKeys.stored': (state, object) => state.key(object),
   'JMLKeys.ofAll': (state, items) => new Set(items.map((each) => state.key(each))),

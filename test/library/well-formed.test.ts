@@ -56,6 +56,7 @@ const WITHOUT_WITNESS = [
   'Iterator.hasNext',
   'JMLKeys.ofAll',
   'JMLKeys.position',
+  'JMLOrder.permutes',
   'List.lastIndexOf',
   'Map.backingOf',
   'Map.entriesAt',

@@ -23,8 +23,11 @@ public class Observe {
         List<Target> ofCollections = new ArrayList<>();
         for (int index = 0; index < lines.size(); index++) {
             Target target = new Target(index, find(lines.get(index).split(" ")));
-            if (concernsCollections(target.routine)) ofCollections.add(target);
-            else for (int i = 0; i < calls; i++) single(target, new Samples(random, i));
+            boolean isInRuns = concernsCollections(target.routine);
+            if (isInRuns) ofCollections.add(target);
+            // The runs would seldom reach every case of these.
+            boolean isRare = target.routine instanceof Constructor || target.routine.getDeclaringClass() == Vector.class;
+            if (!isInRuns || isRare) for (int i = 0; i < calls; i++) single(target, new Samples(random, i));
         }
         for (int i = 0; i < runs; i++) sequence(ofCollections, new Samples(random, Samples.CORNERS));
         OUT.flush();
@@ -45,7 +48,7 @@ public class Observe {
 
     static boolean concernsCollections(Executable routine) {
         Class<?> owner = routine.getDeclaringClass();
-        boolean isContainer = List.of(Collection.class, Map.class, Iterator.class).stream()
+        boolean isContainer = List.of(Iterable.class, Map.class, Iterator.class).stream()
             .anyMatch(each -> each.isAssignableFrom(owner));
         return isContainer && owner != Scanner.class || owner == Collections.class || routine.getName().equals("asList");
     }
@@ -95,6 +98,7 @@ public class Observe {
         if (args == null) return null;
         Class<?>[] types = target.routine.getParameterTypes();
         List<Object> watched = new ArrayList<>(samples.live);
+        watched.addAll(samples.backingArrays);
         watched.add(receiver);
         StringJoiner given = new StringJoiner(",", "[", "]");
         for (int i = 0; i < args.length; i++) {
@@ -116,6 +120,7 @@ public class Observe {
             if (failure.getCause() instanceof OutOfMemoryError) return null;
             outcome = "\"thrown\":" + Snapshots.supertypes(failure.getCause().getClass());
         }
+        if (result != null && target.routine.getName().equals("asList")) samples.backingArrays.add(args[0]);
         samples.live.removeIf(Snapshots::isStale);
         OUT.println("{\"target\":" + target.index + ",\"receiver\":" + snapshots.value(receiver, Object.class)
             + ",\"args\":" + given + ",\"before\":" + before + ",\"after\":" + snapshots.of(watched) + "," + outcome + "}");

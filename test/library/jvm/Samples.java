@@ -3,6 +3,8 @@ import java.lang.reflect.*;
 import java.math.BigInteger;
 import java.time.*;
 import java.util.*;
+import java.util.regex.*;
+import java.util.stream.*;
 
 /** Seeded arguments: small values, which meet preconditions, and boundary values, which test them. */
 class Samples {
@@ -15,7 +17,7 @@ class Samples {
         2.5, -2.5, 2.0, 1e15 - 0.5, 2147483648.0, 1e19);
     static final List<String> TEXTS = List.of("", "a", "A", "b", "ab", "abc", "abcabc", "bc", " a ", "  ", "\0a", "7", "42",
         "-5", "+7", "-", "128", "2147483648", "-9223372036854775808", "1.5", "true", "TRUE", "null", "\u00df", "\u0130",
-        "\u2003", "a\ud83d\ude00b", "1 x\n2");
+        "\u2003", "a\ud83d\ude00b", "1 x\n2", "9999999999999999999");
     static final String CHARACTERS = "\0\t\r\u001c !/09:@AZ[`abcz{\u007f\u00a0\u00df\u0663\ud83d\ude00\uffff";
     static final Map<Class<?>, Class<?>> PRIMITIVES = Map.of(int.class, Integer.class, long.class, Long.class, short.class,
         Short.class, byte.class, Byte.class, char.class, Character.class, boolean.class, Boolean.class, float.class,
@@ -27,6 +29,8 @@ class Samples {
     final List<Object> live = new ArrayList<>();
     /** Sets of entries, whose elements would not be comparable with the others. */
     final Set<Object> neverPassed = Collections.newSetFromMap(new IdentityHashMap<>());
+    /** The arrays behind views, which a write through the view changes. */
+    final List<Object> backingArrays = new ArrayList<>();
     private List<?> elements;
     /** Its digits in base five choose the next numbers among the corner values. */
     private int corner;
@@ -120,12 +124,35 @@ class Samples {
         if (type == PrintWriter.class) return new PrintWriter(Writer.nullWriter());
         if (type == Reader.class || type == BufferedReader.class) return new BufferedReader(new StringReader(pick(TEXTS)));
         if (type == InputStream.class) return new ByteArrayInputStream((byte[]) object(byte[].class));
-        if (type == Comparator.class) return Comparator.comparing(String::valueOf);
+        if (type == OutputStream.class) return new ByteArrayOutputStream();
+        if (type == Writer.class || type == StringWriter.class) return new StringWriter();
+        if (type == BufferedWriter.class) return new BufferedWriter(new StringWriter());
+        if (type == Vector.class) return new Vector<>(Arrays.asList((Object[]) object(String[].class)));
+        if (type == Scanner.class) return new Scanner(pick(TEXTS));
+        if (type == Pattern.class) return Pattern.compile(pick(List.of("", "a", "(b)c?", "\\d+")));
+        if (type == Matcher.class) return matcher(small);
+        if (type == Class.class) return pick(List.of(String.class, Number.class, Object.class, int.class, int[].class));
+        if (type == Number.class) return object(small ? Double.class : Long.class);
+        if (type == Instant.class) return Instant.ofEpochMilli((Long) object(Long.class));
+        if (type == Duration.class) return Duration.ofMillis((Long) object(Long.class));
+        if (type == LocalDateTime.class) return LocalDateTime.ofEpochSecond(random.nextInt(), 0, ZoneOffset.UTC);
+        if (type == IntStream.class) return IntStream.of((int[]) object(int[].class));
+        if (type == Stream.class) return Stream.of((Object[]) object(String[].class));
+        if (type == OptionalInt.class) return ((IntStream) object(IntStream.class)).max();
+        if (type == OptionalDouble.class) return ((IntStream) object(IntStream.class)).average();
+        if (type == Comparator.class || type.getPackageName().equals("java.util.function"))
+            return Probe.create(type, random.nextInt(4) > 0, () -> object(Object.class));
         if (type.isArray()) return array(type.getComponentType());
         if (type == Object.class && elements != null) return copy(pick(elements));
         if (type == Object.class) return object(pick(List.of(String.class, Integer.class, Long.class, Double.class)));
         List<Object> fitting = live.stream().filter(each -> type.isInstance(each) && !neverPassed.contains(each)).toList();
         return fitting.isEmpty() ? NONE : pick(fitting);
+    }
+
+    private Matcher matcher(boolean tried) {
+        Matcher matcher = ((Pattern) object(Pattern.class)).matcher(pick(TEXTS));
+        if (tried) matcher.find();
+        return matcher;
     }
 
     private Object array(Class<?> element) {

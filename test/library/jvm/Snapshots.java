@@ -1,7 +1,9 @@
 import java.lang.reflect.Array;
 import java.math.BigInteger;
-import java.time.LocalDate;
+import java.time.*;
+import java.time.temporal.TemporalAccessor;
 import java.util.*;
+import java.util.regex.Matcher;
 import java.util.stream.*;
 
 /** Writes objects as JSON, each with the values of the model fields that can be observed of it. */
@@ -79,7 +81,8 @@ class Snapshots {
     private String describe(Object object) {
         Map<String, String> fields = new TreeMap<>(Map.of("types", supertypes(object.getClass())));
         if (object instanceof CharSequence text) fields.put("chars", list(text.chars().mapToObj(c -> value(c, int.class))));
-        if (object instanceof String text) fields.put("canonical", reference(text.intern()));
+        if (object instanceof CharSequence text) fields.put("length()", value(text.length(), int.class));
+        if (object instanceof String text) fields.putAll(Map.of("canonical", reference(text.intern()), "isBlank()", "" + text.isBlank()));
         Samples.PRIMITIVES.forEach((primitive, box) -> {
             if (!box.isInstance(object)) return;
             fields.put("boxed", value(object, primitive));
@@ -97,13 +100,39 @@ class Snapshots {
         if (object instanceof BigInteger) fields.put("value", value(object, long.class));
         if (object instanceof Enum<?> constant) fields.put("position", value(constant.ordinal(), int.class));
         if (object instanceof Throwable thrown) fields.put("detail", reference(thrown.getMessage()));
-        if (object instanceof LocalDate date) {
+        if (object instanceof OptionalInt optional) fields.put("present", "" + optional.isPresent());
+        if (object instanceof OptionalDouble optional) fields.put("present", "" + optional.isPresent());
+        if (object instanceof Matcher matcher) fields.put("matched", "" + hasMatch(matcher));
+        if (object instanceof Scanner scanner) fields.putAll(lookAhead(scanner));
+        Probe probe = Probe.behind(object);
+        if (probe != null) fields.putAll(Map.of("givesNoNull", "" + probe.givesNoNull, "getsNoNull", "" + probe.getsNoNull));
+        if (object instanceof LocalDate || object instanceof LocalDateTime) {
+            LocalDate date = LocalDate.from((TemporalAccessor) object);
             fields.put("year", value(date.getYear(), int.class));
             fields.put("month", value(date.getMonthValue(), int.class));
             fields.put("day", value(date.getDayOfMonth(), int.class));
         }
         return fields.entrySet().stream().map(each -> '"' + each.getKey() + "\":" + each.getValue())
             .collect(Collectors.joining(",", "{", "}"));
+    }
+
+    private static boolean hasMatch(Matcher matcher) {
+        try {
+            return matcher.start(0) >= 0;
+        } catch (IllegalStateException e) {
+            return false;
+        }
+    }
+
+    /** The results of the pure methods that a scanner's preconditions call. A closed one has none. */
+    private static Map<String, String> lookAhead(Scanner in) {
+        try {
+            return Map.of("hasNext()", "" + in.hasNext(), "hasNextLine()", "" + in.hasNextLine(), "hasNextInt()",
+                "" + in.hasNextInt(), "hasNextLong()", "" + in.hasNextLong(), "hasNextDouble()", "" + in.hasNextDouble(),
+                "hasNextBoolean()", "" + in.hasNextBoolean());
+        } catch (IllegalStateException e) {
+            return Map.of();
+        }
     }
 
     /** The box that a boxing conversion gives. */
