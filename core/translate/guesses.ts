@@ -1,12 +1,12 @@
 import { contractOf } from '../contracts/contract.ts';
 import { someExpression, walkExpression, walkStatement } from '../contracts/walk.ts';
 import { equal, nonNull, or } from '../logic/connectives.ts';
-import { ONE, ZERO, add, atMost, integer, less, multiply, subtract } from '../logic/integers.ts';
+import { ONE, ZERO, add, atMost, integer, less, multiply, subtract, valueOf } from '../logic/integers.ts';
 import { rewriter } from '../logic/rewrite.ts';
 import { TRUE, type Term } from '../logic/term.ts';
 import { rangeText } from '../source/source-file.ts';
 import type { Assignable, Expression } from '../types/expressions.ts';
-import type { StatementOf } from '../types/statements.ts';
+import type { Statement, StatementOf } from '../types/statements.ts';
 import { scopeOf, type Activation } from './activation.ts';
 import type { Candidate, Watch } from './commands.ts';
 import type { State } from './emitter.ts';
@@ -69,10 +69,13 @@ export function guessInvariants(
   hidden: readonly Quantity[],
 ): { guesses: Candidate[]; shown: Watch[] } {
   const { assigned, limits, comparisons, shown } = survey(a, loop);
-  const then = rewriter((term) => (!term.stateful ? term : term.kind === 'variable' ? entry.read(term) : undefined));
+  const starts = constantStarts(a, loop);
+  const then = rewriter((term) =>
+    !term.stateful ? term : term.kind === 'variable' ? (starts.get(term) ?? entry.read(term)) : undefined,
+  );
   const initial = ({ term, text }: Quantity): Quantity => ({
     term: then(term),
-    text: text && `\\old(${text}, LoopInit)`,
+    text: text && `${valueOf(then(term)) ?? `\\old(${text}, LoopInit)`}`,
   });
   const guesses = new Map<Term, Candidate>();
   const guess = (term: Term, parts: readonly Quantity[], text: (...names: string[]) => string): void => {
@@ -123,8 +126,10 @@ export function guessInvariants(
       if (!first.step || !second.step) continue;
       const moved = ({ term }: Counter, factor: bigint): Term => multiply(integer(factor), subtract(term, then(term)));
       const [left, right] = [moved(first, second.step), moved(second, first.step)];
-      const side = (now: string, before: string, factor: bigint): string =>
-        factor === 1n ? `${now} - ${before}` : `${factor} * (${now} - ${before})`;
+      const side = (now: string, before: string, factor: bigint): string => {
+        if (before === '0') return factor === 1n ? now : `${factor} * ${now}`;
+        return factor === 1n ? `${now} - ${before}` : `${factor} * (${now} - ${before})`;
+      };
       const parts = [first, initial(first), second, initial(second)];
       for (const [term, operator] of [
         [equal(left, right), '=='],
@@ -145,6 +150,27 @@ export function guessInvariants(
     guesses: [...[...guesses.values()].slice(0, MOST_GUESSES), ...a.outerInvariants.map((each) => ({ ...each }))],
     shown,
   };
+}
+
+/** The counters that are declared with a constant just before a loop, or in its header. */
+function constantStarts(a: Activation, loop: StatementOf<'loop' | 'forEach'>): Map<Term, Term> {
+  const starts = new Map<Term, Term>([[a.count!, ZERO]]);
+  const holdsLoop = (each: Statement): boolean => each === loop || (each.kind === 'block' && each.range === loop.range);
+  const readBefore = (statements: readonly Statement[]): void => {
+    for (const each of statements.slice(0, Math.max(0, statements.findIndex(holdsLoop))).reverse()) {
+      if (each.kind !== 'declare') return;
+      const [local, start] = [a.locals.get(each.symbol), each.initializer];
+      if (local && start?.kind === 'constant' && typeof start.value === 'bigint')
+        starts.set(local, integer(start.value));
+      if (someExpression(start, ({ kind }) => kind === 'assign' || kind === 'update')) return;
+    }
+  };
+  walkStatement(a.routine.body?.block, {
+    statement(each) {
+      if (each.kind === 'block') readBefore(each.statements);
+    },
+  });
+  return starts;
 }
 
 interface Survey {

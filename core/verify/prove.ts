@@ -3,6 +3,7 @@ import { forEachCommand, type Candidate, type Loop } from '../translate/commands
 import type { GuardedRoutine } from '../translate/routine.ts';
 import { removeLoops } from '../vc/loops.ts';
 import { passify, type PassiveRoutine } from '../vc/passive.ts';
+import { withoutImplied } from './implied-guesses.ts';
 import { keepInductive } from './inference.ts';
 import type { InferredInvariant } from './result.ts';
 import { search, type Findings } from './search.ts';
@@ -58,9 +59,10 @@ export async function prove(session: Session, guarded: GuardedRoutine, limit: nu
     const inferred = fallback
       ? []
       : plain.flatMap((loop) =>
-          loop.candidates.flatMap((each) =>
-            kept.has(each) && each.text ? [{ loop: loop.range, text: each.text }] : [],
-          ),
+          withoutImplied(loop.candidates.filter((each) => kept.has(each) && each.text)).map((each) => ({
+            loop: loop.range,
+            text: each.text!,
+          })),
         );
     return { ...findings, passive, inferred, isBounded: fallback || cut.length < loops.length };
   };

@@ -74,7 +74,7 @@ test('inferred invariants are reported, and hold when they are written in', asyn
   const method = (clauses: string) => `//@ requires a != null;
     void m(int[] a) { ${clauses} for (int i = 0; i < a.length; i++) a[i] = 0; }`;
   const texts = (await check(method(''))).routines.flatMap((each) => each.inferred.map(({ text }) => text));
-  expect(texts).toEqual(expect.arrayContaining(['0 <= i', 'i <= a.length']));
+  expect(texts).toEqual(['i <= a.length', '0 <= i']);
   expect((await check(method(texts.map((text) => `/*@ loop_invariant ${text}; @*/`).join(' ')))).status).toBe(0);
 });
 
