@@ -160,4 +160,16 @@ class Lists {
         int head = queue.remove();
         //@ assert head == 2; // expect: Assert
     }
+
+    //@ requires words != null && !words.containsNull;
+    static void sortIntoNewLists(List<String> words) {
+        List<String> brief = new ArrayList<>(), lengthy = new ArrayList<>();
+        for (String word : words) (word.length() < 4 ? brief : lengthy).add(word);
+    }
+
+    //@ requires words != null;
+    static void sortIntoTheSource(ArrayList<String> words) {
+        List<String> missing = new ArrayList<>();
+        for (String word : words) (word == null ? missing : words).add(word); // expect: Pre
+    }
 }
