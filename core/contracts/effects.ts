@@ -1,11 +1,12 @@
+import { isStatic } from '../types/members.ts';
 import type { Program } from '../types/program.ts';
-import { erasure, isReference, supertypesOf } from '../types/relations.ts';
+import { isReference, supertypesOf } from '../types/relations.ts';
 import type { FieldSymbol, RoutineSymbol } from '../types/symbols.ts';
-import { contractOf, frameOf, isStatic, isUnknown } from './contract.ts';
+import { contractOf, frameOf, isUnknown } from './contract.ts';
 import { hierarchyOf, regionsOf, type Hierarchy } from './hierarchy.ts';
 import { isMutable, mayCallBack } from './library.ts';
 import { memoize } from './memo.ts';
-import { elementKind, isField, type Region } from './regions.ts';
+import { elementKindsOf, isField, type Region } from './regions.ts';
 import { bodyUsage, contractUsage, expressionUsage, type CallSite, type Usage } from './usage.ts';
 
 /** Past this many routines an analysis gives up, which keeps it linear in practice. */
@@ -36,7 +37,7 @@ export interface Effects {
 }
 
 /** Visits each routine that `step` leads to. `step` returns nothing to give up. */
-function explore(
+export function explore(
   start: readonly RoutineSymbol[],
   step: (routine: RoutineSymbol) => readonly RoutineSymbol[] | undefined,
 ): { complete: boolean; bodies: RoutineSymbol[] } {
@@ -103,8 +104,7 @@ function frame(hierarchy: Hierarchy, start: RoutineSymbol): Inferred<InferredFra
     const given =
       site.receiverType && !isStatic(site.routine) ? [site.receiverType, ...site.argumentTypes] : site.argumentTypes;
     libraryState ||= given.some(isMutable);
-    for (let type of site.argumentTypes.map(erasure))
-      for (; type.kind === 'array'; type = type.element) write(elementKind(type), 'other');
+    for (const kind of site.argumentTypes.flatMap(elementKindsOf)) write(kind, 'other');
     return true;
   };
   const complete = body(start, start.form === 'constructor' ? 'new' : 'this');

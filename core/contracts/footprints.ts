@@ -1,7 +1,8 @@
 import type { Expression } from '../types/expressions.ts';
+import { isStaticallyBound } from '../types/members.ts';
 import type { Program } from '../types/program.ts';
 import type { RoutineSymbol } from '../types/symbols.ts';
-import { clausesOf, contractOf, isStaticallyBound, isUnknown } from './contract.ts';
+import { clausesOf, contractOf, isUnknown, ownCases, type Case } from './contract.ts';
 import { addRepresentations } from './effects.ts';
 import { hierarchyOf, regionsOf, type Hierarchy } from './hierarchy.ts';
 import { isMutable } from './library.ts';
@@ -32,6 +33,16 @@ export const footprintsOf = memoize((program: Program): Footprints => {
   };
 });
 
+/** Whether `accessible` clauses bind every call. They do not bind the calls that only an override's own cases allow. */
+export function hasReadFrame(hierarchy: Hierarchy, routine: RoutineSymbol): boolean {
+  const { cases } = contractOf(routine);
+  if (!cases.every((each) => clausesOf(each, 'accessible').length > 0)) return false;
+  const allowsAll = (one: Case): boolean =>
+    clausesOf(one, 'requires').length + clausesOf(one, 'old').length === 0 &&
+    !one.declaredIn.parameters.some(({ nullness }) => nullness.nonNull || nullness.nonNullElements);
+  return cases.some(allowsAll) || hierarchy.overridersOf(routine).every((each) => ownCases(each).length === 0);
+}
+
 function gather(hierarchy: Hierarchy, start: Usage, first: readonly RoutineSymbol[]): Footprint {
   const regions = new Set<Region>();
   const routines = new Set(first);
@@ -48,9 +59,9 @@ function gather(hierarchy: Hierarchy, start: Usage, first: readonly RoutineSymbo
     if (routine.modifiers.has('no_state')) continue;
     const contract = contractOf(routine);
     include(contractUsage(routine));
-    const declared = contract.cases.map((each) => clausesOf(each, 'accessible'));
-    if (declared.every((clauses) => clauses.length > 0)) {
-      for (const location of declared.flat().flatMap((clause) => clause.locations))
+    if (hasReadFrame(hierarchy, routine)) {
+      const declared = contract.cases.flatMap((each) => clausesOf(each, 'accessible'));
+      for (const location of declared.flatMap((clause) => clause.locations))
         include({ reads: regionsOf(hierarchy, location), calls: [], isOpaque: false });
       continue;
     }

@@ -1,7 +1,8 @@
 import { erasedName } from '../types/names.ts';
 import type { Program } from '../types/program.ts';
-import { erasure, isSubclass, supertypesOf } from '../types/relations.ts';
+import { isSubclass, supertypesOf } from '../types/relations.ts';
 import type { GroupMembership, Represents, StoreRef } from '../types/specifications.ts';
+import { erasure } from '../types/substitution.ts';
 import type { ClassSymbol, FieldSymbol, RoutineSymbol } from '../types/symbols.ts';
 import type { Type } from '../types/type.ts';
 import { addTo, memoize } from './memo.ts';
@@ -130,8 +131,11 @@ export function regionsOf(hierarchy: Hierarchy, location: StoreRef, found = new 
   if (location.kind === 'field') {
     field(location.symbol);
     for (const { member } of libraryMembersOf(location)) regionsOf(hierarchy, member, found);
-  } else if (location.kind === 'allFields') possibleFields(hierarchy, location.receiver.type).forEach(field);
-  else if (location.kind === 'allStatics')
+  } else if (location.kind === 'allFields') {
+    const type = erasure(location.receiver.type);
+    found.add(type.kind === 'array' ? elementKind(type) : 'hidden');
+    if (type.kind === 'class') [...possibleFields(hierarchy, type), ...fieldsOf(type.symbol)].forEach(field);
+  } else if (location.kind === 'allStatics')
     fieldsOf(location.of)
       .filter((each) => each.modifiers.has('static'))
       .forEach(field);

@@ -1,9 +1,9 @@
 import type { Expression } from '../types/expressions.ts';
+import { isStatic } from '../types/members.ts';
 import type { Program } from '../types/program.ts';
 import type { TypeClause } from '../types/specifications.ts';
 import type { ClassSymbol, FieldSymbol, RoutineSymbol } from '../types/symbols.ts';
 import { PRIMITIVES } from '../types/type.ts';
-import { isStatic } from './contract.ts';
 import { footprintsOf } from './footprints.ts';
 import { hierarchyOf } from './hierarchy.ts';
 import { addTo, memoize } from './memo.ts';
@@ -13,6 +13,8 @@ import { isField, isImmutable, isLibraryState, type Region } from './regions.ts'
 export interface InvariantIndex {
   declaredIn(symbol: ClassSymbol): readonly TypeClause[];
   reading(region: Region): readonly TypeClause[];
+  /** Those that a write to these regions may break. */
+  brokenBy(regions: readonly Region[]): readonly TypeClause[];
   /** Whether some invariant calls this method, directly or not. */
   isCalled(routine: RoutineSymbol): boolean;
   /** The regions that invariants tie to these, directly or through others. */
@@ -49,7 +51,8 @@ export const invariantIndexOf = memoize((program: Program): InvariantIndex => {
   const footprints = footprintsOf(program);
   const readers = new Map<Region, TypeClause[]>();
   const called = new Set<RoutineSymbol>();
-  for (const clause of hierarchyOf(program).classes.flatMap(declaredIn)) {
+  const all = hierarchyOf(program).classes.flatMap(declaredIn);
+  for (const clause of all) {
     const { regions, routines } = footprints.ofExpression(clause.expression);
     // An ill-formed invariant may have been meant to read any field of its class.
     for (const region of new Set([...regions, ...(clause.illFormed ? clause.owner.fields : [])]))
@@ -67,6 +70,7 @@ export const invariantIndexOf = memoize((program: Program): InvariantIndex => {
   return {
     declaredIn,
     reading,
+    brokenBy: (regions) => (regions.includes('anything') ? all : [...regions, 'anything' as const].flatMap(reading)),
     isCalled: (routine) => called.has(routine),
     connected: memoize((start: ReadonlySet<Region>) => {
       const regions = new Set(start);

@@ -1,7 +1,9 @@
-import { erasure, isReference } from '../types/relations.ts';
+import { isStatic } from '../types/members.ts';
+import { isReference } from '../types/relations.ts';
+import { erasure } from '../types/substitution.ts';
 import type { ClassSymbol, RoutineSymbol } from '../types/symbols.ts';
 import type { Type } from '../types/type.ts';
-import { contractOf, isStatic, isUnknown } from './contract.ts';
+import { contractOf, isUnknown } from './contract.ts';
 import { overridersWithin, type Hierarchy } from './hierarchy.ts';
 import type { CallSite } from './usage.ts';
 
@@ -29,7 +31,7 @@ function isFunctional(symbol: ClassSymbol): boolean {
   );
 }
 
-function mayBeLambda(type: Type): boolean {
+export function mayBeLambda(type: Type): boolean {
   const erased = erasure(type);
   return erased.kind === 'class' && isFunctional(erased.symbol);
 }

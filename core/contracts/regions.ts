@@ -1,4 +1,4 @@
-import { erasure } from '../types/relations.ts';
+import { erasure } from '../types/substitution.ts';
 import type { FieldSymbol } from '../types/symbols.ts';
 import type { PrimitiveName, Type } from '../types/type.ts';
 
@@ -15,6 +15,12 @@ export type Region = FieldSymbol | ElementKind | 'anything' | 'hidden' | 'librar
 export function elementKind(arrayType: Type): ElementKind {
   const erased = erasure(arrayType);
   return erased.kind === 'array' && erased.element.kind === 'primitive' ? `${erased.element.name}[]` : 'Object[]';
+}
+
+/** The kinds of element in an array of this type and in its inner arrays. None for any other type. */
+export function elementKindsOf(type: Type): ElementKind[] {
+  const erased = erasure(type);
+  return erased.kind === 'array' ? [elementKind(erased), ...elementKindsOf(erased.element)] : [];
 }
 
 export function isField(region: Region): region is FieldSymbol {

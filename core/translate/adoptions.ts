@@ -2,7 +2,9 @@ import { contractOf } from '../contracts/contract.ts';
 import { adoptionsOf } from '../contracts/hierarchy.ts';
 import { nonNull } from '../logic/connectives.ts';
 import { REF } from '../logic/sort.ts';
+import { supertypesOf } from '../types/relations.ts';
 import { assumePrecondition, checkBody } from './bodies.ts';
+import { bindsRoutine } from './call-invariants.ts';
 import { callRoutine } from './calls.ts';
 import { displayName, useContract } from './cases.ts';
 import { leaveFrom } from './checks.ts';
@@ -16,9 +18,14 @@ export function checkAdoptions(t: Translation): void {
   const range = owner.range!;
   for (const { required, provided } of adoptionsOf(owner)) {
     const [contract, given] = [contractOf(required), contractOf(provided)];
-    const promises = contract.isSpecified || !!contract.nonNullResult;
+    const constraints = supertypesOf(required.owner).flatMap((each) => each.specification.constraints);
+    const promises =
+      contract.isSpecified || !!contract.nonNullResult || constraints.some((each) => bindsRoutine(each, required));
     const asks =
-      given.isSpecified || provided.throws.length > 0 || provided.parameters.some((each) => each.nullness.nonNull);
+      given.isSpecified ||
+      given.isHelper ||
+      provided.throws.length > 0 ||
+      provided.parameters.some((each) => each.nullness.nonNull);
     if ((!promises && !asks) || (required.owner.origin === 'library' && provided.owner.origin === 'library')) continue;
     useContract(t, contract);
     t.out.aside(() => {

@@ -1,3 +1,4 @@
+import { contains, intervalAnalysis } from '../logic/bounds.ts';
 import { and, conjunctsOf, equal, implies, ite, not, or } from '../logic/connectives.ts';
 import { ONE, ZERO, add, atMost, between, integer, less, multiply, subtract, valueOf } from '../logic/integers.ts';
 import { instantiate, rewriter } from '../logic/rewrite.ts';
@@ -51,12 +52,16 @@ export function aggregate(
       throw new Unsupported(expression.range, `\\${quantifier} over a range that is not between two integer bounds`);
     const rest = and(...conjunctsOf(condition).filter((part) => !limits.used.includes(part)));
     const { min, max } = rangeOf(index.sort) ?? {};
-    const clipped = (end: Term): boolean =>
-      min !== undefined && !rangeOf(end.sort) && end.kind !== 'literal' && !isNear(end);
+    const typedBounds = intervalAnalysis((leaf) => rangeOf(leaf.sort));
+    const clipped = (end: Term): boolean => {
+      const values = typedBounds(end);
+      return min !== undefined && !(values && contains({ min, max: max! + 1n }, values));
+    };
     // Clipping the ends leaves the terms alone, so the series stays comparable with one whose ends need no clipping.
     // That would hide a short span, though, and put a conditional into the triggers of a quantifier.
     const clipsEnds =
-      limits.from.free.length + limits.to.free.length === 0 && valueOf(subtract(limits.to, limits.from)) === undefined;
+      limits.from.free.length + limits.to.free.length === 0 &&
+      (limits.from.kind === 'literal' || valueOf(subtract(limits.to, limits.from)) === undefined);
     const [least, beyond] = [integer(min ?? 0), integer((max ?? 0n) + 1n)];
     const inType = !clipsEnds && (clipped(limits.from) || clipped(limits.to)) ? between(least, index, beyond) : TRUE;
     return series(
@@ -71,11 +76,6 @@ export function aggregate(
     );
   };
   return fold(variables, quantifier === 'num_of' ? and(range, body) : range);
-}
-
-/** One more than a typed value, as the end of `i <= n` is. */
-function isNear(end: Term): boolean {
-  return isOperation(end, 'add') && valueOf(end.args[1]) === 1n && !!rangeOf(end.args[0].sort);
 }
 
 /** Reads `from <= index < to` off a range. */

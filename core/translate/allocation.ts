@@ -1,3 +1,4 @@
+import { contractOf } from '../contracts/contract.ts';
 import { elementKind } from '../contracts/regions.ts';
 import { methodOf } from '../contracts/usage.ts';
 import { NULL, and, constantArray, equal, implies, nonNull, not, or, select, store } from '../logic/connectives.ts';
@@ -5,7 +6,8 @@ import { ZERO, atMost, between, integer } from '../logic/integers.ts';
 import { INT32, REF } from '../logic/sort.ts';
 import { TRUE, apply, bound, forall, type Bound, type FunctionSymbol, type Term } from '../logic/term.ts';
 import type { Expression, ExpressionOf } from '../types/expressions.ts';
-import { erasure, isClassNamed } from '../types/relations.ts';
+import { isClassNamed } from '../types/relations.ts';
+import { erasure } from '../types/substitution.ts';
 import type { ArrayType, Type } from '../types/type.ts';
 import type { Activation } from './activation.ts';
 import { advanceClock } from './call-outcome.ts';
@@ -16,6 +18,7 @@ import type { State } from './emitter.ts';
 import { implicitCheck } from './exceptions.ts';
 import { conditional, dereferenced, nonNullOperand, operands } from './expressions.ts';
 import { argumentsOf } from './function-arguments.ts';
+import { canInline } from './inlining.ts';
 import { checkRead } from './licences.ts';
 import { place } from './locations.ts';
 import { holdsOfAll } from './object-invariants.ts';
@@ -32,12 +35,10 @@ export function newObject(a: Activation, expression: ExpressionOf<'new'>): Term 
   const args = argumentsOf(a, routine, undefined, expression.args);
   leak(a, [outer]);
   const receiver = t.heap.reserve(t.out, 'new');
-  t.out.assume(
-    and(
-      equal(t.types.typeOf(receiver), t.types.constant(routine.owner.type)),
-      outer ? equal(t.heap.outerOf(routine.owner, receiver), outer) : TRUE,
-    ),
-  );
+  const isInstance = equal(t.types.typeOf(receiver), t.types.constant(routine.owner.type));
+  if (outer) t.out.assume(equal(t.heap.outerOf(routine.owner, receiver), outer));
+  // An object whose constructor throws need not satisfy its invariants, so only on return is it known to be subject to them.
+  if (canInline(a, contractOf(routine))) t.out.assume(isInstance);
   const [argumentTypes, argumentRanges] = [
     expression.args.map((each) => each.type),
     expression.args.map((each) => each.range),
@@ -53,6 +54,7 @@ export function newObject(a: Activation, expression: ExpressionOf<'new'>): Term 
     argumentRanges,
     type: routine.returnType,
   });
+  t.out.assume(isInstance);
   return receiver;
 }
 

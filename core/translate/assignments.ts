@@ -1,4 +1,3 @@
-import { isStatic } from '../contracts/contract.ts';
 import { elementKind } from '../contracts/regions.ts';
 import { expressionUsage } from '../contracts/usage.ts';
 import { NULL, equal, nonNull, or, select, store } from '../logic/connectives.ts';
@@ -7,8 +6,10 @@ import { rangeOf } from '../logic/sort.ts';
 import { FALSE, TRUE, type Term } from '../logic/term.ts';
 import type { Range } from '../source/source-file.ts';
 import type { Assignable, Expression, ExpressionOf } from '../types/expressions.ts';
+import { isStatic } from '../types/members.ts';
 import { typeText } from '../types/names.ts';
-import { erasure, isValueType } from '../types/relations.ts';
+import { isValueType } from '../types/relations.ts';
+import { erasure } from '../types/substitution.ts';
 import type { FieldSymbol, VariableSymbol } from '../types/symbols.ts';
 import { PRIMITIVES } from '../types/type.ts';
 import { scopeOf, type Activation } from './activation.ts';
@@ -225,7 +226,7 @@ export function update(a: Activation, { target, value, range, postfix }: Express
 
 /** The value of a specification expression that goes into a ghost variable of this type. */
 export function ghostValue(a: Activation, value: Expression, target: Pick<Expression, 'type'>, current?: Term): Term {
-  const scope = { ...scopeOf(a), current };
+  const scope = { ...scopeOf(a), current, isKept: sortOf(target.type).kind === 'ref' };
   const term = specification(scope, value);
   const fits = within(term, rangeOf(sortOf(target.type)));
   if (a.t.settings.checkDefinedness)
@@ -242,6 +243,10 @@ export function setStatement(a: Activation, expression: Expression): void {
   const { target, value, range } = expression;
   if (target.kind === 'element' && isValueType(target.array.type))
     throw new Unsupported(range, 'an assignment to an element of a mathematical value');
+  if (target.kind === 'element')
+    a.t.ledger.assumptions.add(
+      `Code is taken never to read ${quote(target.array.range)}, which a set statement writes`,
+    );
   const found = placeOf(a, target, (each) => specification(scopeOf(a), each), true);
   found.validate();
   found.write(

@@ -1,25 +1,28 @@
-import { clausesOf, isPlatform, isStatic, type Contract } from '../contracts/contract.ts';
+import { clausesOf, isPlatform, type Contract } from '../contracts/contract.ts';
+import { recursionOf } from '../contracts/recursion.ts';
 import { NULL, equal, nonNull, not, or } from '../logic/connectives.ts';
 import { TRUE, type Term } from '../logic/term.ts';
 import type { Range } from '../source/source-file.ts';
+import { isStatic } from '../types/members.ts';
 import { isSubclass, supertypesOf } from '../types/relations.ts';
 import type { TypeClause } from '../types/specifications.ts';
 import type { Activation, Construction } from './activation.ts';
 import { bindsRoutine } from './call-invariants.ts';
 import { anyApplies, holdPreconditions, instantiateCases, signalledTypes, type CaseInstance } from './cases.ts';
 import { check, leaveFrom } from './checks.ts';
-import { checkFieldsSet, ownerIsNull } from './construction.ts';
+import { ownerIsNull } from './construction.ts';
 import type { State } from './emitter.ts';
 import { checkExceptionalCases, checkNormalCases } from './exits.ts';
 import { isInlined } from './inlining.ts';
 import { wellFormed } from './invariant-templates.ts';
 import { readLicences, writeLicences } from './licences.ts';
 import { ALL, checkInvariant, mayBeBroken } from './object-invariants.ts';
+import { checkPredicate } from './predicates.ts';
 import { arithmeticOf, baseScope, emittingSink } from './scope.ts';
 import { sortOf } from './sorts.ts';
 import { nonNullElements } from './specification-builtins.ts';
-import { checkPredicate } from './specifications.ts';
 import { stop, type Translation } from './translation.ts';
+import { checkFieldsSet } from './unset-fields.ts';
 
 /** A contract with the values that it is to be checked for. */
 export interface Entered {
@@ -177,8 +180,13 @@ function checkTypeClauses(
         : `at the end of the ${form === 'constructor' ? 'constructor' : 'static initializer'}`
       : 'when an exception is thrown',
   };
-  if (isNormal && form !== 'method' && !isInlined(t.settings, contract))
-    checkFieldsSet({ t }, constructing ?? owner, place);
+  // Where a constructor is inlined, its caller answers for the fields. A recursive one cannot always be.
+  if (
+    isNormal &&
+    form !== 'method' &&
+    (!isInlined(t.settings, contract) || recursionOf(t.program).bodyCycle(routine).length > 0)
+  )
+    checkFieldsSet(t, owner, constructing?.object, place);
   if (contract.isHelper) return;
   const point = t.out.point;
   const others = constructing ? (object: Term): Term => not(equal(object, constructing.object)) : ALL;

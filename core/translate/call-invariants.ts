@@ -1,17 +1,21 @@
-import { contractOf, isStatic, isStaticallyBound, type Contract } from '../contracts/contract.ts';
-import { effectsOf } from '../contracts/effects.ts';
+import { contractOf, type Contract } from '../contracts/contract.ts';
+import { helperDamageOf, libraryDamage } from '../contracts/damage.ts';
 import { overlaps, type Region } from '../contracts/regions.ts';
 import { and, equal, implies, not, or } from '../logic/connectives.ts';
 import { FALSE, TRUE } from '../logic/term.ts';
+import { isStatic, isStaticallyBound } from '../types/members.ts';
 import { isSubclass, supertypesOf } from '../types/relations.ts';
+import type { TypeClause } from '../types/specifications.ts';
+import { erasure } from '../types/substitution.ts';
+import type { RoutineSymbol } from '../types/symbols.ts';
 import type { Activation } from './activation.ts';
 import type { Call } from './calls.ts';
 import { displayName } from './cases.ts';
-import { checkFieldsSet } from './construction.ts';
 import type { State } from './emitter.ts';
-import { breaks } from './invariant-log.ts';
+import { breaks, type Write } from './invariant-log.ts';
 import { wellFormed, type Template } from './invariant-templates.ts';
 import {
+  ALL,
   assumeOf,
   checkInvariant,
   finished,
@@ -24,7 +28,8 @@ import {
 } from './object-invariants.ts';
 import { baseScope, emittingSink } from './scope.ts';
 import { specification } from './specifications.ts';
-import { inferred } from './translation.ts';
+import { inferred, type Translation } from './translation.ts';
+import { checkFieldsSeen } from './unset-fields.ts';
 
 /** How one call bears on the invariants. */
 export interface InvariantPlan {
@@ -51,15 +56,20 @@ export function invariantsAtCall(a: Activation, call: Call, contract: Contract, 
   const counted: Objects =
     call.constructs === 'delegated' ? (object) => not(equal(object, call.receiver!)) : finished(constructing);
   // A helper takes on trust the invariants of the objects that it is not given, if it calls a routine that needs them.
-  const proved: Objects = (object) =>
-    and(
-      counted(object),
-      contract.isHelper ? not(isGiven(object)) : t.settings.invariantsAtCalls === 'arguments' ? isGiven(object) : TRUE,
-    );
+  const owed = ({ clause }: Template): Objects => {
+    if (contract.isHelper) return isLeftToHelper(routine, clause) ? (object) => not(isGiven(object)) : ALL;
+    return t.settings.invariantsAtCalls === 'arguments' ? isGiven : ALL;
+  };
+  const proved =
+    (template: Template): Objects =>
+    (object) =>
+      and(counted(object), owed(template)(object));
   const isProved = (template: Template): boolean => {
     if (
       contract.isHelper &&
-      (template.clause.isStatic || t.settings.invariantsAtCalls === 'arguments' || routine.modifiers.has('no_state'))
+      ((template.clause.isStatic && isLeftToHelper(routine, template.clause)) ||
+        t.settings.invariantsAtCalls === 'arguments' ||
+        routine.modifiers.has('no_state'))
     )
       return false;
     // While a class is initialized, only its own routines are held to its static invariants.
@@ -76,13 +86,11 @@ export function invariantsAtCall(a: Activation, call: Call, contract: Contract, 
     );
   };
   const when = `when ${displayName(routine)} is called`;
-  if (constructing && reachesUser && !contract.isHelper && call.constructs !== 'delegated')
-    checkFieldsSet(a, constructing, { range, when }, routine, isBound);
-  // A static initializer owes its own routines the non_null static fields, as it owes them the static invariants.
-  if (routine.owner === t.heap.unfinished.statics) checkFieldsSet(a, routine.owner, { range, when }, routine, isBound);
+  checkFieldsSeen(a, call, reachesUser);
   t.out.defer(() => {
     for (const template of t.invariants.templates.values()) {
-      if (mayBeBroken(t, template, point) && isProved(template)) checkInvariant(t, template, { range, when }, proved);
+      if (mayBeBroken(t, template, point) && isProved(template))
+        checkInvariant(t, template, { range, when }, proved(template));
     }
   });
   if (t.settings.invariantsAtCalls === 'arguments' && reachesUser && t.invariants.writes.length > 0) {
@@ -90,12 +98,9 @@ export function invariantsAtCall(a: Activation, call: Call, contract: Contract, 
   }
 
   const restore = (before: State, changed: readonly Region[]): void => {
-    const written = contract.isHelper && changed.includes('anything') ? helperWrites(a, call) : changed;
-    const damage =
-      contract.isHelper || (isLibrary && !changed.includes('anything'))
-        ? { regions: written, byLibrary: isLibrary }
-        : undefined;
-    if (damage && written.length > 0) t.invariants.wrote(written, t.out.point, isLibrary);
+    const { damage, ofNewObjects } = damageOf(t, call, contract, changed);
+    if (damage.regions.length > 0) t.invariants.wrote(damage.regions, t.out.point, isLibrary);
+    for (const { owner } of ofNewObjects) t.invariants.owe(owner, t.out.point);
     if (contract.isHelper && call.constructs === 'new') t.invariants.owe(routine.owner, t.out.point);
     const isNew: Objects = (object) => not(t.heap.exists(object, before.read(t.heap.now)));
     const made: Objects = (object) =>
@@ -104,7 +109,7 @@ export function invariantsAtCall(a: Activation, call: Call, contract: Contract, 
       for (const template of t.invariants.templates.values()) {
         const { clause, regions } = template;
         const isTouched = changed.includes('anything') || overlaps(regions, changed);
-        const isDamaged = !!damage && breaks(damage, clause, regions);
+        const isDamaged = damage.regions.length > 0 && breaks(damage, clause, regions);
         const wasWhole = !mayBeBroken(t, template, point);
         const wasProved = !wasWhole && isProved(template);
         if (clause.isStatic) {
@@ -117,19 +122,17 @@ export function invariantsAtCall(a: Activation, call: Call, contract: Contract, 
             );
           continue;
         }
-        // A helper that allocates may leave its own new objects broken.
-        if (isDamaged && contract.isHelper && !inferred(t, effectsOf(t.program).never(routine, 'allocates'))) continue;
         const kept: Objects =
           isDamaged || !isTouched
             ? () => FALSE
             : wasWhole
               ? () => TRUE
-              : (object) => or(wasProved ? proved(object) : FALSE, heldIn(template, before)(object));
+              : (object) => or(wasProved ? proved(template)(object) : FALSE, heldIn(template, before)(object));
         const objects: Objects = (object) =>
           and(
             made(object),
             call.constructs === 'delegated' ? counted(object) : finished(constructing)(object),
-            or(isNew(object), kept(object)),
+            ofNewObjects.includes(clause) ? and(not(isNew(object)), kept(object)) : or(isNew(object), kept(object)),
           );
         t.out.assume(holdsOfAll(t, template, objects));
         assumeOf(t, template, subjects, objects);
@@ -139,10 +142,27 @@ export function invariantsAtCall(a: Activation, call: Call, contract: Contract, 
   return { restore };
 }
 
-/** A helper with no frame breaks only what its body, or that of a helper which it calls, writes. */
-function helperWrites({ t }: Activation, { routine }: Call): readonly Region[] {
-  const frame = routine.hasBody ? inferred(t, effectsOf(t.program).frame(routine)) : undefined;
-  return frame ? [...frame.writes.keys()] : ['anything'];
+/**
+ * Whether a helper may be called with this invariant false, of its class or of an object that it is given. It knows to
+ * ask for those that its signature names before it calls on, and for no others.
+ */
+export function isLeftToHelper({ owner, parameters }: RoutineSymbol, clause: TypeClause): boolean {
+  const types = [owner.type, ...(clause.isStatic ? [] : parameters.map(({ type }) => erasure(type)))];
+  return types.some((type) => type.kind === 'class' && isSubclass(type.symbol, clause.owner));
+}
+
+/** What a callee writes without answering for the invariants. `changed` holds the regions of its frame. */
+function damageOf(
+  t: Translation,
+  call: Call,
+  { routine, isHelper }: Contract,
+  changed: readonly Region[],
+): { damage: Omit<Write, 'time'>; ofNewObjects: readonly TypeClause[] } {
+  const byLibrary = routine.owner.origin === 'library';
+  const found = isHelper && !byLibrary ? inferred(t, helperDamageOf(t.program)(routine)) : undefined;
+  const own = byLibrary ? libraryDamage(call) : found?.writes;
+  const regions = own && !changed.includes('anything') ? changed : (own ?? []);
+  return { damage: { regions, byLibrary }, ofNewObjects: found?.ofNewObjects ?? [] };
 }
 
 /** What a non-helper promises of its receiver besides its contract. */

@@ -1,12 +1,14 @@
-import { clausesOf, isStaticallyBound, type Contract } from '../contracts/contract.ts';
+import { clausesOf, type Contract } from '../contracts/contract.ts';
 import { effectsOf } from '../contracts/effects.ts';
 import { runsFunctions } from '../contracts/library.ts';
 import { neverReturnsNull } from '../contracts/non-null.ts';
 import { isField, type Region } from '../contracts/regions.ts';
+import { contractUsage } from '../contracts/usage.ts';
 import { and, equal, nonNull, not, or } from '../logic/connectives.ts';
 import { atMost, less } from '../logic/integers.ts';
 import { REF, unranged } from '../logic/sort.ts';
 import { FALSE, TRUE, type Term } from '../logic/term.ts';
+import { isStaticallyBound } from '../types/members.ts';
 import { typeText } from '../types/names.ts';
 import { isSubclass } from '../types/relations.ts';
 import type { Type } from '../types/type.ts';
@@ -23,17 +25,19 @@ import {
   signalledTypes,
   type CaseInstance,
 } from './cases.ts';
-import { assumeFieldsSet, forgetFields, ownerIsNull } from './construction.ts';
+import { forgetFields, ownerIsNull } from './construction.ts';
+import { definitionOf } from './definitions.ts';
 import type { State } from './emitter.ts';
 import { isUnchecked, raise } from './exceptions.ts';
 import { forget } from './havoc.ts';
-import { definitionOf, promisesFresh } from './pure-calls.ts';
+import { promisesFresh } from './pure-calls.ts';
 import { pureFunction } from './pure-functions.ts';
 import { baseScope, bind, emittingSink } from './scope.ts';
 import { sortOf } from './sorts.ts';
 import { nonNullElements } from './specification-builtins.ts';
 import { specification } from './specifications.ts';
 import { inferred, type Translation } from './translation.ts';
+import { assumeFieldsKept, assumeFieldsSet } from './unset-fields.ts';
 
 /** Lets any number of objects be allocated. */
 export function advanceClock(t: Translation, before: State, strictly = false): void {
@@ -52,7 +56,11 @@ export function performEffects(
   const { t, constructing } = a;
   const { forgotten, libraryState } = frames;
   advanceClock(t, before, call.constructs === 'new');
-  forget(t, { frames: forgotten, before, libraryState, spared: constructing });
+  // A helper reaches the object that it is called on, although it does not let it out.
+  const isReceiver =
+    constructing && call.receiver && !call.constructs ? equal(call.receiver, constructing.object) : FALSE;
+  const spared = constructing && { ...constructing, leaked: or(constructing.leaked, isReceiver) };
+  forget(t, { frames: forgotten, before, libraryState, spared });
   if (call.constructs === 'delegated')
     forgetFields(t, call.receiver!, (field) => isSubclass(call.routine.owner, field.owner));
   const changed = new Set<Region>(forgotten.flatMap(({ locations }) => locations.map((each) => each.region)));
@@ -60,15 +68,8 @@ export function performEffects(
   if (call.constructs === 'delegated') for (const field of call.routine.owner.fields) changed.add(field);
   if (libraryState) changed.add('library');
   plan.restore(before, [...changed]);
-  if (constructing && !call.constructs && [...changed].some((region) => region === 'anything' || isField(region))) {
-    assumeFieldsSet(
-      t,
-      constructing.object,
-      constructing.of,
-      and(constructing.leaked, call.routine.modifiers.has('helper') ? FALSE : TRUE),
-      true,
-    );
-  }
+  if (call.constructs !== 'delegated' && [...changed].some((region) => region === 'anything' || isField(region)))
+    assumeFieldsKept(a, before);
 }
 
 export function outcome(
@@ -86,7 +87,12 @@ export function outcome(
   const throws =
     instances.some((_, index) => lists[index] !== undefined) &&
     !instances.some((each, index) => each.applies === TRUE && lists[index] === undefined);
-  const isInert = contract.isPure && !call.constructs && sortOf(routine.returnType).kind !== 'ref' && !throws;
+  const isInert =
+    contract.isPure &&
+    !contractUsage(routine).reads.has('allocation') &&
+    !call.constructs &&
+    sortOf(routine.returnType).kind !== 'ref' &&
+    !throws;
   if (instances.some(({ one }) => clausesOf(one, 'diverges').length > 0)) t.out.emit({ kind: 'end' });
   if (!isInert) performEffects(a, call, frames, before, plan);
   let result: Term = FALSE;

@@ -1,17 +1,20 @@
-import { clausesOf, contractOf, isStaticallyBound, ownCases, type Case } from '../contracts/contract.ts';
+import { clausesOf, contractOf, ownCases, type Case } from '../contracts/contract.ts';
 import { effectsOf } from '../contracts/effects.ts';
 import { hierarchyOf } from '../contracts/hierarchy.ts';
 import { mayCallBack } from '../contracts/library.ts';
 import { and, nonNull } from '../logic/connectives.ts';
 import { FALSE, TRUE, type Term } from '../logic/term.ts';
 import type { Range } from '../source/source-file.ts';
+import { isStaticallyBound } from '../types/members.ts';
 import type { Type } from '../types/type.ts';
 import type { Activation } from './activation.ts';
 import { framesOfCall } from './call-frames.ts';
 import { invariantsAtCall } from './call-invariants.ts';
 import { outcome } from './call-outcome.ts';
+import { knownOverrides, noteCallee, noteOverrides } from './callees.ts';
 import {
   anyApplies,
+  capital,
   displayName,
   holdPreconditions,
   instantiateCases,
@@ -25,7 +28,6 @@ import { handledWhen, isChecked } from './exceptions.ts';
 import { canInline, inline } from './inlining.ts';
 import { checkCallee, checkWrites } from './licences.ts';
 import { descends } from './measures.ts';
-import { knownOverrides, noteCallee, noteOverrides } from './pure-calls.ts';
 import type { PureCall } from './pure-functions.ts';
 import { baseScope, emittingSink, type Scope } from './scope.ts';
 import { inferred } from './translation.ts';
@@ -71,10 +73,6 @@ export function callRoutine(a: Activation, call: Call): Term {
   const frames = framesOfCall(a, call, contract, instances, callsBack);
   checkWrites(a, frames.licensed, range, `${capital(displayName(routine))} may write ${frames.description}`);
   return outcome(a, call, contract, [...instances, ...overridingCases(call, scope)], frames, before, plan);
-}
-
-export function capital(text: string): string {
-  return text[0].toUpperCase() + text.slice(1);
 }
 
 function checkPrecondition(a: Activation, call: Call, scope: Scope, cases: readonly Case[]): CaseInstance[] {

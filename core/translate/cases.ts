@@ -51,6 +51,10 @@ export function displayName({ owner, form, name }: RoutineSymbol): string {
     : `the ${form === 'constructor' ? 'constructor' : 'static initializer'} of ${type}`;
 }
 
+export function capital(text: string): string {
+  return text[0].toUpperCase() + text.slice(1);
+}
+
 /** Refuses an ill-formed contract, and records the clauses that are not checked. */
 export function useContract(t: Translation, { routine, cases }: Contract): void {
   const declarations = new Set([routine, ...routine.overridden, ...cases.map((each) => each.declaredIn)]);

@@ -10,8 +10,8 @@ import { simulate } from './contract-checks.ts';
 import { checkExceptionalCases, checkNormalCases } from './exits.ts';
 import { wellFormed } from './invariant-templates.ts';
 import { allows, writeLicences } from './licences.ts';
+import { checkPredicate } from './predicates.ts';
 import { baseScope, emittingSink } from './scope.ts';
-import { checkPredicate } from './specifications.ts';
 import { stop, type Translation } from './translation.ts';
 
 /** The obligations of a class that belong to no routine. One of its routines carries them. */

@@ -110,3 +110,13 @@ export function partsOf(command: Command): readonly Command[] {
 export function forEachCommand(command: Command, visit: (command: Command) => boolean | void): void {
   if (visit(command) !== false) for (const part of partsOf(command)) forEachCommand(part, visit);
 }
+
+/** The labels outside a command to which it may exit. */
+export function exitsFrom(command: Command): Label[] {
+  const [inside, outside] = [new Set<Label>(), new Set<Label>()];
+  forEachCommand(command, (each) => {
+    if (each.kind === 'block') inside.add(each.label);
+    if (each.kind === 'exit' && !inside.has(each.label)) outside.add(each.label);
+  });
+  return [...outside];
+}

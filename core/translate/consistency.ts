@@ -16,7 +16,7 @@ import { check } from './checks.ts';
 import { simulate } from './contract-checks.ts';
 import { fieldValue } from './fields.ts';
 import { invariantOf, wellFormed } from './invariant-templates.ts';
-import { returnsNormally } from './pure-calls.ts';
+import { returnsNormally } from './pure-axioms.ts';
 import { baseScope, emittingSink, scopeWithin, type Scope } from './scope.ts';
 import { sortOf } from './sorts.ts';
 import { specification } from './specifications.ts';

@@ -1,15 +1,15 @@
 import { contractOf } from '../contracts/contract.ts';
 import type { Definable } from '../contracts/recursion.ts';
-import { bodyUsage } from '../contracts/usage.ts';
 import { and, equal, nonNull, not, or } from '../logic/connectives.ts';
 import { BOOL, INT32, REF } from '../logic/sort.ts';
 import { constant, variable, type FunctionSymbol, type Term } from '../logic/term.ts';
 import { isError } from '../source/diagnostic.ts';
 import type { Program } from '../types/program.ts';
-import { erasure } from '../types/relations.ts';
+import { erasure } from '../types/substitution.ts';
 import type { RoutineSymbol } from '../types/symbols.ts';
 import { checkAdoptions } from './adoptions.ts';
 import { assumePrecondition, hasReceiver, type Entered } from './bodies.ts';
+import { isLeftToHelper } from './call-invariants.ts';
 import { assumeCapturedPrecondition } from './captures.ts';
 import { useContract } from './cases.ts';
 import { checkClaimedCases, checkClassClaims } from './claims.ts';
@@ -34,6 +34,7 @@ import { specification } from './specifications.ts';
 import { Strings } from './strings.ts';
 import { IllFormed, type Ledger, type Translation, type TranslationOptions } from './translation.ts';
 import { TypeTheory } from './type-theory.ts';
+import { isPartOfConstruction } from './unset-fields.ts';
 
 /** Call it while `out` is capturing: the entry state is taken where the commands begin. */
 export function createTranslation(
@@ -71,17 +72,6 @@ export function createTranslation(
       return named.get(name)!;
     },
   };
-}
-
-/** Whether a constructor of its class may call it before the fields are set. */
-function isPartOfConstruction(t: Translation, routine: RoutineSymbol): boolean {
-  const reached = new Set(routine.owner.constructors);
-  for (const each of reached) {
-    t.ledger.bodiesRead.add(each);
-    if (each.hasBody)
-      for (const site of bodyUsage(each).calls) if (site.routine.modifiers.has('helper')) reached.add(site.routine);
-  }
-  return reached.has(routine);
 }
 
 /** One routine of each class answers for the obligations that belong to none. */
@@ -173,11 +163,11 @@ function assumeInvariants(t: Translation, subjects: readonly Subject[]): void {
         t.out.assume(holdsOfAll(t, template, ALL));
         assumeOf(t, template, subjects, ALL, true);
       } else if (
-        !clause.isStatic &&
+        !(clause.isStatic && isLeftToHelper(routine, clause)) &&
         t.settings.invariantsAtCalls === 'visible' &&
         sees(t, routine, true, template, true)
       )
-        t.out.assume(holdsOfAll(t, template, others));
+        t.out.assume(holdsOfAll(t, template, isLeftToHelper(routine, clause) ? others : ALL));
     }
   });
 }

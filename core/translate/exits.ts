@@ -5,8 +5,8 @@ import type { Range } from '../source/source-file.ts';
 import { allowedExceptions, isOneOf, signalledTypes, type CaseInstance } from './cases.ts';
 import { check } from './checks.ts';
 import type { State } from './emitter.ts';
+import { checkPredicate } from './predicates.ts';
 import { emittingSink, type Scope } from './scope.ts';
-import { checkPredicate } from './specifications.ts';
 import type { Translation } from './translation.ts';
 
 /** `Post` holds a body against its cases, and `Redundant` holds a contract against the claims made of it. */

@@ -1,14 +1,14 @@
-import { isStatic } from '../contracts/contract.ts';
 import { footprintsOf } from '../contracts/footprints.ts';
 import { hierarchyOf } from '../contracts/hierarchy.ts';
 import { recursionOf } from '../contracts/recursion.ts';
-import type { Region } from '../contracts/regions.ts';
+import { isField, isImmutable, type Region } from '../contracts/regions.ts';
 import { sizeOf } from '../logic/collections.ts';
 import { NULL, and, implies, ite, select } from '../logic/connectives.ts';
 import { unranged } from '../logic/sort.ts';
 import { TRUE, apply, forall, type Term } from '../logic/term.ts';
 import { caution } from '../source/diagnostic.ts';
 import type { Range } from '../source/source-file.ts';
+import { isStatic } from '../types/members.ts';
 import { isSubclass } from '../types/relations.ts';
 import type { Represents } from '../types/specifications.ts';
 import type { FieldSymbol } from '../types/symbols.ts';
@@ -119,9 +119,13 @@ function dependentValue(scope: Scope, field: FieldSymbol, clause: Represents, ob
 
 /** The current values of some regions, as arguments for a function that depends on them. */
 export function stateOf({ t, state }: Scope, regions: ReadonlySet<Region>): Term[] {
-  const changing = [...regions].filter(
-    (region) => typeof region === 'string' || !region.modifiers.has('final') || region.owner === t.heap.unfinished.of,
-  );
+  const { of, statics } = t.heap.unfinished;
+  // A final field changes only where its constructor is translated, which for a helper is in place of the call.
+  const maySetHere = (field: FieldSymbol): boolean =>
+    isStatic(field)
+      ? field.owner === statics
+      : field.owner === of || field.owner.constructors.some(({ modifiers }) => modifiers.has('helper'));
+  const changing = [...regions].filter((region) => !isField(region) || !isImmutable(region) || maySetHere(region));
   return (regions.has('anything') ? (['anything'] as const) : changing).map((region) =>
     state.read(t.heap.variableOf(region)),
   );

@@ -1,9 +1,9 @@
-import { isStatic } from '../contracts/contract.ts';
 import { hierarchyOf, regionsOf } from '../contracts/hierarchy.ts';
 import { isField, isImmutable, isLibraryState, type Region } from '../contracts/regions.ts';
 import { and, equal, implies, ite, not, or, select, store } from '../logic/connectives.ts';
 import { INT32, REF } from '../logic/sort.ts';
 import { FALSE, TRUE, bound, forall, type Term, type Variable } from '../logic/term.ts';
+import { isStatic } from '../types/members.ts';
 import { isSubclass } from '../types/relations.ts';
 import type { FieldSymbol } from '../types/symbols.ts';
 import type { Construction } from './activation.ts';
@@ -12,6 +12,8 @@ import type { Access } from './licences.ts';
 import { covers, place, type Location } from './locations.ts';
 import type { Translation } from './translation.ts';
 
+type Spared = Omit<Construction, 'leaked'> & { readonly leaked: Term };
+
 export interface Change {
   /** Each frame whose guard holds limits the change. At least one does. */
   readonly frames: readonly Access[];
@@ -19,7 +21,7 @@ export interface Change {
   /** Whether the state of every library object may change too. */
   readonly libraryState?: boolean;
   /** An object that nothing else can reach keeps its fields. */
-  readonly spared?: Construction;
+  readonly spared?: Spared;
 }
 
 /** Forgets what a call may write, in just those regions that the routine turns out to use. */
@@ -107,7 +109,7 @@ function forgetRegion(
   target: Variable,
   frames: readonly Access[],
   before: State,
-  spared?: Construction,
+  spared?: Spared,
 ): void {
   if (frames.some(({ guard, locations }) => guard === TRUE && locations.length === 0)) return;
   const all = frames.flatMap((each) => each.locations);

@@ -1,7 +1,6 @@
-import { isStatic } from '../contracts/contract.ts';
 import { finalFactsOf } from '../contracts/final-fields.ts';
 import { isField, type ElementKind, type Region } from '../contracts/regions.ts';
-import { NULL, and, equal, implies, nonNull, or, select } from '../logic/connectives.ts';
+import { NULL, and, bool, equal, implies, nonNull, not, or, select } from '../logic/connectives.ts';
 import { add, atMost, integer, less } from '../logic/integers.ts';
 import { INT32, LENGTH, REF, TIME, arraySort, type Sort } from '../logic/sort.ts';
 import {
@@ -15,11 +14,13 @@ import {
   type Variable,
   type WellFormed,
 } from '../logic/term.ts';
+import { isStatic } from '../types/members.ts';
 import type { Program } from '../types/program.ts';
-import { erasure, isSubclass } from '../types/relations.ts';
+import { isSubclass } from '../types/relations.ts';
+import { erasure } from '../types/substitution.ts';
 import type { ClassSymbol, FieldSymbol } from '../types/symbols.ts';
 import { PRIMITIVES, type PrimitiveName, type Type } from '../types/type.ts';
-import type { Emitter } from './emitter.ts';
+import type { Emitter, State } from './emitter.ts';
 import { LOCKSET, sortOf } from './sorts.ts';
 import type { Ledger } from './translation.ts';
 import type { TypeTheory } from './type-theory.ts';
@@ -57,6 +58,9 @@ export class Heap {
     facts: (time) => (this.countsObjects && this.allocates ? equal(apply(this.#bornAt, time), time.args[0]) : TRUE),
   };
   readonly #length: FunctionSymbol = { name: 'length', parameters: [REF], sort: LENGTH };
+  /** The clock on entry, and the classes whose objects born since then may be half-built. */
+  readonly #entered = constant('entered', TIME);
+  readonly #builtInline = new Set<ClassSymbol>();
   readonly #outers = new Map<ClassSymbol, FunctionSymbol>();
   readonly #enumConstants = new Map<FieldSymbol, Term>();
   readonly #program: Program;
@@ -107,6 +111,12 @@ export class Heap {
     out.assume(equal(this.#types.typeOf(object), this.#types.constant(type)));
     this.tick(out);
     return object;
+  }
+
+  /** Notes that a constructor is translated in place, so that its object is met before its fields are set. */
+  buildInline(of: ClassSymbol, out: Emitter, entry: State): void {
+    if (this.#builtInline.size === 0) entry.there(() => out.assume(equal(this.now, this.#entered)));
+    this.#builtInline.add(of);
   }
 
   /** What type safety says of a reference: it is null, or it is of its type. */
@@ -173,7 +183,12 @@ export class Heap {
     const pending = object && of && (isSubclass(of, field.owner) || isSubclass(field.owner, of)) ? object : undefined;
     const wellFormed: WellFormed = (cell, [owner], now) => {
       const exists = owner ? implies(this.exists(owner, now), this.exists(cell, now)) : this.exists(cell, now);
-      const excused = owner ? (pending ? equal(owner, pending) : FALSE) : statics === field.owner ? TRUE : FALSE;
+      const excused = owner
+        ? or(
+            pending ? equal(owner, pending) : FALSE,
+            this.#builtInline.has(field.owner) ? not(this.exists(owner, this.#entered)) : FALSE,
+          )
+        : bool(statics === field.owner);
       return and(this.hasType(cell, field.type), or(equal(cell, NULL), exists), or(excused, established(cell)));
     };
     return variable(name, isStatic(field) ? sort : arraySort(REF, sort), { family: field, wellFormed });

@@ -1,16 +1,18 @@
-import { isStaticallyBound, type Contract } from '../contracts/contract.ts';
+import type { Contract } from '../contracts/contract.ts';
 import { nonNull } from '../logic/connectives.ts';
 import type { Term } from '../logic/term.ts';
+import { isStaticallyBound } from '../types/members.ts';
 import { declare, targetAt, type Activation } from './activation.ts';
 import type { Call } from './calls.ts';
 import { displayName } from './cases.ts';
 import { check } from './checks.ts';
-import { checkFieldsSet, startConstruction } from './construction.ts';
+import { leak, startConstruction } from './construction.ts';
 import { checkCallee } from './licences.ts';
 import { withLock } from './locks.ts';
 import { arithmeticOf } from './scope.ts';
 import { sortOf } from './sorts.ts';
 import { bodyOf, statement } from './statements.ts';
+import { checkFieldsSeen, checkFieldsSet } from './unset-fields.ts';
 
 const DEEPEST = 6;
 
@@ -29,7 +31,7 @@ export function canInline(a: Activation, contract: Contract): boolean {
     isInlined(a.t.settings, contract) &&
     !a.inlined.includes(contract.routine) &&
     contract.routine !== a.t.routine &&
-    a.inlined.length < DEEPEST
+    (a.inlined.length < DEEPEST || contract.routine.form === 'constructor')
   );
 }
 
@@ -41,7 +43,13 @@ export function inline(a: Activation, call: Call): Term {
   checkCallee({ ...a, readable: [] }, routine, [], range);
   t.out.observe(range, `enters ${displayName(routine)}`);
   const result = t.out.arbitrary(routine.name, sortOf(routine.returnType));
-  if (call.constructs === 'new') t.heap.tick(t.out);
+  if (call.constructs === 'new') {
+    // From here on it is the new object whose escape is followed.
+    leak(a, args);
+    if (a.constructing) checkFieldsSeen(a, call, true);
+    t.heap.buildInline(routine.owner, t.out, t.entry);
+    t.heap.tick(t.out);
+  }
   const constructing = call.constructs === 'new' ? startConstruction(t, receiver!, routine.owner) : a.constructing;
   t.out.block('return', (label) => {
     const inner: Activation = {
@@ -70,6 +78,7 @@ export function inline(a: Activation, call: Call): Term {
       statement(locked, bodyOf(routine.body!)),
     );
   });
-  if (call.constructs === 'new') checkFieldsSet(a, constructing!, { range, when: 'after this helper constructor' });
+  if (call.constructs === 'new')
+    checkFieldsSet(t, routine.owner, receiver, { range, when: 'after this helper constructor' });
   return result;
 }

@@ -53,6 +53,6 @@ export function breaks(
   clause: TypeClause,
   reads: ReadonlySet<Region>,
 ): boolean {
-  if (byLibrary && clause.owner.origin === 'library') return false;
-  return regions.includes('anything') || overlaps(reads, regions);
+  if (clause.owner.origin !== 'library') return regions.includes('anything') || overlaps(reads, regions);
+  return !byLibrary && (regions.includes('anything') || regions.some((each) => reads.has(each)));
 }

@@ -9,8 +9,9 @@ import { BOOL, REF } from '../logic/sort.ts';
 import { TRUE, apply, bound, type Bound, type Term } from '../logic/term.ts';
 import { isError } from '../source/diagnostic.ts';
 import type { Range } from '../source/source-file.ts';
-import { erasure, isSubclass, supertypesOf } from '../types/relations.ts';
+import { isSubclass, supertypesOf } from '../types/relations.ts';
 import type { TypeClause } from '../types/specifications.ts';
+import { erasure } from '../types/substitution.ts';
 import type { ClassSymbol } from '../types/symbols.ts';
 import type { Type } from '../types/type.ts';
 import type { Obligation, Watch } from './commands.ts';
@@ -69,6 +70,12 @@ export function areRelated(a: ClassSymbol, b: ClassSymbol): boolean {
   return isSubclass(a, b) || isSubclass(b, a);
 }
 
+/** Whether a variable of this type may hold an instance of a class. */
+export function mayHold(type: Type, of: ClassSymbol): boolean {
+  const erased = erasure(type);
+  return erased.kind === 'class' && areRelated(erased.symbol, of);
+}
+
 /** Finds the invariants and axioms that bear on what the routine uses, and on what those use in turn. */
 export function resolveTypeClauses(t: Translation): void {
   const index = invariantIndexOf(t.program);
@@ -78,9 +85,7 @@ export function resolveTypeClauses(t: Translation): void {
     known = templates.size + withAxioms.size;
     const read = [...t.heap.variables.keys(), ...t.heap.attributes.keys()].filter(isField);
     const written = writes.flatMap(({ regions, byLibrary }) =>
-      [...regions, 'anything' as const]
-        .flatMap(index.reading)
-        .filter((each) => !byLibrary || each.owner.origin === 'source'),
+      index.brokenBy(regions).filter((each) => !byLibrary || each.owner.origin === 'source'),
     );
     const clauses = [
       ...[...seeds].flatMap(supertypesOf).flatMap(index.declaredIn),

@@ -7,16 +7,18 @@ import type { RoutineSpecification, StoreRef } from '../types/specifications.ts'
 import type { JmlStatement, StatementOf } from '../types/statements.ts';
 import { scopeOf, type Activation } from './activation.ts';
 import { setStatement } from './assignments.ts';
+import { noteGhostCall } from './callees.ts';
 import { anyApplies, holdPreconditions, instantiateCases } from './cases.ts';
 import { check, leaveFrom, quote } from './checks.ts';
-import { forEachCommand, type Command, type Label } from './commands.ts';
+import { exitsFrom } from './commands.ts';
 import { catching, raise } from './exceptions.ts';
 import { checkExceptionalCases, checkNormalCases } from './exits.ts';
 import { evaluate, hasEffects } from './expressions.ts';
 import { forget } from './havoc.ts';
 import { checkWrites, writeLicences } from './licences.ts';
 import { locationsOf } from './locations.ts';
-import { checkPredicate, specification } from './specifications.ts';
+import { checkPredicate } from './predicates.ts';
+import { specification } from './specifications.ts';
 import { statement } from './statements.ts';
 import { IllFormed, Unsupported, stop } from './translation.ts';
 
@@ -57,6 +59,7 @@ export function jmlStatement(a: Activation, current: JmlStatement & { readonly r
       t.out.emit({ kind: 'end' });
       return stop(t);
     case 'set':
+      if (current.expression.kind === 'call') noteGhostCall(t, current.expression.routine);
       return setStatement(a, current.expression);
     case 'show':
       return t.out.observe(
@@ -69,6 +72,7 @@ export function jmlStatement(a: Activation, current: JmlStatement & { readonly r
         })),
       );
     case 'use':
+      if (current.call.kind === 'call') noteGhostCall(t, current.call.routine);
       return void evaluate(a, current.call);
     case 'havoc':
       return havocStatement(a, current.locations, range);
@@ -153,25 +157,15 @@ export function specifiedStatement(
     inner,
     [],
     (guarded) => {
-      const exits = t.out.capture(() => run(guarded));
-      if (jumpsOut(exits, guarded)) throw new Unsupported(range, 'a jump out of a statement that has a contract');
-      t.out.emit(exits);
+      const commands = t.out.capture(() => run(guarded));
+      if (exitsFrom(commands).some((label) => label !== guarded.thrown.label))
+        throw new Unsupported(range, 'a jump out of a statement that has a contract');
+      t.out.emit(commands);
       leaveFrom(t, range);
       checkNormalCases(t, instances, { old: before }, 'Post');
     },
     () => checkExceptionalCases(t, contract, instances, before, 'Post', false),
   );
-}
-
-/** Whether a command may leave other than at its end or by an exception. */
-function jumpsOut(command: Command, a: Activation): boolean {
-  const inside = new Set<Label>([a.thrown.label]);
-  let found = false;
-  forEachCommand(command, (each) => {
-    if (each.kind === 'block') inside.add(each.label);
-    found ||= each.kind === 'exit' && !inside.has(each.label);
-  });
-  return found;
 }
 
 export function javaAssert(a: Activation, { condition, detail, range }: StatementOf<'javaAssert'>): void {

@@ -7,14 +7,14 @@ import { ONE, ZERO, add, atMost, integer, less } from '../logic/integers.ts';
 import { INT, INT32 } from '../logic/sort.ts';
 import { TRUE, type Term, type Variable } from '../logic/term.ts';
 import type { Range } from '../source/source-file.ts';
-import { erasure } from '../types/relations.ts';
 import type { StatementOf } from '../types/statements.ts';
+import { erasure } from '../types/substitution.ts';
 import type { Type } from '../types/type.ts';
 import { declare, scopeOf, targetAt, withJumps, type Activation } from './activation.ts';
 import { checkNonNull } from './assignments.ts';
 import { callRoutine } from './calls.ts';
 import { check, quote } from './checks.ts';
-import { forEachCommand, sequence, type Candidate, type Command, type Label } from './commands.ts';
+import { exitsFrom, sequence, type Candidate, type Label } from './commands.ts';
 import { implicitCheck } from './exceptions.ts';
 import { dereferenced, evaluate } from './expressions.ts';
 import { fieldValue } from './fields.ts';
@@ -23,8 +23,9 @@ import { frozenLocals } from './jml-statements.ts';
 import { checkRead } from './licences.ts';
 import { locationsOf, place } from './locations.ts';
 import { generalize } from './loop-targets.ts';
+import { checkPredicate } from './predicates.ts';
 import { silentSink } from './scope.ts';
-import { checkPredicate, specification } from './specifications.ts';
+import { specification } from './specifications.ts';
 import { statement } from './statements.ts';
 import { Unsupported } from './translation.ts';
 
@@ -163,7 +164,7 @@ function translateLoop(outer: Activation, loop: LoopStatement, shape: Shape): vo
       const isEndless =
         loop.kind === 'loop' &&
         (!loop.condition || (loop.condition.kind === 'constant' && loop.condition.value === true)) &&
-        !exits(body, leave);
+        exitsFrom(body).every((label) => label.name === 'throw');
       const isAnnotated = written.invariants.length > 0;
       out.emit({
         kind: 'loop',
@@ -256,15 +257,4 @@ function iteration(a: Activation, loop: LoopStatement, shape: Shape, leave: Labe
       watches,
     });
   }
-}
-
-function exits(body: Command, leave: Label): boolean {
-  const inside = new Set<Label>();
-  let found = false;
-  forEachCommand(body, (each) => {
-    if (each.kind === 'block') inside.add(each.label);
-    found ||=
-      each.kind === 'exit' && (each.label === leave || (!inside.has(each.label) && each.label.name !== 'throw'));
-  });
-  return found;
 }

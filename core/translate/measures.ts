@@ -29,10 +29,12 @@ function valueOf(scope: Scope, { routine, receiver, args }: PureCall): Term | un
   return specification(bind(inner, declaredIn.parameters, args), expression);
 }
 
-/** Whether a routine must be shown to end: it has a measure, or it is pure and its own class's contracts rely on it. */
+/** Whether a routine must be shown to end: it has a measure, is a lemma, or is pure and its class's contracts rely on it. */
 export function mustTerminate(t: Pick<Translation, 'program' | 'settings'>, routine: RoutineSymbol): boolean {
   const recursion = recursionOf(t.program);
   const isWritten = measuresOf(routine)[0]?.isWritten ?? false;
+  const isLemma = routine.modifiers.has('model') && routine.form === 'method' && routine.returnType.kind === 'void';
+  if (isLemma && recursion.bodyCycle(routine).length > 0) return true;
   if (!isWritten && (!contractOf(routine).isPure || !t.settings.checkDefinedness)) return false;
   if (recursion.specificationCycle(routine).length > 0) return true;
   if (recursion.bodyCycle(routine).length === 0) return false;

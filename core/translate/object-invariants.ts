@@ -1,21 +1,24 @@
-import { contractOf, isStaticallyBound } from '../contracts/contract.ts';
+import { contractOf } from '../contracts/contract.ts';
 import { effectsOf } from '../contracts/effects.ts';
 import { invariantIndexOf } from '../contracts/invariants.ts';
 import type { Definable } from '../contracts/recursion.ts';
 import { isField, isImmutable } from '../contracts/regions.ts';
+import { bodyUsage } from '../contracts/usage.ts';
 import { and, equal, implies, not, or } from '../logic/connectives.ts';
 import { instantiate, rewriter } from '../logic/rewrite.ts';
 import { BOOL, REF } from '../logic/sort.ts';
 import { FALSE, TRUE, forall, type Term } from '../logic/term.ts';
 import type { Range } from '../source/source-file.ts';
-import { erasure, isSubclass } from '../types/relations.ts';
+import { isStaticallyBound } from '../types/members.ts';
+import { isSubclass } from '../types/relations.ts';
+import { erasure } from '../types/substitution.ts';
 import type { ClassSymbol, FieldSymbol, RoutineSymbol } from '../types/symbols.ts';
 import type { Type } from '../types/type.ts';
 import type { Construction } from './activation.ts';
 import { check } from './checks.ts';
 import type { Candidate } from './commands.ts';
 import type { Point, State } from './emitter.ts';
-import { areRelated, invariantOf, type Template } from './invariant-templates.ts';
+import { areRelated, invariantOf, mayHold, type Template } from './invariant-templates.ts';
 import { silentSink, type Scope } from './scope.ts';
 import { inferred, type Translation } from './translation.ts';
 
@@ -33,6 +36,8 @@ export interface Subject {
 /** `apart` leaves out the routine's own object of that class, while it is under construction. */
 export function mayBeBroken(t: Translation, template: Template, point: Point, apart?: ClassSymbol): boolean {
   if (isTimeless(template)) return false;
+  // A method that an invariant calls starts without that invariant, and its callees must not bring it back.
+  if (template.uses.has(t.routine)) return true;
   return t.invariants.mayBeBroken(template, point, apart) || (template.regions.has('allocation') && t.heap.allocates);
 }
 
@@ -168,10 +173,18 @@ export function sees(
 /** The condition under which the contract of a pure method, which was proved with the invariants, may be used. */
 export function invariantsHold(scope: Scope, definition: Definable, receiver: Term | undefined): Term {
   const { t } = scope;
-  if (definition.owner.origin === 'library' || (definition.kind === 'routine' && contractOf(definition).isHelper))
+  if (definition.owner.origin === 'library') return TRUE;
+  const isHelper = definition.kind === 'routine' && contractOf(definition).isHelper;
+  // A helper is proved with the invariants that its callees need.
+  if (
+    isHelper &&
+    !(definition.hasBody && bodyUsage(definition).calls.some(({ routine }) => routine.owner.origin === 'source'))
+  )
     return TRUE;
   if (scope.inInvariant || scope.invariants)
-    return receiver ? invariantOf({ ...scope, sink: silentSink() }, receiver, definition.owner.type, definition) : TRUE;
+    return receiver && !isHelper
+      ? invariantOf({ ...scope, sink: silentSink() }, receiver, definition.owner.type, definition)
+      : TRUE;
   let answer: Term = FALSE;
   scope.state.there(() => {
     const holds = (answer = t.out.local('invariantsHold', BOOL));
@@ -184,21 +197,25 @@ export function invariantsHold(scope: Scope, definition: Definable, receiver: Te
           !each.uses.has(definition) &&
           (definition.kind === 'field'
             ? areRelated(each.clause.owner, definition.owner)
-            : sees(t, definition, isBound, each)),
+            : sees(t, definition, isBound, each, isHelper)),
       );
       // If the invariant is false of any object, the solver is free to choose that one.
       const conditions = needed.map((template) => {
         t.heap.countsObjects = true;
         const witness = t.out.arbitrary('object', REF);
         const at = (term: Term): Term => instantiate(term, [template.object], [witness]);
-        // The object under construction is out of reach of another class's method, and of one that is given only numbers.
+        // The object under construction is out of reach of another class's method that cannot be given it, and of
+        // one that is given only numbers.
         const { object: unfinished } = t.heap.unfinished;
         const isApart =
           definition.kind === 'routine' &&
           !receiver &&
           definition.parameters.every((each) => each.type.kind === 'primitive');
+        const mayBeGiven =
+          definition.kind === 'routine' &&
+          definition.parameters.some(({ type }) => mayHold(type, template.clause.owner));
         const counts =
-          unfinished && (isApart || !areRelated(definition.owner, template.clause.owner))
+          unfinished && (isApart || !(mayBeGiven || areRelated(definition.owner, template.clause.owner)))
             ? not(equal(witness, unfinished))
             : TRUE;
         t.out.assume(implies(at(isSubject(t, template)), at(template.facts)));

@@ -1,5 +1,5 @@
-import { clausesOf, contractOf, isStatic, isStaticallyBound, type Contract } from '../contracts/contract.ts';
-import { footprintsOf } from '../contracts/footprints.ts';
+import { clausesOf, contractOf, type Contract } from '../contracts/contract.ts';
+import { footprintsOf, hasReadFrame } from '../contracts/footprints.ts';
 import { hierarchyOf } from '../contracts/hierarchy.ts';
 import { invariantIndexOf } from '../contracts/invariants.ts';
 import type { Region } from '../contracts/regions.ts';
@@ -9,8 +9,9 @@ import { NULL } from '../logic/connectives.ts';
 import { unranged, type Sort } from '../logic/sort.ts';
 import { apply, type Term } from '../logic/term.ts';
 import type { Expression } from '../types/expressions.ts';
-import { erasure } from '../types/relations.ts';
+import { isStatic, isStaticallyBound } from '../types/members.ts';
 import type { StoreRef } from '../types/specifications.ts';
+import { erasure } from '../types/substitution.ts';
 import type { RoutineSymbol } from '../types/symbols.ts';
 import { displayName } from './cases.ts';
 import { fieldValue, stateOf } from './fields.ts';
@@ -72,7 +73,10 @@ function dependencies(scope: Scope, call: PureCall, root: RoutineSymbol): Term[]
     );
   }
   const isOpen =
-    !call.direct && !isStaticallyBound(root) && root.owner.origin === 'source' && !hasReadFrame(contractOf(root));
+    !call.direct &&
+    !isStaticallyBound(root) &&
+    root.owner.origin === 'source' &&
+    !hasReadFrame(hierarchyOf(t.program), root);
   // An override that we have not seen may read anything. Were that assumed inside an invariant, no write could keep it.
   if (isOpen && !invariantIndexOf(t.program).isCalled(root)) return stateOf(scope, new Set<Region>(['anything']));
   const { regions, bodies, closedOver } = footprintsOf(t.program).ofRoutine(root);
@@ -86,24 +90,20 @@ function dependencies(scope: Scope, call: PureCall, root: RoutineSymbol): Term[]
   return stateOf(scope, regions);
 }
 
-function hasReadFrame({ cases }: Contract): boolean {
-  return cases.every((each) => clausesOf(each, 'accessible').length > 0);
-}
-
 /** The `accessible` clause of a lone case, where it lists plain fields and the contract reads no others. */
 function listedFields(
   { t }: Scope,
   contract: Contract,
 ): { declaredIn: RoutineSymbol; fields: (StoreRef & { kind: 'field' })[] } | undefined {
   const [one, ...others] = contract.cases;
+  const hierarchy = hierarchyOf(t.program);
   if (
     others.length > 0 ||
-    !hasReadFrame(contract) ||
+    !hasReadFrame(hierarchy, contract.routine) ||
     one.clauses.some((clause) => clause.kind === 'old' || clause.kind === 'forall')
   )
     return undefined;
   const locations = clausesOf(one, 'accessible').flatMap((clause) => clause.locations);
-  const hierarchy = hierarchyOf(t.program);
   const fields = locations.flatMap((each) =>
     each.kind === 'field' && !each.symbol.modifiers.has('model') && hierarchy.membersOf(each.symbol).length === 0
       ? [each]

@@ -50,6 +50,8 @@ export interface Scope {
   readonly inInvariant?: boolean;
   /** The invariants that `\invariant_for` is expanding around this expression. */
   readonly invariants?: readonly TypeClause[];
+  /** Whether the value goes into a ghost variable, so that an object which it makes comes to exist. */
+  readonly isKept?: boolean;
   /** Whether this is inside a quantified axiom, where a recursive call must not set off the axiom again. */
   readonly inAxiom?: boolean;
 }

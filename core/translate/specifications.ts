@@ -1,25 +1,21 @@
-import { isStatic } from '../contracts/contract.ts';
 import { elementKind } from '../contracts/regions.ts';
-import { conjuncts } from '../contracts/walk.ts';
 import { contains, itemAt, sizeOf, valueAt } from '../logic/collections.ts';
-import { NULL, and, equal, implies, ite, nonNull, not, or, select } from '../logic/connectives.ts';
-import { ZERO, between, within, wrap } from '../logic/integers.ts';
-import { BOOL } from '../logic/sort.ts';
-import { FALSE, TRUE, type Term } from '../logic/term.ts';
+import { NULL, equal, implies, ite, nonNull, not, or, select } from '../logic/connectives.ts';
+import { ZERO, between } from '../logic/integers.ts';
+import { TRUE, type Term } from '../logic/term.ts';
 import type { Expression, ExpressionOf } from '../types/expressions.ts';
+import { isStatic } from '../types/members.ts';
 import { typeText } from '../types/names.ts';
 import { canonicalBox, unbox } from './boxes.ts';
-import { check, quote, type CheckOptions } from './checks.ts';
-import type { Obligation, Watch } from './commands.ts';
+import { quote } from './checks.ts';
 import { fieldValue } from './fields.ts';
-import { lockOrder } from './locks.ts';
 import { classObject, constantValue, enclosingInstance, variableValue } from './names.ts';
-import { binary, convert, narrows, unary, type Numbers } from './operators.ts';
-import { mayBeNewObject, pureCall, specificationNew } from './pure-calls.ts';
+import { pureCall, specificationNew } from './pure-calls.ts';
 import { quantified } from './quantified.ts';
 import { bind, defined, given, type Scope } from './scope.ts';
-import { machineSortOf, sortOf } from './sorts.ts';
+import { sortOf } from './sorts.ts';
 import { builtin, classPredicate, framePredicate, stateAt, unknownValue } from './specification-builtins.ts';
+import { binaryValue, converted, unaryValue } from './specification-operators.ts';
 import { allocatedValue, comprehension } from './specification-values.ts';
 import { Unsupported, illFormedAt } from './translation.ts';
 
@@ -40,34 +36,6 @@ export function specification(scope: Scope, expression: Expression): Term {
   if (scope.watches && WATCHED.has(expression.kind))
     scope.watches.push({ name: quote(expression.range), term: value, type: expression.type });
   return value;
-}
-
-/** Checks a predicate one conjunct at a time, so that a warning can say which is false. */
-export function checkPredicate(
-  scope: Scope,
-  predicate: Expression,
-  obligation: Obligation,
-  options: CheckOptions = {},
-  premise: Term = TRUE,
-): void {
-  // What an implication at the top of a clause promises is split too.
-  if (predicate.kind === 'binary' && predicate.operator === '==>' && conjuncts(predicate.right).length > 1) {
-    const watches: Watch[] = [];
-    const condition = specification({ ...given(scope, premise), watches }, predicate.left);
-    return checkPredicate(scope, predicate.right, obligation, { ...options, watches }, and(premise, condition));
-  }
-  const parts = conjuncts(predicate);
-  let inner = given(scope, premise);
-  for (const part of parts) {
-    const watches: Watch[] = [...(options.watches ?? [])];
-    const holds = specification({ ...inner, watches }, part);
-    check(scope.t, obligation, implies(premise, holds), {
-      ...options,
-      watches,
-      conjunct: parts.length > 1 ? part.range : undefined,
-    });
-    if (options.assumed === false) [inner, premise] = [given(inner, holds), and(premise, holds)];
-  }
 }
 
 function translate(scope: Scope, expression: Expression): Term {
@@ -96,7 +64,7 @@ function translate(scope: Scope, expression: Expression): Term {
     case 'element':
       return element(scope, expression);
     case 'unary':
-      return unary(numbers(scope, expression), expression, value(expression.operand));
+      return unaryValue(scope, expression);
     case 'binary':
       return binaryValue(scope, expression);
     case 'conditional': {
@@ -245,68 +213,4 @@ function element(scope: Scope, expression: ExpressionOf<'element'>): Term {
         select(t.heap.row(elementKind(expression.array.type), holder, scope.state.read), index),
       );
   }
-}
-
-function numbers(scope: Scope, { range, type }: Expression): Numbers {
-  return {
-    t: scope.t,
-    mode: scope.arithmetic,
-    nonZero: (condition) => defined(scope, range, () => `the divisor in ${quote(range)} may be zero`, condition),
-    fits: (condition) => defined(scope, range, () => `${quote(range)} may not fit in ${typeText(type)}`, condition),
-  };
-}
-
-function converted(scope: Scope, expression: ExpressionOf<'convert'>): Term {
-  const { operand, type, explicit } = expression;
-  const value = specification(scope, operand);
-  const target = machineSortOf(type);
-  if (value.sort.kind !== 'int' || !target) return convert(value, operand.type, type);
-  if (!explicit) {
-    if (narrows(operand.type, type)) numbers(scope, expression).fits(within(value, target.range));
-    return value;
-  }
-  // An unbounded sum has Java's type but not its range, so even `(int) (a + b)` wraps.
-  const computed =
-    scope.arithmetic === 'bigint' &&
-    ['binary', 'unary', 'conditional', 'quantified', 'let', 'old'].includes(operand.kind);
-  return computed ? wrap(value, target) : convert(value, operand.type, type);
-}
-
-function binaryValue(scope: Scope, expression: ExpressionOf<'binary'>): Term {
-  const { t } = scope;
-  const { operator } = expression;
-  const left = specification(scope, expression.left);
-  const right = (condition: Term = TRUE): Term => specification(given(scope, condition), expression.right);
-  switch (operator) {
-    case '&&':
-      return and(left, right(left));
-    case '||':
-      return or(left, right(not(left)));
-    case '==>':
-      return implies(left, right(left));
-    case '<==':
-      return implies(right(not(left)), left);
-    case '<==>':
-      return equal(left, right());
-    case '<=!=>':
-      return not(equal(left, right()));
-    case '<:':
-      return t.types.subtype(left, right(), true);
-  }
-  const other = right();
-  const isEquality = operator === '==' || operator === '!=';
-  if (isEquality && left.sort.key !== other.sort.key) {
-    if (left !== NULL && other !== NULL)
-      throw new Unsupported(expression.range, 'a comparison of collections with different element types');
-    return operator === '==' ? FALSE : TRUE;
-  }
-  if (left.sort.kind !== 'ref') return binary(numbers(scope, expression), expression, left, other);
-  if (!isEquality) return lockOrder(t, operator, left, other);
-  // Two calls that may each allocate can give two objects, although they are one term here.
-  const twoAllocations = mayBeNewObject(t, expression.left) && mayBeNewObject(t, expression.right);
-  const isSame = and(
-    equal(left, other),
-    twoAllocations ? or(equal(left, NULL), unknownValue(scope, 'sameObject', BOOL)) : TRUE,
-  );
-  return operator === '==' ? isSame : not(isSame);
 }
