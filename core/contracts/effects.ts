@@ -1,8 +1,9 @@
 import { isStatic } from '../types/members.ts';
 import type { Program } from '../types/program.ts';
 import { isReference, supertypesOf } from '../types/relations.ts';
+import type { TypeClause } from '../types/specifications.ts';
 import type { FieldSymbol, RoutineSymbol } from '../types/symbols.ts';
-import { contractOf, frameOf, isUnknown } from './contract.ts';
+import { clausesOf, contractOf, frameOf, isUnknown } from './contract.ts';
 import { hierarchyOf, regionsOf, type Hierarchy } from './hierarchy.ts';
 import { isMutable, mayCallBack } from './library.ts';
 import { memoize } from './memo.ts';
@@ -142,11 +143,7 @@ function sight(hierarchy: Hierarchy, start: RoutineSymbol, calleesOnly: boolean)
   };
   const { complete, bodies } = explore([start], (routine) => {
     const counts = !calleesOnly || !contractOf(routine).isHelper;
-    // A constructor owes the invariants of its class, whatever its body mentions.
-    const owed =
-      routine.form === 'constructor' && counts
-        ? supertypesOf(routine.owner).flatMap((each) => each.specification.invariants)
-        : [];
+    const owed = counts ? typeClausesOwed(routine) : [];
     const parts = [contractUsage(routine), expressionUsage(owed.map((each) => each.expression))];
     const next = [...parts, ...(routine.owner.origin === 'source' ? [bodyUsage(routine)] : [])].map((usage) =>
       follow(usage, counts),
@@ -156,8 +153,27 @@ function sight(hierarchy: Hierarchy, start: RoutineSymbol, calleesOnly: boolean)
   return { value: complete ? regions : undefined, bodies };
 }
 
+/** What a routine proves for its class, whatever its body mentions. */
+function typeClausesOwed({ owner, form }: RoutineSymbol): readonly TypeClause[] {
+  if (owner.origin === 'library' && form !== 'constructor') return [];
+  const inherited = supertypesOf(owner).map((each) => each.specification);
+  return form === 'constructor'
+    ? [...inherited.flatMap((each) => each.invariants), ...owner.specification.initially]
+    : inherited.flatMap((each) => each.constraints);
+}
+
+/** Whether a clause lets it throw. A library's exceptional cases are met only by callers that say so themselves. */
+function signalsByContract(routine: RoutineSymbol): boolean {
+  return contractOf(routine).cases.some(
+    (one) =>
+      (one.behavior !== 'exceptional' || one.declaredIn.owner.origin === 'source') &&
+      (clausesOf(one, 'signals').length > 0 || clausesOf(one, 'signals_only').some(({ types }) => types.length > 0)),
+  );
+}
+
 function never(hierarchy: Hierarchy, start: RoutineSymbol, trait: 'allocates' | 'throws'): Inferred<true> {
   const { complete, bodies } = explore([start], (routine) => {
+    if (trait === 'throws' && routine !== start && signalsByContract(routine)) return undefined;
     const overriders = hierarchy.overridersOf(routine);
     if (routine.owner.origin === 'library') {
       const allocates =

@@ -1,10 +1,12 @@
 import { clausesOf, contractOf, type Contract } from '../contracts/contract.ts';
+import { effectsOf } from '../contracts/effects.ts';
 import { footprintsOf, hasReadFrame } from '../contracts/footprints.ts';
 import { hierarchyOf } from '../contracts/hierarchy.ts';
 import { invariantIndexOf } from '../contracts/invariants.ts';
-import type { Region } from '../contracts/regions.ts';
+import { memoize } from '../contracts/memo.ts';
+import { isImmutable, type Region } from '../contracts/regions.ts';
 import { contractUsage } from '../contracts/usage.ts';
-import { someExpression } from '../contracts/walk.ts';
+import { clauseExpressions, someExpression } from '../contracts/walk.ts';
 import { NULL } from '../logic/connectives.ts';
 import { unranged, type Sort } from '../logic/sort.ts';
 import { apply, type Term } from '../logic/term.ts';
@@ -18,6 +20,8 @@ import { fieldValue, stateOf } from './fields.ts';
 import { bind, scopeWithin, type Scope } from './scope.ts';
 import { resultSortOf } from './sorts.ts';
 import { specification } from './specifications.ts';
+import { inferred, type Translation } from './translation.ts';
+import { isStored } from './unset-fields.ts';
 
 /** A pure method with the values that it is given. */
 export interface PureCall {
@@ -44,7 +48,9 @@ export function pureFunction(scope: Scope, call: PureCall, variant = '', sort?: 
     ...(isStatic(root) || root.form !== 'method' ? [] : [call.receiver ?? NULL]),
     ...call.args,
     ...dependencies(scope, call, root),
+    ...unlistedState(scope, root),
   ];
+  noteImpureCalls(t, root);
   const symbol = t.symbol(root, `${call.direct ? 'super' : ''} ${variant}`, () => {
     t.heap.traitsOf(root.returnType);
     const facts = sort ? undefined : (result: Term): Term => t.heap.hasType(result, erasure(root.returnType));
@@ -85,9 +91,43 @@ function dependencies(scope: Scope, call: PureCall, root: RoutineSymbol): Term[]
   if (closedOver.length > 0 && !isTrusted) return stateOf(scope, new Set<Region>(['anything']));
   for (const each of closedOver)
     t.ledger.assumptions.add(
-      `Overrides of ${displayName(each)} outside this program read no other field of this program`,
+      `Overrides of ${displayName(each)} outside this program, and lambdas, read no other field of this program`,
     );
   return stateOf(scope, regions);
+}
+
+/** What may change under a call although no frame need list it: the locks held, and the final fields being set. */
+function unlistedState(scope: Scope, root: RoutineSymbol): Term[] {
+  const { t } = scope;
+  const locks = readsLocks(root) ? [scope.state.read(t.heap.locks)] : [];
+  const { of, statics } = t.heap.unfinished;
+  const isFramed = root.modifiers.has('no_state') || hasReadFrame(hierarchyOf(t.program), root);
+  if (!(of ?? statics) || root.owner.origin === 'library' || !isFramed) return locks;
+  const sight = root.hasBody && isStaticallyBound(root) ? inferred(t, effectsOf(t.program).sight(root)) : undefined;
+  const finals = (of ?? statics)!.fields.filter(
+    (each) => isImmutable(each) && isStored(each) && (sight?.has(each) ?? true),
+  );
+  return [...locks, ...stateOf(scope, new Set(finals))];
+}
+
+const readsLocks = memoize((routine: RoutineSymbol): boolean =>
+  contractOf(routine).cases.some(({ clauses }) =>
+    clauses.flatMap(clauseExpressions).some((each) => someExpression(each, ({ kind }) => kind === 'lockset')),
+  ),
+);
+
+/** A method that writes nothing may still read a clock or draw a random number. */
+function noteImpureCalls(t: Translation, root: RoutineSymbol): void {
+  if (root.owner.origin === 'library') return;
+  const { routines, bodies } = footprintsOf(t.program).ofRoutine(root);
+  for (const body of bodies) t.ledger.bodiesRead.add(body);
+  const impure = [...routines].find(
+    (each) => !each.isPure && !each.hasBody && each.form === 'method' && each.returnType.kind === 'primitive',
+  );
+  if (impure && impure !== root)
+    t.ledger.assumptions.add(
+      `${displayName(root)} is taken to give one result in one state, although ${displayName(impure)} is not pure`,
+    );
 }
 
 /** The `accessible` clause of a lone case, where it lists plain fields and the contract reads no others. */

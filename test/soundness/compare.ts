@@ -30,11 +30,14 @@ const KINDS: Record<string, string[]> = {
 };
 const RUN_TIME_KINDS = Object.values(KINDS).flat();
 
-/** A library method refuses by its precondition or by an exception that nothing lists. */
-function kindsFor({ thrown }: Outcome, { isExact }: Program): string[] {
+/** The warnings of which one must stand for what the JVM did. */
+function kindsFor({ thrown }: Outcome, { isExact, body, callees }: Program): string[] {
   if (thrown === undefined) return ['Assert'];
   if (thrown === 'BrokenInvariant') return ['Invariant'];
-  return [...(KINDS[thrown] ?? []), ...(isExact ? [] : ['Pre', 'Exception'])];
+  // The exception may have replaced an earlier one.
+  const own = [body, ...callees].some((text) => text.includes('finally')) ? RUN_TIME_KINDS : (KINDS[thrown] ?? []);
+  // A library method refuses by its precondition, or by an exception that nothing lists.
+  return isExact ? own : [...own, 'Pre', 'Exception'];
 }
 
 /** The checker stops looking after this many warnings in a routine. */
@@ -114,7 +117,7 @@ export function compare(trials: readonly Trial[], report: Report, run: Run) {
     const failsSo =
       outcome.thrown === undefined
         ? warning.kind === 'Assert' && isSameState(outcome, trial.outcome)
-        : KINDS[outcome.thrown].includes(warning.kind!);
+        : kindsFor(outcome, trial.program).includes(warning.kind!);
     if (failsSo) tally.replayed++;
     else disagree(trial, 'spurious', `${warning.kind} at ${calls[at].values} gives ${JSON.stringify(outcome)}`);
   });

@@ -154,6 +154,21 @@ class UnsetFields {
         private /*@ pure helper @*/ int late() { return late; }
     }
 
+    static class Framed {
+        final int size;
+
+        //@ accessible \nothing;
+        private /*@ pure helper @*/ int size() { return size; }
+
+        Framed() {
+            int before = size();
+            size = 5;
+            int after = size();
+            //@ assert after == size();
+            //@ assert before == after; // expect: Assert
+        }
+    }
+
     static class Constants {
         static final int LIMIT;
         static /*@ pure @*/ int limit() { return LIMIT; }

@@ -92,6 +92,23 @@ class UnkeptInvariants {
         Settings.step = 1;
     }
 
+    static class Constrained {
+        int level;
+        //@ invariant level >= 0;
+        //@ constraint level >= 0;
+
+        // Only the invariant proves the constraint.
+        final void idle() { }
+
+        void idlesWhileValid() { idle(); }
+
+        void idlesWhileBroken(boolean does) {
+            if (!does) return;
+            level = -1;
+            idle(); // expect: Invariant
+        }
+    }
+
     static class Circular {
         int size;
         //@ invariant size >= 0 && isValid();

@@ -44,6 +44,20 @@ class GhostState {
         }
     }
 
+    static /*@ pure @*/ long now() { return System.nanoTime(); }
+
+    static boolean isInstant() { return now() == now(); } // assumes: System.nanoTime is not pure
+
+    //@ ensures \result ==> \lockset[this];
+    //@ ensures !\result ==> !\lockset[this];
+    /*@ pure @*/ native boolean isLocked();
+
+    //@ requires !\lockset[this];
+    synchronized void alreadyLocked() {
+        //@ assert isLocked();
+        //@ assert \old(isLocked()); // expect: Assert
+    }
+
     static void writesArray() { // assumes: never to read counts
         //@ ghost int[] counts = new int[1];
         //@ set counts[0] = 1;
