@@ -23,6 +23,10 @@ export function elementKindsOf(type: Type): ElementKind[] {
   return erased.kind === 'array' ? [elementKind(erased), ...elementKindsOf(erased.element)] : [];
 }
 
+export function isElementKind(region: Region): region is ElementKind {
+  return typeof region === 'string' && region.endsWith('[]');
+}
+
 export function isField(region: Region): region is FieldSymbol {
   return typeof region !== 'string';
 }

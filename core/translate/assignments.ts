@@ -185,6 +185,7 @@ function elementPlace(a: Activation, target: ExpressionOf<'element'>, array: Ter
           or(equal(value, NULL), t.heap.fitsArray(value, array)),
         );
       }
+      t.heap.custody.noteWritten(t.out, target.array, array);
       const written = place(kind, array, index);
       checkWrites(a, [{ guard: TRUE, locations: [written] }], at, `This writes ${quote(range)}`);
       leak(a, [value]);

@@ -1,3 +1,4 @@
+import { writtenArrays } from '../contracts/private-arrays.ts';
 import { contractOf, isStatic } from '../contracts/contract.ts';
 import { memoize } from '../contracts/memo.ts';
 import { NULL, ite, nonNull } from '../logic/connectives.ts';
@@ -237,6 +238,8 @@ function call(a: Activation, expression: ExpressionOf<'call'>): Term {
   const args = argumentsOf(a, routine, receiver, expression.args);
   noteLibraryCall(a.t, routine, expression.receiver?.type);
   if (receiver) nonNullOperand(a, receiver, expression.receiver!, nameRange);
+  for (const index of writtenArrays(routine))
+    a.t.heap.custody.noteWritten(a.t.out, expression.args[index], args[index]);
   const result = callRoutine(a, {
     routine,
     receiver,

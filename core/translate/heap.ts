@@ -20,6 +20,7 @@ import { isSubclass } from '../types/relations.ts';
 import { erasure } from '../types/substitution.ts';
 import type { ClassSymbol, FieldSymbol } from '../types/symbols.ts';
 import { PRIMITIVES, type PrimitiveName, type Type } from '../types/type.ts';
+import { Custody } from './custody.ts';
 import type { Emitter, State } from './emitter.ts';
 import { LOCKSET, sortOf } from './sorts.ts';
 import type { Ledger } from './translation.ts';
@@ -50,6 +51,7 @@ export class Heap {
   allocates = false;
   objectsInSpecifications = 0;
   unfinished: Unfinished = {};
+  readonly custody: Custody;
   readonly #bornAt: FunctionSymbol = { name: 'bornAt', parameters: [TIME], sort: REF };
   readonly #born: FunctionSymbol = {
     name: 'born',
@@ -71,6 +73,7 @@ export class Heap {
     this.#program = program;
     this.#types = types;
     this.#ledger = ledger;
+    this.custody = new Custody(program, types, ledger);
   }
 
   born(object: Term): Term {
@@ -165,7 +168,13 @@ export class Heap {
     const name = region.slice(0, -2);
     const element: Sort = name === 'Object' ? REF : sortOf(PRIMITIVES[name as PrimitiveName]);
     const wellFormed: WellFormed = (cell, [array], now) =>
-      or(equal(cell, NULL), and(this.fitsArray(cell, array), implies(this.exists(array, now), this.exists(cell, now))));
+      or(
+        equal(cell, NULL),
+        and(
+          this.fitsArray(cell, array),
+          implies(this.exists(array, now), and(this.exists(cell, now), this.custody.isShared(cell))),
+        ),
+      );
     return variable(region, arraySort(REF, arraySort(INT32, element)), element === REF ? { wellFormed } : {});
   }
 
@@ -179,6 +188,7 @@ export class Heap {
     if (sort.kind !== 'ref') return variable(name, isStatic(field) ? sort : arraySort(REF, sort), { family: field });
     this.traitsOf(field.type);
     const established = this.established(field);
+    const kept = this.custody.factsOf(field);
     const { object, of, statics } = this.unfinished;
     const pending = object && of && (isSubclass(of, field.owner) || isSubclass(field.owner, of)) ? object : undefined;
     const wellFormed: WellFormed = (cell, [owner], now) => {
@@ -189,7 +199,12 @@ export class Heap {
             this.#builtInline.has(field.owner) ? not(this.exists(owner, this.#entered)) : FALSE,
           )
         : bool(statics === field.owner);
-      return and(this.hasType(cell, field.type), or(equal(cell, NULL), exists), or(excused, established(cell)));
+      return and(
+        this.hasType(cell, field.type),
+        or(equal(cell, NULL), exists),
+        or(excused, established(cell)),
+        implies(owner ? this.exists(owner, now) : TRUE, kept(cell, owner)),
+      );
     };
     return variable(name, isStatic(field) ? sort : arraySort(REF, sort), { family: field, wellFormed });
   }

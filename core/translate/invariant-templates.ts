@@ -1,14 +1,18 @@
+import { contractOf } from '../contracts/contract.ts';
 import { footprintsOf } from '../contracts/footprints.ts';
 import { hierarchyOf } from '../contracts/hierarchy.ts';
 import { invariantIndexOf } from '../contracts/invariants.ts';
+
 import type { Definable } from '../contracts/recursion.ts';
-import { isField, type Region } from '../contracts/regions.ts';
+import { isField, type Region, isElementKind } from '../contracts/regions.ts';
+import { shieldsOf } from '../contracts/shielded-invariants.ts';
 import { conjuncts } from '../contracts/walk.ts';
 import { and, implies } from '../logic/connectives.ts';
 import { BOOL, REF } from '../logic/sort.ts';
 import { TRUE, apply, bound, type Bound, type Term } from '../logic/term.ts';
 import { isError } from '../source/diagnostic.ts';
 import type { Range } from '../source/source-file.ts';
+import { outermost } from '../types/members.ts';
 import { isSubclass, supertypesOf } from '../types/relations.ts';
 import type { TypeClause } from '../types/specifications.ts';
 import { erasure } from '../types/substitution.ts';
@@ -85,7 +89,9 @@ export function resolveTypeClauses(t: Translation): void {
     known = templates.size + withAxioms.size;
     const read = [...t.heap.variables.keys(), ...t.heap.attributes.keys()].filter(isField);
     const written = writes.flatMap(({ regions, byLibrary }) =>
-      index.brokenBy(regions).filter((each) => !byLibrary || each.owner.origin === 'source'),
+      index
+        .brokenBy(regions)
+        .filter((each) => (!byLibrary || each.owner.origin === 'source') && !isOutOfReach(t, each, regions)),
     );
     const clauses = [
       ...[...seeds].flatMap(supertypesOf).flatMap(index.declaredIn),
@@ -117,6 +123,20 @@ export function resolveTypeClauses(t: Translation): void {
       withAxioms.add(symbol);
     }
   }
+}
+
+/** Whether writes to elements leave an invariant alone, because all that it reads are another class's private arrays. */
+function isOutOfReach(
+  { program, routine, heap, ledger }: Translation,
+  clause: TypeClause,
+  written: readonly Region[],
+): boolean {
+  if (clause.owner.origin !== 'source' || !written.every(isElementKind)) return false;
+  // A helper may write them for its caller, and leave the invariant broken.
+  if ([...ledger.callees].some((callee) => contractOf(callee).isHelper)) return false;
+  const { fields, bodies } = shieldsOf(program)(clause);
+  for (const body of bodies) ledger.bodiesRead.add(body);
+  return !!fields?.every((field) => !heap.variables.has(field) && outermost(field.owner) !== outermost(routine.owner));
 }
 
 /** What the library classes that the routine names say of inherited fields that it reads. */

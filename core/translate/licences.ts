@@ -1,7 +1,7 @@
 import { clausesOf, contractOf, frameOf, isStatic, type Contract } from '../contracts/contract.ts';
 import { footprintsOf } from '../contracts/footprints.ts';
 import { hierarchyOf, regionsOf } from '../contracts/hierarchy.ts';
-import { isField, isImmutable } from '../contracts/regions.ts';
+import { isField, isImmutable, isElementKind } from '../contracts/regions.ts';
 import { expressionUsage } from '../contracts/usage.ts';
 import { NULL, and, equal, implies, not, or } from '../logic/connectives.ts';
 import { ZERO, between } from '../logic/integers.ts';
@@ -82,7 +82,7 @@ export function allows(t: Translation, licence: Pick<Licence, 'locations' | 'sin
       : FALSE;
   const ownStatic = isField(region) && isStatic(region) && region.owner === t.heap.unfinished.statics;
   if (ownStatic) return TRUE;
-  const isRow = !isField(region) && region.endsWith('[]') && !!object;
+  const isRow = isElementKind(region) && !!object;
   if (!isRow || (from && from === to))
     return forall(each, implies(guard, or(covers(granted, region, object, from), isNew)));
   const index = bound('i', INT32);

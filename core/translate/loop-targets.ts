@@ -1,5 +1,5 @@
 import { hierarchyOf } from '../contracts/hierarchy.ts';
-import { isField, type Region } from '../contracts/regions.ts';
+import { isField, type Region, isElementKind } from '../contracts/regions.ts';
 import { and, equal, implies, not, select } from '../logic/connectives.ts';
 import { forEachSubterm, rewriter } from '../logic/rewrite.ts';
 import { INT32 } from '../logic/sort.ts';
@@ -45,7 +45,7 @@ export function generalize(a: Activation, loop: LoopSoFar): void {
     }
     for (const [target, objects] of targets) {
       const region = regions.get(target);
-      if (region && (isField(region) ? !region.modifiers.has('model') : region.endsWith('[]')))
+      if (region && (isField(region) ? !region.modifiers.has('model') : isElementKind(region)))
         keepFrames(a, loop, region, target, objects);
       else if (region && !objects && holdsLibraryState(a, region)) guessUnchanged(a, loop, region, target);
     }

@@ -1,4 +1,4 @@
-import { isField } from '../contracts/regions.ts';
+import { isField, isElementKind } from '../contracts/regions.ts';
 import { and, equal, implies, not, or, select } from '../logic/connectives.ts';
 import { ZERO, between } from '../logic/integers.ts';
 import { BOOL, INT32 } from '../logic/sort.ts';
@@ -74,7 +74,7 @@ export function assignedOnly(scope: Scope, locations: readonly Location[], range
   const answer = t.out.hold(holds);
   t.out.defer(() => {
     for (const [region, target] of t.heap.variables) {
-      const isStored = isField(region) ? !region.modifiers.has('model') : region.endsWith('[]');
+      const isStored = isField(region) ? !region.modifiers.has('model') : isElementKind(region);
       if (isStored)
         t.out.assume(implies(answer, unchangedOutside(region, old.read(target), target, locations, existed)));
     }

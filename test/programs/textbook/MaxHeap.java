@@ -5,7 +5,6 @@ class MaxHeap {
     //@ public invariant (\forall int k; 0 < k && k < size; heap[(k - 1) / 2] >= heap[k]);
 
     //@ requires size < heap.length;
-    //@ requires (\forall MaxHeap other; other != null && other != this; other.heap != heap);
     //@ assignable size, heap[*];
     //@ ensures size == \old(size) + 1;
     public void insert(int x) {
@@ -23,7 +22,6 @@ class MaxHeap {
     }
 
     //@ requires size <= heap.length;
-    //@ requires (\forall MaxHeap other; other != null && other != this; other.heap != heap);
     //@ assignable size, heap[*];
     //@ ensures size == \old(size) + 1;
     public void insertBroken(int x) {

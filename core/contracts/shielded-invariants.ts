@@ -1,0 +1,50 @@
+import type { Expression } from '../types/expressions.ts';
+import type { Program } from '../types/program.ts';
+import type { TypeClause } from '../types/specifications.ts';
+import { erasure } from '../types/substitution.ts';
+import type { FieldSymbol, RoutineSymbol } from '../types/symbols.ts';
+import { contractOf } from './contract.ts';
+import { footprintsOf } from './footprints.ts';
+import { hierarchyOf } from './hierarchy.ts';
+import { memoize } from './memo.ts';
+import { mayBePrivateArray, privateArraysOf } from './private-arrays.ts';
+import { isField } from './regions.ts';
+import { clauseExpressions, walkExpression, walkStatement } from './walk.ts';
+
+export interface Shield {
+  /** Set where every array that the invariant reads is a private one: the fields that hold them. */
+  readonly fields?: readonly FieldSymbol[];
+  /** The routines that the answer rests on. */
+  readonly bodies: readonly RoutineSymbol[];
+}
+
+/** Code that cannot name a private array cannot break an invariant by writing to elements. */
+export const shieldsOf = memoize((program: Program) =>
+  memoize((clause: TypeClause): Shield => {
+    const { regions, routines, bodies } = footprintsOf(program).ofExpression(clause.expression);
+    if (clause.illFormed || regions.has('anything') || regions.has('hidden') || regions.has('allocation'))
+      return { bodies };
+    const arrays: Expression[] = [];
+    const visitor = {
+      expression: (each: Expression) => void (erasure(each.type).kind === 'array' && arrays.push(each)),
+    };
+    const representations = [...regions].filter(isField).flatMap(hierarchyOf(program).representationsOf);
+    const clauses = [...routines].flatMap((routine) => contractOf(routine).cases.flatMap((each) => each.clauses));
+    for (const each of [clause, ...representations]) walkExpression(each.expression, visitor);
+    for (const each of clauses.flatMap(clauseExpressions)) walkExpression(each, visitor);
+    for (const routine of routines) walkStatement(routine.body?.block, visitor);
+
+    // What a parameter is given is itself among the expressions.
+    const parameters = new Set([...routines].flatMap((routine) => routine.parameters));
+    const sources = arrays.filter((each) => each.kind !== 'variable' || !parameters.has(each.symbol));
+    const fields = sources.flatMap((each) =>
+      each.kind === 'field' && mayBePrivateArray(each.symbol) ? each.symbol : [],
+    );
+    if (fields.length === 0 || fields.length < sources.length) return { bodies };
+    const found = fields.map((field) => privateArraysOf(program, field.owner));
+    return {
+      fields: fields.every((field, index) => found[index].fields.has(field)) ? fields : undefined,
+      bodies: [...bodies, ...new Set(found.flatMap((each) => each.bodies))],
+    };
+  }),
+);

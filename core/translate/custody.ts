@@ -1,0 +1,69 @@
+import { mayBePrivateArray, privateArraysOf, withoutCasts } from '../contracts/private-arrays.ts';
+import { elementKind, type ElementKind } from '../contracts/regions.ts';
+import { and, equal, implies, nonNull } from '../logic/connectives.ts';
+import { ZERO, integer } from '../logic/integers.ts';
+import { INT32, REF } from '../logic/sort.ts';
+import { TRUE, apply, type FunctionSymbol, type Term } from '../logic/term.ts';
+import type { Expression } from '../types/expressions.ts';
+import type { Program } from '../types/program.ts';
+import { erasure } from '../types/substitution.ts';
+import type { FieldSymbol, VariableSymbol } from '../types/symbols.ts';
+import type { Emitter } from './emitter.ts';
+import type { Ledger } from './translation.ts';
+import type { TypeTheory } from './type-theory.ts';
+
+/** A private array is kept by one field of one object in all its life, so both are functions of the array. */
+export class Custody {
+  readonly #keeper: FunctionSymbol = { name: 'keeper', parameters: [REF], sort: REF };
+  /** Zero for an array that none of the fields used here ever keeps. */
+  readonly #field: FunctionSymbol = { name: 'keptIn', parameters: [REF], sort: INT32, isInternal: true };
+  readonly #kinds: ElementKind[] = [];
+  readonly #holders = new Set<FieldSymbol | VariableSymbol>();
+  readonly #program: Program;
+  readonly #types: TypeTheory;
+  readonly #ledger: Ledger;
+
+  constructor(program: Program, types: TypeTheory, ledger: Ledger) {
+    this.#program = program;
+    this.#types = types;
+    this.#ledger = ledger;
+  }
+
+  /** What holds of each value of a field in an object that exists. It is asked once for each field. */
+  factsOf(field: FieldSymbol): (array: Term, owner: Term | undefined) => Term {
+    if (erasure(field.type).kind !== 'array' || field.modifiers.has('ghost') || field.modifiers.has('model'))
+      return () => TRUE;
+    const isShared = (array: Term): Term => this.isShared(array, elementKind(field.type));
+    if (!mayBePrivateArray(field)) return isShared;
+    const { fields, holders, bodies } = privateArraysOf(this.#program, field.owner);
+    for (const body of bodies) this.#ledger.bodiesRead.add(body);
+    if (!fields.has(field)) return isShared;
+    for (const holder of holders) this.#holders.add(holder);
+    this.#types.constant(field.owner.type);
+    const number = integer(this.#kinds.push(elementKind(field.type)));
+    return (array, owner) =>
+      implies(
+        and(nonNull(array), owner ? this.#types.instanceOf(owner, field.owner.type) : TRUE),
+        and(equal(apply(this.#field, array), number), owner ? equal(apply(this.#keeper, array), owner) : TRUE),
+      );
+  }
+
+  /** That a value is no private array. Ask only once the routine is translated, and all its fields are known. */
+  isShared(value: Term, kind?: ElementKind): Term {
+    const matters = kind ? this.#kinds.includes(kind) : this.#kinds.length > 0;
+    return matters ? equal(apply(this.#field, value), ZERO) : TRUE;
+  }
+
+  /**
+   * An array that code writes under another name is no private one. That is not assumed of an array that is only read,
+   * because a specification may hand a private array to a pure method.
+   */
+  noteWritten(out: Emitter, written: Expression, array: Term): void {
+    const name = withoutCasts(written);
+    out.defer(() => {
+      const isHolder = (name.kind === 'field' || name.kind === 'variable') && this.#holders.has(name.symbol);
+      const type = erasure(name.type);
+      if (!isHolder) out.assume(this.isShared(array, type.kind === 'array' ? elementKind(type) : undefined));
+    });
+  }
+}
