@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const ESCJ = fileURLToPath(new URL('../../dist/escj.js', import.meta.url));
+const PRINT_PEAK = `--import=data:text/javascript,process.on('exit', () => console.error(process.resourceUsage().maxRSS))`;
 const ROUTINES_PER_CLASS = 5;
 const SCENARIOS = {
   'one-class': { routines: 10 },
@@ -65,22 +66,25 @@ const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 
 function measure({ routines, cached, edits, rounds = 3 }, cwd) {
   const files = Array.from({ length: routines / ROUTINES_PER_CLASS }, (_, index) => `Tank${index}.java`);
   files.forEach((name, index) => writeFileSync(join(cwd, name), source(index)));
+  let mebibytes = 0;
   const check = () => {
     const cache = cached ? ['--cache', join(cwd, '.cache', 'proofs.db')] : ['--no-cache'];
-    const { stdout } = spawnSync(process.execPath, [ESCJ, '--format', 'json', ...cache, ...files], {
+    const { stdout, stderr } = spawnSync(process.execPath, [PRINT_PEAK, ESCJ, '--format', 'json', ...cache, ...files], {
       cwd,
       maxBuffer: 1 << 28,
     });
+    mebibytes = Math.max(mebibytes, Math.round(Number(stderr) / 1024));
     const { verified } = JSON.parse(stdout).summary.verdicts;
     if (verified !== routines) throw new Error(`Only ${verified} of ${routines} routines were verified.`);
   };
   if (cached) check();
+  mebibytes = 0;
   const first = readFileSync(join(cwd, files[0]), 'utf8');
   const times = Array.from({ length: rounds }, (_, round) => {
     if (edits) writeFileSync(join(cwd, files[0]), first.replace('raw < 0', `raw < ${round + 1}`));
     return [seconds(check), seconds(() => execFileSync('javac', ['-d', '.classes', ...files], { cwd }))];
   });
-  return `${median(times.map(([own]) => own)).toFixed(2)} s, ${median(times.map(([own, javac]) => own / javac)).toFixed(2)} times javac`;
+  return `${median(times.map(([own]) => own)).toFixed(2)} s, ${median(times.map(([own, javac]) => own / javac)).toFixed(2)} times javac, ${mebibytes} MiB`;
 }
 
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SCENARIOS)) {
