@@ -2,9 +2,13 @@ import type { Strategy } from './solver.ts';
 
 export type Dialect = 'z3' | 'cvc5';
 
+type Options = Readonly<Record<string, string | number | boolean>>;
+
 export interface Recipe {
   /** Set before anything is declared. They are part of the cache key, and never reach another strategy's queries. */
-  readonly options: Readonly<Record<string, string | number | boolean>>;
+  readonly options: Options;
+  /** Those that an older Z3 would reject. */
+  readonly bundledOptions?: Options;
   /** The command that decides a goal. */
   readonly check: string;
   /** Whether goals run under `push` and `pop`. Otherwise each gets a new context, where Z3 may use its tactics. */
@@ -23,7 +27,8 @@ export const STRATEGIES: Readonly<Record<Dialect, Readonly<Record<Strategy, Reci
   z3: {
     // Setting up counts for most in a small query, so this has the older arithmetic solver and less preprocessing.
     quick: {
-      options: { ...MANUAL, 'smt.mbqi': false, 'smt.arith.solver': 2, 'smt.propagate_values': false },
+      options: { ...MANUAL, 'smt.mbqi': false, 'smt.arith.solver': 2 },
+      bundledOptions: { 'smt.propagate_values': false },
       check: CHECK,
       incremental: true,
     },
@@ -46,9 +51,12 @@ export const STRATEGIES: Readonly<Record<Dialect, Readonly<Record<Strategy, Reci
 export const RESOURCE_UNIT: Readonly<Record<Dialect, number>> = { z3: 1, cvc5: 10 };
 
 /** The commands that prepare a new context. */
-export function preamble(dialect: Dialect, strategy: Strategy): string {
-  const { options, incremental } = STRATEGIES[dialect][strategy];
-  const all = dialect === 'cvc5' ? { 'produce-models': true, incremental, ...options } : options;
+export function preamble(dialect: Dialect, strategy: Strategy, isBundled = false): string {
+  const { options, bundledOptions, incremental } = STRATEGIES[dialect][strategy];
+  const all =
+    dialect === 'cvc5'
+      ? { 'produce-models': true, incremental, ...options }
+      : { ...options, ...(isBundled && bundledOptions) };
   const commands = Object.entries(all).map(([name, value]) => `(set-option :${name} ${value})`);
   return commands.join('') + (dialect === 'cvc5' ? '(set-logic ALL)' : '');
 }

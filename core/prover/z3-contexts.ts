@@ -45,13 +45,13 @@ export async function instantiateZ3(pending: Promise<Z3Code>): Promise<(strategy
     const context = z3._Z3_mk_context_rc(config);
     z3._Z3_del_config(config);
     z3._set_noop_error_handler(context);
-    let pending = preamble('z3', strategy);
+    let pending = preamble('z3', strategy, true);
     return {
       send(script) {
         if (configuredFor !== strategy) {
           z3._Z3_global_param_reset_all();
           configuredFor = strategy;
-          pending = preamble('z3', strategy);
+          pending = preamble('z3', strategy, true);
         }
         const output = evaluate(z3, context, pending + script);
         pending = '';

@@ -30,16 +30,19 @@ describe.each([
   const ask = async (question, limits = LIMITS) => (await pool.ask(question, limits)).answers;
   afterAll(() => pool.close());
 
-  test.each(['triggers', 'models', 'nonlinear', 'bits'])('answers each goal on its own under %s', async (strategy) => {
-    for (const isolated of [false, true]) {
-      const goals = [goal('(< x 5)'), goal('(and (= x 7) (= y (- 2)))', ['x', 'y', '(> x y)']), goal('(= x 8)')];
-      expect(await ask(query(INTEGERS, goals, { strategy, isolated }))).toEqual([
-        { status: 'unsat' },
-        { status: 'sat', values: ['7', ['-', '2'], 'true'] },
-        { status: 'sat', values: [] },
-      ]);
-    }
-  });
+  test.each(['quick', 'triggers', 'models', 'nonlinear', 'bits'])(
+    'answers each goal on its own under %s',
+    async (strategy) => {
+      for (const isolated of [false, true]) {
+        const goals = [goal('(< x 5)'), goal('(and (= x 7) (= y (- 2)))', ['x', 'y', '(> x y)']), goal('(= x 8)')];
+        expect(await ask(query(INTEGERS, goals, { strategy, isolated }))).toEqual([
+          { status: 'unsat' },
+          { status: 'sat', values: ['7', ['-', '2'], 'true'] },
+          { status: 'sat', values: [] },
+        ]);
+      }
+    },
+  );
 
   test('gives a candidate under triggers, whatever strategy ran before', async () => {
     const context = `${INTEGERS} (declare-fun f (Int) Int) (assert (forall ((k Int)) (! (> (f k) 0) :pattern ((f k)))))`;
