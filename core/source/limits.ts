@@ -10,6 +10,8 @@ export const LIMITS = {
   directoryBytes: 256 * MEBIBYTE,
   /** Brackets, statements, types and classes inside one another. */
   nesting: 500,
+  /** Operators, calls, fields or `else if`s in a row, with those of the chains inside them. */
+  chain: 20_000,
 } as const;
 
 export function describeSize(bytes: number): string {

@@ -56,6 +56,7 @@ export function parseConditional(p: Parser): Expression {
   if (!p.at('?')) return last;
   const arms: [Expression, Expression][] = [];
   while (p.accept('?')) {
+    p.link();
     arms.push([last, parseExpression(p)]);
     p.expect(':');
     last = atLambda(p) ? parseLambda(p) : parseBinary(p, 0);
@@ -95,6 +96,7 @@ function parseBinary(p: Parser, lowest: number): Expression {
     const text = operatorText(p);
     const level = PRECEDENCE.get(text);
     if (level === undefined || level < lowest) return left;
+    p.link();
     const inJml = p.token.inJml;
     const operatorRange = takeOperator(p, text);
     if (text === 'instanceof') {
@@ -122,6 +124,7 @@ function parseConsequence(p: Parser, level: number): Expression {
   const premises: [Expression, Range][] = [];
   let last = parseBinary(p, level + 1);
   while (p.at('==>')) {
+    p.link();
     premises.push([last, p.rangeOf(p.advance())]);
     last = parseBinary(p, level + 1);
   }
@@ -137,6 +140,7 @@ function parseChain(p: Parser, first: Expression, operator: Comparison, second: 
   const operators = [operator];
   for (let text = operatorText(p); isComparison(text); text = operatorText(p)) {
     if (ASCENDING.has(text) !== ASCENDING.has(operator)) p.fail('A chain of comparisons must go in one direction');
+    p.link();
     p.advance();
     operators.push(text);
     operands.push(parseBinary(p, level + 1));

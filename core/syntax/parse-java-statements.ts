@@ -161,6 +161,7 @@ function parseIf(p: Parser): StatementOf<'if'> {
   const arms: { start: number; condition: Expression; whenTrue: Statement }[] = [];
   let last: Statement | undefined;
   do {
+    p.link();
     arms.push({ start: p.advance().start, condition: parseParenthesized(p), whenTrue: parseSubstatement(p) });
     if (!p.accept('else')) break;
     if (!p.at('if')) last = parseSubstatement(p);

@@ -31,6 +31,7 @@ export function parsePostfix(p: Parser): Expression {
       const operator = text === '++' ? '+' : '-';
       target = { kind: 'increment', range: p.rangeFrom(start), operator, postfix: true, operand: target };
     } else return target;
+    p.link();
   }
 }
 

@@ -29,6 +29,9 @@ export class Parser {
   /** Whether the statements being parsed are inside an annotation, as in a model method. */
   inModelCode = false;
   #depth = 0;
+  /** For each level of nesting: the links of its own chains, and the most that one level inside it had. */
+  readonly #links = [0];
+  readonly #linksInside = [0];
 
   constructor(file: SourceFile, tokens: readonly Token[]) {
     this.file = file;
@@ -127,10 +130,19 @@ export class Parser {
   /** Counts a level of nesting, until `leave` or until a failure is recovered from. */
   enter(): void {
     if (++this.#depth > LIMITS.nesting) this.fail(`The code is nested more than ${LIMITS.nesting} levels deep`);
+    this.#links[this.#depth] = this.#linksInside[this.#depth] = 0;
+  }
+
+  /** Counts a link of a chain. The parser takes it in a loop, but later passes walk its tree by recursion. */
+  link(): void {
+    if (++this.#links[this.#depth] + this.#linksInside[this.#depth] > LIMITS.chain)
+      this.fail(`This chain of operators, calls or "else if" has more than ${LIMITS.chain} links`);
   }
 
   leave<Result>(result: Result): Result {
-    this.#depth--;
+    const depth = this.#depth--;
+    const links = this.#links[depth] + this.#linksInside[depth];
+    if (links > this.#linksInside[depth - 1]) this.#linksInside[depth - 1] = links;
     return result;
   }
 

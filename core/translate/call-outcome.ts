@@ -9,6 +9,7 @@ import { atMost, less } from '../logic/integers.ts';
 import { REF, unranged } from '../logic/sort.ts';
 import { FALSE, TRUE, type Term } from '../logic/term.ts';
 import { isStaticallyBound } from '../types/members.ts';
+import type { Expression } from '../types/expressions.ts';
 import { typeText } from '../types/names.ts';
 import { isSubclass } from '../types/relations.ts';
 import type { Type } from '../types/type.ts';
@@ -187,7 +188,20 @@ function returnNormally(
   if (constructs === 'delegated') assumeFieldsSet(t, receiver!, routine.owner);
   if (constructs) ownerIsNull(t, receiver!, (condition) => t.out.assume(condition));
   else if (routine.returnType.kind !== 'void') linkToFunction(t, call, contract, result, before);
-  return result;
+  // A chain of calls on a builder then has one object, whose invariants are stated once after each.
+  return !constructs && instances.some(returnsThis) ? receiver! : result;
+}
+
+function returnsThis({ one, applies }: CaseInstance): boolean {
+  const saysSo = (part: Expression): boolean =>
+    part.kind === 'binary' &&
+    (part.operator === '&&'
+      ? saysSo(part.left)
+      : part.operator === '==' &&
+        part.left.kind === 'result' &&
+        part.right.kind === 'this' &&
+        part.right.of === one.declaredIn.owner);
+  return applies === TRUE && clausesOf(one, 'ensures').some((each) => saysSo(each.expression));
 }
 
 /** Ties a call in code to the same call in a specification, which holds even where no postcondition fixes the value. */

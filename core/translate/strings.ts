@@ -1,6 +1,6 @@
-import { append, concatenate, itemAt, seqSort, sizeOf } from '../logic/collections.ts';
+import { append, concatenate, itemAt, itemsOf, seqOfRow, seqSort, sizeOf } from '../logic/collections.ts';
 import { NULL, and, equal, ite, nonNull } from '../logic/connectives.ts';
-import { ONE, atMost, integer } from '../logic/integers.ts';
+import { ONE, ZERO, add, atMost, integer } from '../logic/integers.ts';
 import { INT, INT32, REF, UINT16 } from '../logic/sort.ts';
 import { TRUE, apply, constant, type FunctionSymbol, type Term } from '../logic/term.ts';
 import type { Program } from '../types/program.ts';
@@ -12,6 +12,8 @@ import type { TypeTheory } from './type-theory.ts';
 const TEXT = seqSort(UINT16);
 /** Of a longer literal, only the length and this many characters are known. */
 const KNOWN_CHARACTERS = 80;
+/** Of a concatenation with more operands, only the length is known. */
+const KNOWN_OPERANDS = 40;
 
 /** String literals and concatenation. Their characters enter a query only if the routine asks about some string's. */
 export class Strings {
@@ -103,20 +105,24 @@ export class Strings {
     unknown: (name: string, sort: typeof TEXT) => Term,
   ): Term {
     const ofLiteral = (value: string): Term => this.textOf(this.literal(value));
-    return parts.reduce<Term | undefined>((text, { value, type }) => {
-      if (type.kind === 'primitive' && type.name === 'char') return append(text ?? ofLiteral(''), value);
+    const isCharacter = (type: Type): boolean => type.kind === 'primitive' && type.name === 'char';
+    const pieceOf = (value: Term): Term => {
       const { kind } = value.sort;
-      const piece =
-        kind === 'ref'
-          ? ite(equal(value, NULL), ofLiteral('null'), this.textOf(value))
-          : kind === 'bool'
-            ? ite(value, ofLiteral('true'), ofLiteral('false'))
-            : kind !== 'int'
-              ? unknown('text', TEXT)
-              : value.kind === 'literal'
-                ? ofLiteral(`${value.value}`)
-                : apply(this.decimal, value);
-      return text ? concatenate(text, piece) : piece;
+      if (kind === 'ref') return ite(equal(value, NULL), ofLiteral('null'), this.textOf(value));
+      if (kind === 'bool') return ite(value, ofLiteral('true'), ofLiteral('false'));
+      if (kind !== 'int') return unknown('text', TEXT);
+      return value.kind === 'literal' ? ofLiteral(`${value.value}`) : apply(this.decimal, value);
+    };
+    if (parts.length > KNOWN_OPERANDS) {
+      const written = new Map([...this.#literals].map(([text, object]) => [object, integer(text.length)]));
+      const sizes = parts.map(({ value, type }) =>
+        isCharacter(type) ? ONE : (written.get(value) ?? sizeOf(pieceOf(value))),
+      );
+      return seqOfRow(itemsOf(unknown('text', TEXT)), sizes.reduce(add, ZERO));
+    }
+    return parts.reduce<Term | undefined>((text, { value, type }) => {
+      if (isCharacter(type)) return append(text ?? ofLiteral(''), value);
+      return text ? concatenate(text, pieceOf(value)) : pieceOf(value);
     }, undefined)!;
   }
 }

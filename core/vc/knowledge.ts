@@ -2,6 +2,9 @@ import { and, conjunctsOf, implies, not, or } from '../logic/connectives.ts';
 import type { Linear, LinearArithmetic } from '../logic/linear.ts';
 import { FALSE, TRUE, forall, isOperation, unfold, type Term } from '../logic/term.ts';
 
+/** Past this many, a branch keeps only the first and the latest facts, so that thousands of branches stay cheap. */
+const MOST_FACTS = 200;
+
 /** What plainly holds at a point. It settles most checks of counters, indices and null without a solver. */
 export class Knowledge {
   readonly #arithmetic: LinearArithmetic;
@@ -24,12 +27,9 @@ export class Knowledge {
 
   /** What this has in common with all the others. */
   common(others: readonly Knowledge[]): Knowledge {
-    return new Knowledge(
-      this.#arithmetic,
-      others.length === 0
-        ? this.#facts
-        : [...this.#facts].filter((fact) => others.every((each) => each.#facts.has(fact))),
-    );
+    const facts = [...this.#facts].filter((fact) => others.every((each) => each.#facts.has(fact)));
+    facts.splice(MOST_FACTS / 2, facts.length - MOST_FACTS);
+    return new Knowledge(this.#arithmetic, facts);
   }
 
   /** A formula that means the same here, without the parts that plainly hold. */

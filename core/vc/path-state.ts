@@ -4,6 +4,7 @@ import { TRUE, constant, same, type Term, type Variable } from '../logic/term.ts
 import type { Note } from '../source/diagnostic.ts';
 import type { Watch } from '../translate/commands.ts';
 import type { Knowledge } from './knowledge.ts';
+import { Values } from './values.ts';
 
 /** How execution came to a point, newest first. At a join, the first branch whose condition holds was taken. */
 export type History =
@@ -15,7 +16,7 @@ let names = 0;
 
 /** All the executions that reach one point. */
 export class PathState {
-  values = new Map<Variable, Term>();
+  values = new Values();
   /** Conditions assumed on every one of them. */
   readonly known: Knowledge;
   history: History | undefined;
@@ -44,8 +45,7 @@ export class PathState {
   fork(): PathState {
     const copy = new PathState(this.known.common([]));
     copy.#conditions = [this.reached()];
-    copy.values = new Map(this.values);
-
+    copy.values = this.values.copy();
     copy.history = this.history;
     return copy;
   }
@@ -60,7 +60,8 @@ export class PathState {
     const joined = new PathState(states[0].known.common(states.slice(1).map((state) => state.known)));
     // Two branches may both be possible, so the solver must be free to pass over each one that has another after it.
     const conditions = states.map((state, index) => state.reached(index < states.length - 1));
-    for (const variable of new Set(states.flatMap((state) => [...state.values.keys()]))) {
+    joined.values = states[0].values.copy();
+    for (const variable of Values.differences(states.map((state) => state.values))) {
       const values = states.map((state) => state.values.get(variable) ?? initial(variable));
       const merged = values.every((value) => same(value, values[0]))
         ? values[0]

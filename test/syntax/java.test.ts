@@ -164,6 +164,22 @@ describe('size', () => {
   ])('5,000 %s are ordinary', (_, text) => expect(statementsOf(text)).toHaveLength(1));
 
   test.each([
+    ['operators', `x = a${' & a'.repeat(20001)};`],
+    ['fields', `x = a${'.b'.repeat(20001)};`],
+    ['else if', Array(20001).fill('if (a);').join(' else ')],
+    ['chains inside chains', `x = ((a${' & a'.repeat(8000)})${' & a'.repeat(8000)})${' & a'.repeat(8000)};`],
+  ])('over 20,000 %s are refused by name', (_, text) => {
+    expect(messages(`class A { void m() { ${text} } }`).join()).toContain('more than 20000 links');
+  });
+
+  test('the links of separate statements and members do not add up', () => {
+    const chain = `a${' & a'.repeat(12000)}`;
+    expect(messages(`class A { int x = ${chain}, y = ${chain}; void m() { x = ${chain}; y = ${chain}; } }`)).toEqual(
+      [],
+    );
+  });
+
+  test.each([
     ['(', 'a', ')'],
     ['{', '', '}'],
     ['!', 'a', ''],
