@@ -1,34 +1,172 @@
+// What bodies show of the nullness of results and fields. Each rests on the other, to a fixed depth.
+import { isError } from '../source/diagnostic.ts';
 import type { Expression } from '../types/expressions.ts';
-import type { RoutineSymbol } from '../types/symbols.ts';
-import { contractOf } from './contract.ts';
+import { isJmlOnly, isStatic, isStaticallyBound } from '../types/members.ts';
+import type { Program } from '../types/program.ts';
+import type { ClassSymbol, FieldSymbol, RoutineSymbol } from '../types/symbols.ts';
+import type { Type } from '../types/type.ts';
+import { clausesOf, contractOf, type Case } from './contract.ts';
+import type { Inferred } from './effects.ts';
+import { writesOf, type Writer } from './field-writes.ts';
 import { memoize } from './memo.ts';
-import { isAllocation } from './usage.ts';
-import { walkStatement } from './walk.ts';
+import { followNulls, isSetByForm, type FlowResult, type Known, type Outcome } from './null-flow.ts';
+import { conjuncts } from './walk.ts';
+
+/** A limit on depth ends recursion too, and unlike a mark on work in progress gives one answer whoever asks first. */
+const DEEPEST = 4;
+/** Guards and getters are short. A longer body is read only for a reference that it returns, whatever its arguments. */
+const LONGEST_GUARD = 700;
+
+/** What every value of a field has in common, once its object is constructed. */
+export interface FieldFacts {
+  readonly nonNull: boolean;
+  readonly length?: bigint;
+  /** The class of which each is a new instance. */
+  readonly exactType?: Type;
+}
+
+export interface NullFacts {
+  /** How the body of a routine ends, given what is known of its arguments. */
+  outcome(routine: RoutineSymbol, args: readonly Known[]): Inferred<Outcome>;
+  field(field: FieldSymbol): Inferred<FieldFacts>;
+}
+
+const ANY: Outcome = { returns: true };
+
+export const nullFactsOf = memoize((program: Program): NullFacts => {
+  const writes = memoize((field: FieldSymbol) => writesOf(program, field));
+  const nothing = (): Inferred<never> => ({ bodies: [] });
+  let facts: NullFacts = { outcome: nothing, field: nothing };
+  for (let depth = 0; depth < DEEPEST; depth++) facts = restingOn(facts, writes);
+  return facts;
+});
+
+function restingOn(below: NullFacts, writes: (field: FieldSymbol) => ReturnType<typeof writesOf>): NullFacts {
+  const outcomes = memoize<RoutineSymbol, Map<string, Inferred<Outcome>>>(() => new Map());
+  return {
+    outcome(routine, given) {
+      const { extent, returnType } = routine;
+      const isShort = !!extent && extent.end - extent.start <= LONGEST_GUARD;
+      if (!isShort && (returnType.kind === 'void' || returnType.kind === 'primitive')) return { bodies: [] };
+      // Numbers are left out, so that a routine has few entries.
+      const args = given.map((each) => (isShort && typeof each !== 'bigint' ? each : undefined));
+      const known = outcomes(routine);
+      if (!known.has(args.join())) known.set(args.join(), outcomeOfBody(below, routine, args));
+      return known.get(args.join())!;
+    },
+    field: memoize((field: FieldSymbol) => factsOfField(below, writes(field))),
+  };
+}
+
+function outcomeOfBody(below: NullFacts, routine: RoutineSymbol, args: readonly Known[]): Inferred<Outcome> {
+  const body = routine.hasBody && !isJmlOnly(routine) ? routine.body : undefined;
+  if (!body || body.diagnostics.some(isError)) return { bodies: [] };
+  const bodies = new Set([routine]);
+  const { returns, result } = follow(below, { routine, body }, args, bodies);
+  return { value: { returns, result }, bodies: [...bodies] };
+}
+
+function factsOfField(
+  below: NullFacts,
+  { value: writes, bodies: read }: ReturnType<typeof writesOf>,
+): Inferred<FieldFacts> {
+  if (!writes) return { bodies: read };
+  const bodies = new Set(read);
+  const flowOf = memoize((writer: Writer) => follow(below, writer, [], bodies));
+  const nonNull = writes.every(({ writer, store }) => isNeverNull(store.value) || flowOf(writer).setStores.has(store));
+  const values = writes.map(({ store }) => store.value);
+  const shared = <Value>(of: (value: Expression) => Value): Value | undefined =>
+    values.every((each) => of(each) === of(values[0])) ? of(values[0]) : undefined;
+  return {
+    value: { nonNull, length: shared(constantLength), exactType: shared(classMade)?.type },
+    bodies: [...bodies],
+  };
+}
+
+/** Adds to `bodies` those that told it something. */
+function follow(
+  below: NullFacts,
+  { routine, body }: Writer,
+  args: readonly Known[],
+  bodies: Set<RoutineSymbol>,
+): FlowResult {
+  const { form, owner, modifiers, parameters, overridden } = routine;
+  const noted = <Value>(from: Inferred<unknown>, value: Value): Value => (
+    from.bodies.forEach((each) => bodies.add(each)),
+    value
+  );
+  const given = new Map(
+    parameters.map((each, index) => [
+      each,
+      args[index] ?? (each.nullness.nonNull && overridden.length === 0 ? 'set' : undefined),
+    ]),
+  );
+  return followNulls(body.block, given, routine.returnType.kind === 'void', {
+    call({ routine: callee, direct }, known) {
+      const promised = outcomeOfContract(callee, known);
+      if (promised !== ANY || !(direct || isStaticallyBound(callee))) return promised;
+      const found = below.outcome(callee, known);
+      return found.value && (!found.value.returns || found.value.result !== undefined)
+        ? noted(found, found.value)
+        : ANY;
+    },
+    isSet({ symbol }) {
+      const mayBeUnset = isStatic(symbol)
+        ? form === 'staticInitializer' && owner === symbol.owner
+        : form === 'constructor';
+      if (mayBeUnset || modifiers.has('helper')) return false;
+      const found = symbol.nullness.nonNull ? undefined : below.field(symbol);
+      return !found || (!!found.value?.nonNull && noted(found, true));
+    },
+  });
+}
+
+/** Reads `non_null`, `ensures \result != null`, `ensures \result == p`, and an exceptional case for `p == null`. */
+function outcomeOfContract(routine: RoutineSymbol, args: readonly Known[]): Outcome {
+  const { cases, nonNullResult, isSpecified } = contractOf(routine);
+  const valueIn = ({ declaredIn }: Case, each: Expression): Known =>
+    each.kind === 'null'
+      ? 'null'
+      : each.kind === 'variable'
+        ? args[declaredIn.parameters.indexOf(each.symbol)]
+        : undefined;
+  const partsOf = (one: Case, kind: 'requires' | 'ensures'): Expression[] =>
+    clausesOf(one, kind).flatMap((clause) => conjuncts(clause.expression));
+  const surelyThrows = (one: Case): boolean => {
+    const [test, ...others] =
+      one.behavior === 'exceptional' && one.clauses.every(({ kind }) => kind !== 'requiresSame' && kind !== 'old')
+        ? partsOf(one, 'requires')
+        : [];
+    if (test?.kind !== 'binary' || test.operator !== '==' || others.length > 0) return false;
+    return valueIn(one, test.left) === 'null' && valueIn(one, test.right) === 'null';
+  };
+  const givesObject = (one: Case): boolean =>
+    one.behavior === 'exceptional' ||
+    partsOf(one, 'ensures').some((part) =>
+      part.kind === 'builtin'
+        ? part.name === 'fresh' && part.operand.kind === 'result'
+        : part.kind === 'binary' &&
+          part.left.kind === 'result' &&
+          ((part.operator === '!=' && part.right.kind === 'null') ||
+            (part.operator === '==' && valueIn(one, part.right) === 'set')),
+    );
+  const binding = isSpecified ? cases.filter((one) => !one.isCode) : [];
+  if (binding.some(surelyThrows)) return { returns: false };
+  const isSet = !!nonNullResult || (binding.length === cases.length && binding.every(givesObject));
+  return isSet && routine.returnType.kind !== 'primitive' ? { returns: true, result: 'set' } : ANY;
+}
 
 /** Whether an expression is non-null in every state, by its form or by its callee's declaration. */
 export function isNeverNull(value: Expression): boolean {
-  switch (value.kind) {
-    case 'conditional':
-      return isNeverNull(value.whenTrue) && isNeverNull(value.whenFalse);
-    case 'cast':
-      return isNeverNull(value.operand);
-    case 'field':
-      return value.symbol.ordinal !== undefined;
-    case 'call':
-      return !!contractOf(value.routine).nonNullResult;
-    default:
-      return (
-        isAllocation(value) || ['constant', 'concat', 'box', 'lambda', 'classLiteral', 'this'].includes(value.kind)
-      );
-  }
+  return value.kind === 'call' ? !!contractOf(value.routine).nonNullResult : isSetByForm(value);
 }
 
-/** Whether every `return` of a body gives such an expression. */
-export const neverReturnsNull = memoize(({ body }: RoutineSymbol): boolean => {
-  let holds = !!body && body.diagnostics.every((each) => each.severity === 'caution');
-  walkStatement(body?.block, {
-    expression: (each) => each.kind !== 'lambda',
-    statement: (each) => void (holds &&= each.kind !== 'return' || (!!each.value && isNeverNull(each.value))),
-  });
-  return holds;
-});
+function classMade(value: Expression): ClassSymbol | undefined {
+  return value.kind === 'new' ? value.routine.owner : undefined;
+}
+
+function constantLength(value: Expression): bigint | undefined {
+  if (value.kind === 'arrayLiteral') return BigInt(value.elements.length);
+  const size = value.kind === 'newArray' ? value.dimensions[0] : undefined;
+  return size?.kind === 'constant' && typeof size.value === 'bigint' && size.value >= 0n ? size.value : undefined;
+}

@@ -1,7 +1,6 @@
 import { clausesOf, type Contract } from '../contracts/contract.ts';
 import { effectsOf } from '../contracts/effects.ts';
 import { runsFunctions } from '../contracts/library.ts';
-import { neverReturnsNull } from '../contracts/non-null.ts';
 import { isField, type Region } from '../contracts/regions.ts';
 import { contractUsage } from '../contracts/usage.ts';
 import { and, equal, nonNull, not, or } from '../logic/connectives.ts';
@@ -33,6 +32,7 @@ import { isUnchecked, raise } from './exceptions.ts';
 import { forget } from './havoc.ts';
 import { promisesFresh } from './pure-calls.ts';
 import { pureFunction } from './pure-functions.ts';
+import { assumeReadOffBody } from './read-results.ts';
 import { baseScope, bind, emittingSink } from './scope.ts';
 import { sortOf } from './sorts.ts';
 import { nonNullElements } from './specification-builtins.ts';
@@ -175,15 +175,7 @@ function returnNormally(
   const result = arbitraryResult(t, contract, call.type);
   const after = { state: t.out.current, old: before, result, sink: emittingSink(t, false) };
   for (const instance of instances) t.out.assume(ensured(instance, after));
-  const isRead =
-    t.settings.openFrames === 'infer' &&
-    routine.hasBody &&
-    !routine.modifiers.has('model') &&
-    (call.direct || isStaticallyBound(routine));
-  if (isRead && !contract.nonNullResult && routine.returnType.kind !== 'void' && result.sort.kind === 'ref') {
-    t.ledger.bodiesRead.add(routine);
-    if (neverReturnsNull(routine)) t.out.assume(nonNull(result));
-  }
+  assumeReadOffBody(t, call, contract, result);
   assumeTypePromises(a, call, before, true);
   if (constructs === 'delegated') assumeFieldsSet(t, receiver!, routine.owner);
   if (constructs) ownerIsNull(t, receiver!, (condition) => t.out.assume(condition));

@@ -1,4 +1,4 @@
-import { finalFactsOf } from '../contracts/final-fields.ts';
+import { nullFactsOf } from '../contracts/non-null.ts';
 import { isField, type ElementKind, type Region } from '../contracts/regions.ts';
 import { NULL, and, bool, equal, implies, nonNull, not, or, select } from '../logic/connectives.ts';
 import { add, atMost, integer, less } from '../logic/integers.ts';
@@ -211,8 +211,8 @@ export class Heap {
 
   /** What holds of a field's value once its object is constructed. */
   established(field: FieldSymbol): (value: Term) => Term {
-    const facts = finalFactsOf(this.#program, field);
-    for (const body of facts?.bodies ?? []) this.#ledger.bodiesRead.add(body);
+    const { value: facts, bodies } = nullFactsOf(this.#program).field(field);
+    for (const body of bodies) this.#ledger.bodiesRead.add(body);
     const isSet = field.nullness.nonNull || facts?.nonNull;
     const exactType = facts?.exactType && this.#types.constant(facts.exactType);
     return (value) =>

@@ -1,0 +1,134 @@
+// Finds every value that a field can be seen to have.
+import { isError } from '../source/diagnostic.ts';
+import { rangeText } from '../source/source-file.ts';
+import type { Expression, ExpressionOf } from '../types/expressions.ts';
+import { isJmlOnly, isStatic, outermost } from '../types/members.ts';
+import type { Program } from '../types/program.ts';
+import type { Body, Statement } from '../types/statements.ts';
+import type { ClassSymbol, FieldSymbol, RoutineSymbol } from '../types/symbols.ts';
+import { someNode } from '../types/traverse.ts';
+import { effectsOf, type Inferred } from './effects.ts';
+import { hierarchyOf } from './hierarchy.ts';
+import { invariantIndexOf } from './invariants.ts';
+import { mayCallBack } from './library.ts';
+import { statementUsage, type CallSite } from './usage.ts';
+import { walkStatement } from './walk.ts';
+
+/** A routine's body, or the instance initializers of a class, for which any of its constructors stands. */
+export interface Writer {
+  readonly routine: RoutineSymbol;
+  readonly body: Body;
+}
+
+export interface FieldWrite {
+  readonly writer: Writer;
+  readonly store: ExpressionOf<'assign' | 'update'>;
+}
+
+/** Every write of a `final` or private field, provided that no other code can see it before its first. */
+export function writesOf(program: Program, field: FieldSymbol): Inferred<readonly FieldWrite[]> {
+  const { owner } = field;
+  const founders = isStatic(field) ? (owner.staticInitializer ? [owner.staticInitializer] : []) : owner.constructors;
+  const writers = isClosed(program, field) && founders.length > 0 ? writersOf(program, field, founders) : undefined;
+  if (!writers || writers.some(({ body }) => body.diagnostics.some(isError))) return { bodies: [] };
+  const bodies = writers.map(({ routine }) => routine);
+  if (!founders.every((each) => isSetUnseen(program, field, each, bodies))) return { bodies };
+  const writes: FieldWrite[] = [];
+  for (const writer of writers)
+    walkStatement(writer.body.block, {
+      expression: (store) => void (sets(store, field) && writes.push({ writer, store })),
+    });
+  return { value: writes.length > 0 ? writes : undefined, bodies };
+}
+
+/** Whether only code that we can read writes it. Libraries write `volatile` and `transient` fields by other means. */
+function isClosed({ settings }: Program, field: FieldSymbol): boolean {
+  const { owner, modifiers, type } = field;
+  if (owner.origin !== 'source' || type.kind === 'primitive' || isJmlOnly(field)) return false;
+  if (modifiers.has('final')) return true;
+  const isPlain = modifiers.has('private') && !modifiers.has('volatile') && !modifiers.has('transient');
+  // An inlined constructor works on an object of which the facts would already be assumed.
+  return isPlain && settings.openFrames === 'infer' && !owner.constructors.some((each) => each.modifiers.has('helper'));
+}
+
+function writersOf(program: Program, field: FieldSymbol, founders: readonly RoutineSymbol[]): Writer[] | undefined {
+  const isFinal = field.modifiers.has('final');
+  const classes = isFinal ? [field.owner] : nestOf(program, outermost(field.owner));
+  const routines = isFinal ? founders : classes.flatMap((each) => program.routinesOf(each));
+  if (routines.some((each) => !each.hasBody && !each.modifiers.has('abstract') && !isJmlOnly(each))) return undefined;
+  // A method that does not spell the name need not be type-checked. A Unicode escape could spell it.
+  const mayWrite = ({ form, extent }: RoutineSymbol): boolean =>
+    form !== 'method' || !extent || [field.name, '\\u'].some((text) => rangeText(extent).includes(text));
+  return [
+    ...routines.filter(mayWrite).flatMap((routine) => (routine.body ? [{ routine, body: routine.body }] : [])),
+    ...classes.flatMap(({ instanceInitializer: body, constructors: [routine] }) =>
+      body && routine ? [{ routine, body }] : [],
+    ),
+  ];
+}
+
+function nestOf(program: Program, symbol: ClassSymbol): ClassSymbol[] {
+  const inner = [...symbol.memberClasses, ...program.localClassesOf(symbol)];
+  return [symbol, ...inner.flatMap((each) => nestOf(program, each))];
+}
+
+function sets(each: Expression, field: FieldSymbol): each is FieldWrite['store'] {
+  return (
+    (each.kind === 'assign' || each.kind === 'update') && each.target.kind === 'field' && each.target.symbol === field
+  );
+}
+
+/** Whether a constructor or static initializer sets the field before other code can read it. Adds what it read to `bodies`. */
+function isSetUnseen(program: Program, field: FieldSymbol, founder: RoutineSymbol, bodies: RoutineSymbol[]): boolean {
+  const steps = stepsOf(founder);
+  if (steps.some((each) => each.kind === 'constructorCall' && each.which === 'this')) return true;
+  // The compiler sees to it that every path sets a `final` field.
+  const last = field.modifiers.has('final')
+    ? steps.findLastIndex((step) => someNode(step, (node) => 'type' in node && sets(node, field)))
+    : steps.findIndex((step) => surelySets(step, field));
+  const early = steps.slice(0, last + 1);
+  const mayLeave =
+    !field.modifiers.has('final') && early.some((step) => someNode(step, ({ kind }) => kind === 'return'));
+  if (last < 0 || mayLeave) return false;
+  const { calls, leaksThis, isOpaque } = statementUsage({ kind: 'block', statements: early, range: steps[0].range });
+  const [effects, hierarchy] = [effectsOf(program), hierarchyOf(program)];
+  const ask = <Value>(result: Inferred<Value>): Value | undefined => (bodies.push(...result.bodies), result.value);
+  const isBlind = ({ routine, isBound }: CallSite): boolean => {
+    const sight = isBound ? ask(effects.sight(routine)) : undefined;
+    return !!sight && !invariantIndexOf(program).connected(sight).has(field);
+  };
+  const isHarmless = (site: CallSite): boolean => {
+    const { routine, receiver, receiverType, argumentTypes } = site;
+    if (!isStatic(field)) {
+      if (receiver !== 'this') return true;
+      return site.isBound && !!ask(effects.keepsThis(routine)) && (routine.form === 'constructor' || isBlind(site));
+    }
+    if (routine.owner.origin === 'source') return isBlind(site);
+    // The calls of a lambda that the library may run are among `calls` too.
+    const given = [...(receiverType ? [receiverType] : []), ...argumentTypes];
+    return !given.some((type) => hierarchy.sourceClassesWithin(type).length > 0) || !mayCallBack(hierarchy, site);
+  };
+  return !isOpaque && (isStatic(field) || !leaksThis) && calls.every(isHarmless);
+}
+
+/** The statements at the top of a body, with the instance initializers in their place. */
+function stepsOf({ body, owner }: RoutineSymbol): Statement[] {
+  const flat = (each: Statement | undefined): Statement[] => {
+    if (each?.kind === 'block') return each.statements.flatMap(flat);
+    const isSuper = each?.kind === 'constructorCall' && each.which === 'super';
+    return each ? [each, ...(isSuper ? flat(owner.instanceInitializer?.block) : [])] : [];
+  };
+  return flat(body?.block);
+}
+
+/** Whether a statement cannot end normally without setting the field of this object. */
+function surelySets(step: Statement | undefined, field: FieldSymbol): boolean {
+  if (step?.kind === 'block') return step.statements.some((each) => surelySets(each, field));
+  if (step?.kind === 'if') return surelySets(step.whenTrue, field) && surelySets(step.whenFalse, field);
+  if (step?.kind !== 'expression' || !sets(step.expression, field)) return false;
+  const { target } = step.expression;
+  return (
+    isStatic(field) ||
+    (target.kind === 'field' && target.receiver?.kind === 'this' && target.receiver.of === field.owner)
+  );
+}
