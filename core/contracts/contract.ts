@@ -2,6 +2,7 @@ import { isError } from '../source/diagnostic.ts';
 import type { Range } from '../source/source-file.ts';
 import { hasHarmlessInitializers } from '../types/jml/purity.ts';
 import type { Clause, ClauseOf, SpecificationCase } from '../types/specifications.ts';
+import { constructorCallOf } from '../types/statements.ts';
 import type { ClassSymbol, RoutineSymbol } from '../types/symbols.ts';
 import { implicitClauses } from './implicit.ts';
 import { memoize } from './memo.ts';
@@ -125,8 +126,7 @@ function defaultCase(declaredIn: RoutineSymbol): Case {
 
 function superConstructorOf(routine: RoutineSymbol): RoutineSymbol | undefined {
   if (routine.implicit !== 'defaultConstructor' && routine.implicit !== 'anonymousConstructor') return undefined;
-  const block = routine.body?.block;
-  const call = block?.kind === 'block' ? block.statements.find((each) => each.kind === 'constructorCall') : undefined;
+  const call = constructorCallOf(routine);
   if (call) return call.routine.parameters.length === routine.parameters.length ? call.routine : undefined;
   return routine.owner.superclass?.symbol.constructors.find((each) => each.parameters.length === 0);
 }

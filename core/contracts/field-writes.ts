@@ -4,7 +4,7 @@ import { rangeText } from '../source/source-file.ts';
 import type { Expression, ExpressionOf } from '../types/expressions.ts';
 import { isJmlOnly, isStatic, outermost } from '../types/members.ts';
 import type { Program } from '../types/program.ts';
-import type { Body, Statement } from '../types/statements.ts';
+import { constructorCallOf, type Body, type Statement } from '../types/statements.ts';
 import type { ClassSymbol, FieldSymbol, RoutineSymbol } from '../types/symbols.ts';
 import { someNode } from '../types/traverse.ts';
 import { effectsOf, type Inferred } from './effects.ts';
@@ -80,8 +80,8 @@ function sets(each: Expression, field: FieldSymbol): each is FieldWrite['store']
 
 /** Whether a constructor or static initializer sets the field before other code can read it. Adds what it read to `bodies`. */
 function isSetUnseen(program: Program, field: FieldSymbol, founder: RoutineSymbol, bodies: RoutineSymbol[]): boolean {
+  if (constructorCallOf(founder)?.which === 'this') return true;
   const steps = stepsOf(founder);
-  if (steps.some((each) => each.kind === 'constructorCall' && each.which === 'this')) return true;
   // The compiler sees to it that every path sets a `final` field.
   const last = field.modifiers.has('final')
     ? steps.findLastIndex((step) => someNode(step, (node) => 'type' in node && sets(node, field)))

@@ -1,4 +1,5 @@
-import type { BinaryOperator, Expression } from '../types/expressions.ts';
+import { SourceFile } from '../source/source-file.ts';
+import type { Expression } from '../types/expressions.ts';
 import type { Clause } from '../types/specifications.ts';
 import type { FieldSymbol, RoutineSymbol } from '../types/symbols.ts';
 import { PRIMITIVES } from '../types/type.ts';
@@ -6,18 +7,11 @@ import { PRIMITIVES } from '../types/type.ts';
 /** The contract of a routine that the compiler supplies for a record or an enum. */
 export function implicitClauses(routine: RoutineSymbol): Clause[] | undefined {
   const { owner, implicit, returnType } = routine;
-  const range = routine.range ?? owner.range;
-  if (!range) return undefined;
-  const binary = (operator: BinaryOperator, left: Expression, right: Expression): Expression => ({
-    kind: 'binary',
-    operator,
-    left,
-    right,
-    type: PRIMITIVES.boolean,
-    range,
-  });
+  if (!implicit) return undefined;
+  // An enum in a class file has no text. No warning points at a postcondition of a library.
+  const range = routine.range ?? owner.range ?? { file: new SourceFile(owner.qualifiedName, ''), start: 0, end: 0 };
   // `<==>` is the identity of values, which unlike `==` holds of NaN.
-  const is = (left: Expression, right: Expression): Expression => binary('<==>', left, right);
+  const is = (left: Expression, right: Expression): Expression => ({ kind: 'binary', operator: '<==>', left, right, type: PRIMITIVES.boolean, range });
   const int = (value: number): Expression => ({ kind: 'constant', value: BigInt(value), type: PRIMITIVES.int, range });
   const self: Expression = { kind: 'this', of: owner, type: owner.type, range };
   const result: Expression = { kind: 'result', type: returnType, range };
@@ -53,13 +47,8 @@ export function implicitClauses(routine: RoutineSymbol): Clause[] | undefined {
         ),
       ]);
     }
-    case 'enumValueOf': {
-      const isSet = (value: Expression): Expression =>
-        binary('!=', value, { kind: 'null', type: { kind: 'null' }, range });
-      const [symbol] = routine.parameters;
-      const expression = isSet({ kind: 'variable', symbol, type: symbol.type, range });
-      return [{ kind: 'requires', expression, range, redundant: false }, ...ensuring([isSet(result)])];
-    }
+    case 'enumValueOf':
+      return ensuring([]);
     default:
       return undefined;
   }

@@ -3,6 +3,7 @@ import { isError } from '../source/diagnostic.ts';
 import type { Expression } from '../types/expressions.ts';
 import { isJmlOnly, isStatic, isStaticallyBound } from '../types/members.ts';
 import type { Program } from '../types/program.ts';
+import { constructorCallOf } from '../types/statements.ts';
 import type { ClassSymbol, FieldSymbol, RoutineSymbol } from '../types/symbols.ts';
 import type { Type } from '../types/type.ts';
 import { clausesOf, contractOf, type Case } from './contract.ts';
@@ -90,17 +91,12 @@ function follow(
   args: readonly Known[],
   bodies: Set<RoutineSymbol>,
 ): FlowResult {
-  const { form, owner, modifiers, parameters, overridden } = routine;
+  const { form, owner, modifiers, parameters } = routine;
   const noted = <Value>(from: Inferred<unknown>, value: Value): Value => (
     from.bodies.forEach((each) => bodies.add(each)),
     value
   );
-  const given = new Map(
-    parameters.map((each, index) => [
-      each,
-      args[index] ?? (each.nullness.nonNull && overridden.length === 0 ? 'set' : undefined),
-    ]),
-  );
+  const given = new Map(parameters.map((each, index) => [each, args[index] ?? (isAlwaysGiven(routine, index) ? 'set' : undefined)]));
   return followNulls(body.block, given, routine.returnType.kind === 'void', {
     call({ routine: callee, direct }, known) {
       const promised = outcomeOfContract(callee, known);
@@ -119,6 +115,21 @@ function follow(
       return !found || (!!found.value?.nonNull && noted(found, true));
     },
   });
+}
+
+/** Whether no caller passes null: the parameter is `non_null`, or the callers are the constants of an enum. */
+function isAlwaysGiven(routine: RoutineSymbol, index: number): boolean {
+  const { parameters, overridden, owner, form } = routine;
+  if (parameters[index].nullness.nonNull) return overridden.length === 0;
+  if (form !== 'constructor' || owner.form !== 'enum') return false;
+  const isDelegatedTo = owner.constructors.some((other) => constructorCallOf(other)?.routine === routine);
+  const passesObject = ({ initializer: made }: FieldSymbol): boolean => {
+    if (made?.kind !== 'new') return false;
+    // A constant with a body has a constructor of its own, which hands its arguments on.
+    const target = made.routine.owner === owner ? made.routine : constructorCallOf(made.routine)?.routine;
+    return target !== routine || isSetByForm(made.args[index]);
+  };
+  return !isDelegatedTo && owner.fields.filter((each) => each.ordinal !== undefined).every(passesObject);
 }
 
 /** Reads `non_null`, `ensures \result != null`, `ensures \result == p`, and an exceptional case for `p == null`. */

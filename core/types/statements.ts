@@ -131,3 +131,8 @@ export interface LoopSpecification {
   /** `loop_modifies` and its synonyms. */
   readonly frame?: { readonly range: Range; readonly locations: readonly StoreRef[] };
 }
+
+/** The `this(...)` or `super(...)` of a constructor that has a body. */
+export function constructorCallOf({ body }: RoutineSymbol): StatementOf<'constructorCall'> | undefined {
+  return body?.block.kind === 'block' ? body.block.statements.find((each) => each.kind === 'constructorCall') : undefined;
+}

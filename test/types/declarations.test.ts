@@ -1,7 +1,11 @@
+import { execFileSync } from 'node:child_process';
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { isError } from '../../core/source/diagnostic.ts';
 import { typeText } from '../../core/types/names.ts';
 import { declarationsOf } from '../../core/types/queries.ts';
+import { folderWith } from '../load/support.ts';
 import { errorsOf, findings, methodOf, programOf } from './support.ts';
 
 describe('nullness', () => {
@@ -28,6 +32,22 @@ describe('nullness', () => {
     const program = programOf({ 'A.java': text }, { profile });
     expect(errorsOf(program)).toEqual([]);
     expect(program.findClass('A').methods[0].parameters[0].nullness).toMatchObject({ nonNull, nonNullElements });
+  });
+
+  test('a class file carries its annotations', () => {
+    const marks = (name, type) => `package ${name}; import java.lang.annotation.*; ${type}`;
+    const folder = folderWith({
+      'NullMarked.java': marks('org.jspecify.annotations', 'public @interface NullMarked {}'),
+      'Nullable.java': marks('org.jspecify.annotations', '@Target(ElementType.TYPE_USE) public @interface Nullable {}'),
+      'NotNull.java': marks('org.jetbrains.annotations', 'public @interface NotNull {}'),
+      'Lib.java': `import org.jspecify.annotations.*;
+        @NullMarked class Marked { void m(String a, @Nullable String b) {} }
+        class Plain { void m(@org.jetbrains.annotations.NotNull String a, String b) {} }`,
+    });
+    execFileSync('javac', ['-J-XX:TieredStopAtLevel=1', '-cp', 'classes', '-d', 'classes', ...readdirSync(folder)], { cwd: folder });
+    const program = programOf({ 'A.java': 'class A {}' }, { classPath: [join(folder, 'classes')] });
+    for (const name of ['Marked', 'Plain'])
+      expect(methodOf(program, name, 'm').parameters.map(({ nullness }) => nullness.nonNull)).toEqual([true, false]);
   });
 
   test('a package may be marked, and the settings leave libraries alone', () => {

@@ -3,6 +3,7 @@ import { hasWord } from '../declare/modifiers.ts';
 import { isJmlOnly, isLessVisible, isStatic, isStaticallyBound, visibilityOf } from '../members.ts';
 import { erasedSignature, signatureText, typeText } from '../names.ts';
 import { isInterface, isSameType } from '../relations.ts';
+import { constructorCallOf } from '../statements.ts';
 import type { RoutineSymbol } from '../symbols.ts';
 import { advise, report, type Sink } from './env.ts';
 import { checkModifiers, type Place } from './modifier-rules.ts';
@@ -104,8 +105,7 @@ function cycleProblem(routine: DeclaredRoutine): string | undefined {
   return isFirst ? `This constructor calls itself by way of this(...)` : undefined;
 }
 
-function delegateOf({ body }: RoutineSymbol): RoutineSymbol | undefined {
-  const statements = body?.block.kind === 'block' ? body.block.statements : [];
-  const call = statements.find((each) => each.kind === 'constructorCall');
+function delegateOf(routine: RoutineSymbol): RoutineSymbol | undefined {
+  const call = constructorCallOf(routine);
   return call?.which === 'this' ? call.routine : undefined;
 }

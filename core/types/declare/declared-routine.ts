@@ -143,6 +143,7 @@ export class DeclaredRoutine implements RoutineSymbol {
   }
 
   nullDefault(isParameter: boolean): NullDefault {
+    if (this.implicit === 'enumValues' || this.implicit === 'enumValueOf') return 'references';
     const inSource = this.declarations.some(({ part }) => part.file.role === 'source');
     return nullDefaultAt({ owner: this.owner, routine: this, isParameter, inSource }, this.owner.world);
   }

@@ -90,9 +90,9 @@ export function implicitRoutines(owner: DeclaredClass): ImplicitRoutine[] {
 function enumRoutines({ name }: Syntax.TypeDeclaration): ImplicitRoutine[] {
   const { range } = name;
   const own: Syntax.TypeNode = { kind: 'named', range, name, modifiers: declaration(range, ['non_null']).modifiers };
-  const words = ['public', 'static', 'pure', 'non_null'];
+  const words = ['public', 'static', 'pure'];
   const values = routine(range, 'values', words, { returnType: { kind: 'array', range, element: own } });
-  const parameters = [parameter(range, 'name', platformType(range, 'String'), ['non_null'])];
+  const parameters = [parameter(range, 'name', platformType(range, 'String'), [])];
   return [
     { node: values, implicit: 'enumValues' },
     { node: routine(range, 'valueOf', words, { returnType: own, parameters }), implicit: 'enumValueOf' },

@@ -75,6 +75,18 @@ class InferredNullness {
         }
     }
 
+    enum Sign {
+        PLUS("+", "plus") { }, MINUS("-", null);
+
+        final String text, word;
+        Sign(String text, String word) { this.text = text; this.word = word; }
+
+        void use() {
+            text.length();
+            word.length(); // expect: Null
+        }
+    }
+
     static class Statics {
         static final int SIZE = measure();
         private static String text = "";
