@@ -92,7 +92,10 @@ function isSetUnseen(program: Program, field: FieldSymbol, founder: RoutineSymbo
   if (last < 0 || mayLeave) return false;
   const { calls, leaksThis, isOpaque } = statementUsage({ kind: 'block', statements: early, range: steps[0].range });
   const [effects, hierarchy] = [effectsOf(program), hierarchyOf(program)];
-  const ask = <Value>(result: Inferred<Value>): Value | undefined => (bodies.push(...result.bodies), result.value);
+  const ask = <Value>(result: Inferred<Value>): Value | undefined => {
+ bodies.push(...result.bodies);
+ return result.value;
+};
   const isBlind = ({ routine, isBound }: CallSite): boolean => {
     const sight = isBound ? ask(effects.sight(routine)) : undefined;
     return !!sight && !invariantIndexOf(program).connected(sight).has(field);

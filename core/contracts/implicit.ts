@@ -11,7 +11,14 @@ export function implicitClauses(routine: RoutineSymbol): Clause[] | undefined {
   // An enum in a class file has no text. No warning points at a postcondition of a library.
   const range = routine.range ?? owner.range ?? { file: new SourceFile(owner.qualifiedName, ''), start: 0, end: 0 };
   // `<==>` is the identity of values, which unlike `==` holds of NaN.
-  const is = (left: Expression, right: Expression): Expression => ({ kind: 'binary', operator: '<==>', left, right, type: PRIMITIVES.boolean, range });
+  const is = (left: Expression, right: Expression): Expression => ({
+    kind: 'binary',
+    operator: '<==>',
+    left,
+    right,
+    type: PRIMITIVES.boolean,
+    range,
+  });
   const int = (value: number): Expression => ({ kind: 'constant', value: BigInt(value), type: PRIMITIVES.int, range });
   const self: Expression = { kind: 'this', of: owner, type: owner.type, range };
   const result: Expression = { kind: 'result', type: returnType, range };

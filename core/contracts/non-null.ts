@@ -6,17 +6,17 @@ import type { Program } from '../types/program.ts';
 import { constructorCallOf } from '../types/statements.ts';
 import type { ClassSymbol, FieldSymbol, RoutineSymbol } from '../types/symbols.ts';
 import type { Type } from '../types/type.ts';
-import { clausesOf, contractOf, type Case } from './contract.ts';
 import type { Inferred } from './effects.ts';
-import { writesOf, type Writer } from './field-writes.ts';
+import { writesOf, type FieldWrite, type Writer } from './field-writes.ts';
 import { memoize } from './memo.ts';
 import { followNulls, isSetByForm, type FlowResult, type Known, type Outcome } from './null-flow.ts';
-import { conjuncts } from './walk.ts';
+import { isNeverNull, promisedOutcome } from './promised-nullness.ts';
+import { walkStatement } from './walk.ts';
 
 /** A limit on depth ends recursion too, and unlike a mark on work in progress gives one answer whoever asks first. */
 const DEEPEST = 4;
-/** Guards and getters are short. A longer body is read only for a reference that it returns, whatever its arguments. */
-const LONGEST_GUARD = 700;
+/** In expressions. A longer body is read only for a reference that it returns, whatever its arguments. */
+const LONGEST_GUARD = 60;
 
 /** What every value of a field has in common, once its object is constructed. */
 export interface FieldFacts {
@@ -42,12 +42,12 @@ export const nullFactsOf = memoize((program: Program): NullFacts => {
   return facts;
 });
 
-function restingOn(below: NullFacts, writes: (field: FieldSymbol) => ReturnType<typeof writesOf>): NullFacts {
+function restingOn(below: NullFacts, writes: (field: FieldSymbol) => Inferred<readonly FieldWrite[]>): NullFacts {
   const outcomes = memoize<RoutineSymbol, Map<string, Inferred<Outcome>>>(() => new Map());
   return {
     outcome(routine, given) {
-      const { extent, returnType } = routine;
-      const isShort = !!extent && extent.end - extent.start <= LONGEST_GUARD;
+      const { returnType } = routine;
+      const isShort = sizeOf(routine) <= LONGEST_GUARD;
       if (!isShort && (returnType.kind === 'void' || returnType.kind === 'primitive')) return { bodies: [] };
       // Numbers are left out, so that a routine has few entries.
       const args = given.map((each) => (isShort && typeof each !== 'bigint' ? each : undefined));
@@ -59,6 +59,12 @@ function restingOn(below: NullFacts, writes: (field: FieldSymbol) => ReturnType<
   };
 }
 
+const sizeOf = memoize(({ body }: RoutineSymbol): number => {
+  let size = 0;
+  walkStatement(body?.block, { expression: () => void size++ });
+  return size;
+});
+
 function outcomeOfBody(below: NullFacts, routine: RoutineSymbol, args: readonly Known[]): Inferred<Outcome> {
   const body = routine.hasBody && !isJmlOnly(routine) ? routine.body : undefined;
   if (!body || body.diagnostics.some(isError)) return { bodies: [] };
@@ -69,7 +75,7 @@ function outcomeOfBody(below: NullFacts, routine: RoutineSymbol, args: readonly 
 
 function factsOfField(
   below: NullFacts,
-  { value: writes, bodies: read }: ReturnType<typeof writesOf>,
+  { value: writes, bodies: read }: Inferred<readonly FieldWrite[]>,
 ): Inferred<FieldFacts> {
   if (!writes) return { bodies: read };
   const bodies = new Set(read);
@@ -92,27 +98,27 @@ function follow(
   bodies: Set<RoutineSymbol>,
 ): FlowResult {
   const { form, owner, modifiers, parameters } = routine;
-  const noted = <Value>(from: Inferred<unknown>, value: Value): Value => (
-    from.bodies.forEach((each) => bodies.add(each)),
-    value
+  const isTelling = <Value>({ value, bodies: read }: Inferred<Value>, test: (value: Value) => boolean): boolean => {
+    if (!value || !test(value)) return false;
+    for (const each of read) bodies.add(each);
+    return true;
+  };
+  const given = new Map(
+    parameters.map((each, index) => [each, args[index] ?? (isAlwaysGiven(routine, index) ? 'set' : undefined)]),
   );
-  const given = new Map(parameters.map((each, index) => [each, args[index] ?? (isAlwaysGiven(routine, index) ? 'set' : undefined)]));
   return followNulls(body.block, given, routine.returnType.kind === 'void', {
     call({ routine: callee, direct }, known) {
-      const promised = outcomeOfContract(callee, known);
-      if (promised !== ANY || !(direct || isStaticallyBound(callee))) return promised;
+      const promised = promisedOutcome(callee, known);
+      if (promised || !(direct || isStaticallyBound(callee))) return promised ?? ANY;
       const found = below.outcome(callee, known);
-      return found.value && (!found.value.returns || found.value.result !== undefined)
-        ? noted(found, found.value)
-        : ANY;
+      return isTelling(found, ({ returns, result }) => !returns || result !== undefined) ? found.value! : ANY;
     },
     isSet({ symbol }) {
       const mayBeUnset = isStatic(symbol)
         ? form === 'staticInitializer' && owner === symbol.owner
         : form === 'constructor';
       if (mayBeUnset || modifiers.has('helper')) return false;
-      const found = symbol.nullness.nonNull ? undefined : below.field(symbol);
-      return !found || (!!found.value?.nonNull && noted(found, true));
+      return symbol.nullness.nonNull || isTelling(below.field(symbol), ({ nonNull }) => nonNull);
     },
   });
 }
@@ -130,46 +136,6 @@ function isAlwaysGiven(routine: RoutineSymbol, index: number): boolean {
     return target !== routine || isSetByForm(made.args[index]);
   };
   return !isDelegatedTo && owner.fields.filter((each) => each.ordinal !== undefined).every(passesObject);
-}
-
-/** Reads `non_null`, `ensures \result != null`, `ensures \result == p`, and an exceptional case for `p == null`. */
-function outcomeOfContract(routine: RoutineSymbol, args: readonly Known[]): Outcome {
-  const { cases, nonNullResult, isSpecified } = contractOf(routine);
-  const valueIn = ({ declaredIn }: Case, each: Expression): Known =>
-    each.kind === 'null'
-      ? 'null'
-      : each.kind === 'variable'
-        ? args[declaredIn.parameters.indexOf(each.symbol)]
-        : undefined;
-  const partsOf = (one: Case, kind: 'requires' | 'ensures'): Expression[] =>
-    clausesOf(one, kind).flatMap((clause) => conjuncts(clause.expression));
-  const surelyThrows = (one: Case): boolean => {
-    const [test, ...others] =
-      one.behavior === 'exceptional' && one.clauses.every(({ kind }) => kind !== 'requiresSame' && kind !== 'old')
-        ? partsOf(one, 'requires')
-        : [];
-    if (test?.kind !== 'binary' || test.operator !== '==' || others.length > 0) return false;
-    return valueIn(one, test.left) === 'null' && valueIn(one, test.right) === 'null';
-  };
-  const givesObject = (one: Case): boolean =>
-    one.behavior === 'exceptional' ||
-    partsOf(one, 'ensures').some((part) =>
-      part.kind === 'builtin'
-        ? part.name === 'fresh' && part.operand.kind === 'result'
-        : part.kind === 'binary' &&
-          part.left.kind === 'result' &&
-          ((part.operator === '!=' && part.right.kind === 'null') ||
-            (part.operator === '==' && valueIn(one, part.right) === 'set')),
-    );
-  const binding = isSpecified ? cases.filter((one) => !one.isCode) : [];
-  if (binding.some(surelyThrows)) return { returns: false };
-  const isSet = !!nonNullResult || (binding.length === cases.length && binding.every(givesObject));
-  return isSet && routine.returnType.kind !== 'primitive' ? { returns: true, result: 'set' } : ANY;
-}
-
-/** Whether an expression is non-null in every state, by its form or by its callee's declaration. */
-export function isNeverNull(value: Expression): boolean {
-  return value.kind === 'call' ? !!contractOf(value.routine).nonNullResult : isSetByForm(value);
 }
 
 function classMade(value: Expression): ClassSymbol | undefined {

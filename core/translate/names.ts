@@ -1,4 +1,4 @@
-import { isNeverNull } from '../contracts/non-null.ts';
+import { isNeverNull } from '../contracts/promised-nullness.ts';
 import { assignedVariables } from '../contracts/usage.ts';
 import { walkStatement } from '../contracts/walk.ts';
 import { NULL, and, equal, nonNull, or } from '../logic/connectives.ts';

@@ -6,7 +6,7 @@ import type { Type } from './type.ts';
 
 export type Member = FieldSymbol | RoutineSymbol;
 
-export const VISIBILITIES = ['private', 'package', 'protected', 'public'] as const;
+const VISIBILITIES = ['private', 'package', 'protected', 'public'] as const;
 export type Visibility = (typeof VISIBILITIES)[number];
 
 export function visibilityOf(modifiers: Modifiers, inSpecification = false): Visibility {

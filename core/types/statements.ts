@@ -134,5 +134,7 @@ export interface LoopSpecification {
 
 /** The `this(...)` or `super(...)` of a constructor that has a body. */
 export function constructorCallOf({ body }: RoutineSymbol): StatementOf<'constructorCall'> | undefined {
-  return body?.block.kind === 'block' ? body.block.statements.find((each) => each.kind === 'constructorCall') : undefined;
+  return body?.block.kind === 'block'
+    ? body.block.statements.find((each) => each.kind === 'constructorCall')
+    : undefined;
 }

@@ -63,7 +63,7 @@ export function substituteClass(type: ClassType, substitution: Substitution): Cl
   return { kind: 'class', symbol: type.symbol, typeArguments, outer };
 }
 
-export function substituteAll(types: readonly Type[], substitution: Substitution): readonly Type[] {
+function substituteAll(types: readonly Type[], substitution: Substitution): readonly Type[] {
   let changed: Type[] | undefined;
   for (let index = 0; index < types.length; index++) {
     const replaced = substitute(types[index], substitution);

@@ -44,7 +44,9 @@ describe('nullness', () => {
         @NullMarked class Marked { void m(String a, @Nullable String b) {} }
         class Plain { void m(@org.jetbrains.annotations.NotNull String a, String b) {} }`,
     });
-    execFileSync('javac', ['-J-XX:TieredStopAtLevel=1', '-cp', 'classes', '-d', 'classes', ...readdirSync(folder)], { cwd: folder });
+    execFileSync('javac', ['-J-XX:TieredStopAtLevel=1', '-cp', 'classes', '-d', 'classes', ...readdirSync(folder)], {
+      cwd: folder,
+    });
     const program = programOf({ 'A.java': 'class A {}' }, { classPath: [join(folder, 'classes')] });
     for (const name of ['Marked', 'Plain'])
       expect(methodOf(program, name, 'm').parameters.map(({ nullness }) => nullness.nonNull)).toEqual([true, false]);

@@ -2,7 +2,7 @@ import type * as Syntax from '../../syntax/tree.ts';
 import type { DeclaredClass } from './declared-class.ts';
 
 /** Calls `visit` on each node of a syntax tree that has a kind, and goes below it when that returns true. */
-export function walkSyntax(node: unknown, visit: (node: { readonly kind: string }) => boolean): void {
+function walkSyntax(node: unknown, visit: (node: { readonly kind: string }) => boolean): void {
   if (typeof node !== 'object' || node === null || 'file' in node) return;
   if ('kind' in node && !visit(node as { kind: string })) return;
   for (const child of Object.values(node)) walkSyntax(child, visit);
