@@ -3,7 +3,7 @@ import type { Program } from '../types/program.ts';
 import type { RoutineSymbol, VariableSymbol } from '../types/symbols.ts';
 import { contractOf, frameOf } from './contract.ts';
 import { effectsOf, type Inferred } from './effects.ts';
-import { isNeverNull } from './non-null.ts';
+import { isNeverNull } from './promised-nullness.ts';
 import { statementUsage, type CallSite } from './usage.ts';
 import { walkStatement } from './walk.ts';
 

@@ -9,7 +9,7 @@ import type { Type } from '../types/type.ts';
 import type { Inferred } from './effects.ts';
 import { writesOf, type FieldWrite, type Writer } from './field-writes.ts';
 import { memoize } from './memo.ts';
-import { followNulls, isSetByForm, type FlowResult, type Known, type Outcome } from './null-flow.ts';
+import { followNulls, type FlowResult, type Known, type Outcome } from './null-flow.ts';
 import { isNeverNull, promisedOutcome } from './promised-nullness.ts';
 import { walkStatement } from './walk.ts';
 
@@ -133,7 +133,7 @@ function isAlwaysGiven(routine: RoutineSymbol, index: number): boolean {
     if (made?.kind !== 'new') return false;
     // A constant with a body has a constructor of its own, which hands its arguments on.
     const target = made.routine.owner === owner ? made.routine : constructorCallOf(made.routine)?.routine;
-    return target !== routine || isSetByForm(made.args[index]);
+    return target !== routine || isNeverNull(made.args[index]);
   };
   return !isDelegatedTo && owner.fields.filter((each) => each.ordinal !== undefined).every(passesObject);
 }
