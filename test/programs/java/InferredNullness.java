@@ -34,6 +34,13 @@ class InferredNullness {
         lostInACatch().hashCode(); // expect: Null
     }
 
+    private static final ThreadLocal<String> LOCAL = ThreadLocal.withInitial(() -> Thread.currentThread().getName());
+
+    static void fromTheLibrary() {
+        String name = LOCAL.get();
+        name.length(); // expect: Null
+    }
+
     static class Fields {
         private List<String> items = new ArrayList<>();
         private int[] cells;
