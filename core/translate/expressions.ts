@@ -4,7 +4,7 @@ import { memoize } from '../contracts/memo.ts';
 import { NULL, ite, nonNull } from '../logic/connectives.ts';
 import { within } from '../logic/integers.ts';
 import { FALSE, TRUE, type Term } from '../logic/term.ts';
-import type { Range } from '../source/source-file.ts';
+import { rangeText, type Range } from '../source/source-file.ts';
 import type { Expression, ExpressionOf } from '../types/expressions.ts';
 import { typeText } from '../types/names.ts';
 import { isValueClass, isValueType } from '../types/relations.ts';
@@ -125,8 +125,14 @@ function stable(a: Activation, value: Term): Term {
 export function nonNullOperand(a: Activation, value: Term, operand: Expression, range: Range): void {
   if (value.sort.kind !== 'ref' || ['this', 'new', 'newArray', 'arrayLiteral', 'constant'].includes(operand.kind))
     return;
-  const what = operand.kind === 'current' ? 'The value' : quote(operand.range);
-  implicitCheck(a, { kind: 'Null', range, message: `${what} may be null` }, nonNull(value));
+  implicitCheck(a, { kind: 'Null', range, message: `${nameOf(operand)} may be null` }, nonNull(value));
+}
+
+function nameOf(operand: Expression): string {
+  if (operand.kind === 'current') return 'The value';
+  // The parameters of a method reference have no text of their own.
+  const isUnwritten = operand.kind === 'variable' && !operand.symbol.range && rangeText(operand.range).includes('::');
+  return isUnwritten ? `The value given to ${quote(operand.range)}` : quote(operand.range);
 }
 
 export function dereferenced(a: Activation, operand: Expression, range: Range): Term {

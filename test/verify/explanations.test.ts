@@ -70,6 +70,11 @@ test.each([
   expect((await warning(members)).suggestion).toBe(suggestion);
 });
 
+test('a null that reaches a method reference is named as its argument', async () => {
+  const { message } = await warning('java.util.function.ToIntFunction<String> m() { return String::length; }');
+  expect(message).toBe('The value given to String::length may be null');
+});
+
 test('inferred invariants are reported, and hold when they are written in', async () => {
   const method = (clauses: string) => `//@ requires a != null;
     void m(int[] a) { ${clauses} for (int i = 0; i < a.length; i++) a[i] = 0; }`;
