@@ -1,6 +1,7 @@
 // Holds the built command against the JVM:  npm run soundness -- [--seed N] [--programs N] [--batch N] [--jobs N]
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
@@ -20,7 +21,7 @@ function options(): typeof DEFAULTS {
 }
 
 /** Prints the tally so far after each batch, and keeps each program that the two disagree on. Gives the exit status. */
-export function longRun(folder: string): number {
+function longRun(folder: string): number {
   const { seed, programs, batch, jobs } = options();
   const kept = join(DIST, 'disagreements');
   const total: Record<string, number> = {};
@@ -49,4 +50,11 @@ export function longRun(folder: string): number {
     console.log(JSON.stringify(total));
   }
   return status;
+}
+
+const scratch = mkdtempSync(join(tmpdir(), 'escj-soundness-'));
+try {
+  process.exitCode = longRun(scratch);
+} finally {
+  rmSync(scratch, { recursive: true });
 }

@@ -2,9 +2,9 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { project } from '../support/project.ts';
 import * as exceptions from '../../core/translate/exceptions.ts';
-import * as expressions from '../../core/translate/expressions.ts';
 import * as frames from '../../core/translate/call-frames.ts';
 import * as loopTargets from '../../core/translate/loop-targets.ts';
+import * as invariants from '../../core/translate/object-invariants.ts';
 import * as operators from '../../core/translate/operators.ts';
 import { compare, sourceOf, trialsOf } from './compare.ts';
 import { generateMany } from './programs.ts';
@@ -49,19 +49,13 @@ const FAULTS: [string, RegExp, () => void][] = [
     /finally/,
     () => plant(exceptions, 'tryStatement', (right, a, statement) => right(a, { ...statement, finalizer: undefined })),
   ],
-  [
-    'x++ gives the new value',
-    /[=+] \(\w\+\+\)/,
-    () =>
-      plant(expressions, 'evaluate', (right, a, each) =>
-        right(a, each.kind === 'update' ? { ...each, postfix: false } : each),
-      ),
-  ],
+  ['<= is strict', /\(([ijlbsc]) <= \1\)/, confuse('<=', '<')],
   [
     'a call changes nothing',
     /touch/,
     () => plant(frames, 'framesOfCall', (right, ...args) => ({ ...right(...args), forgotten: [] })),
   ],
+  ['no invariant is checked', /\.(lo|hi|at) = /, () => plant(invariants, 'checkInvariant', () => {})],
   ['a loop changes nothing', /loop\d/, () => plant(loopTargets, 'generalize', () => {})],
 ];
 
