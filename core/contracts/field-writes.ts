@@ -7,12 +7,14 @@ import type { Program } from '../types/program.ts';
 import { constructorCallOf, type Body, type Statement } from '../types/statements.ts';
 import type { ClassSymbol, FieldSymbol, RoutineSymbol } from '../types/symbols.ts';
 import { someNode } from '../types/traverse.ts';
+import { contractOf } from './contract.ts';
 import { effectsOf, type Inferred } from './effects.ts';
+import { footprintsOf } from './footprints.ts';
 import { hierarchyOf } from './hierarchy.ts';
 import { invariantIndexOf } from './invariants.ts';
 import { mayCallBack } from './library.ts';
 import { statementUsage, type CallSite } from './usage.ts';
-import { walkStatement } from './walk.ts';
+import { clauseExpressions, walkStatement } from './walk.ts';
 
 /** A routine's body, or the instance initializers of a class, for which any of its constructors stands. */
 export interface Writer {
@@ -93,9 +95,9 @@ function isSetUnseen(program: Program, field: FieldSymbol, founder: RoutineSymbo
   const { calls, leaksThis, isOpaque } = statementUsage({ kind: 'block', statements: early, range: steps[0].range });
   const [effects, hierarchy] = [effectsOf(program), hierarchyOf(program)];
   const ask = <Value>(result: Inferred<Value>): Value | undefined => {
- bodies.push(...result.bodies);
- return result.value;
-};
+    bodies.push(...result.bodies);
+    return result.value;
+  };
   const isBlind = ({ routine, isBound }: CallSite): boolean => {
     const sight = isBound ? ask(effects.sight(routine)) : undefined;
     return !!sight && !invariantIndexOf(program).connected(sight).has(field);
@@ -103,7 +105,7 @@ function isSetUnseen(program: Program, field: FieldSymbol, founder: RoutineSymbo
   const isHarmless = (site: CallSite): boolean => {
     const { routine, receiver, receiverType, argumentTypes } = site;
     if (!isStatic(field)) {
-      if (receiver !== 'this') return true;
+      if (receiver !== 'this') return routine.owner.origin === 'library' || !speaksOfAll(program, routine, field);
       return site.isBound && !!ask(effects.keepsThis(routine)) && (routine.form === 'constructor' || isBlind(site));
     }
     if (routine.owner.origin === 'source') return isBlind(site);
@@ -112,6 +114,18 @@ function isSetUnseen(program: Program, field: FieldSymbol, founder: RoutineSymbo
     return !given.some((type) => hierarchy.sourceClassesWithin(type).length > 0) || !mayCallBack(hierarchy, site);
   };
   return !isOpaque && (isStatic(field) || !leaksThis) && calls.every(isHarmless);
+}
+
+/** Whether a routine may promise something of the field of every object, which would take in one that is half built. */
+function speaksOfAll(program: Program, routine: RoutineSymbol, field: FieldSymbol): boolean {
+  const clauses = contractOf(routine).cases.flatMap((one) => one.clauses.flatMap(clauseExpressions));
+  const invariants = invariantIndexOf(program)
+    .reading(field)
+    .map(({ expression }) => expression);
+  return [...clauses, ...invariants].some((each) => {
+    const regions = each && footprintsOf(program).ofExpression(each).regions;
+    return !!regions?.has('allocation') && regions.has(field);
+  });
 }
 
 /** The statements at the top of a body, with the instance initializers in their place. */

@@ -82,6 +82,15 @@ class InferredNullness {
         }
     }
 
+    static class Quantified {
+        private String name;
+
+        Quantified() { allNamed(); name = ""; } // verdict: vacuous
+
+        //@ ensures (\forall Quantified each; each != null; each.name != null); // expect: Post
+        private static void allNamed() { }
+    }
+
     enum Sign {
         PLUS("+", "plus") { }, MINUS("-", null);
 
