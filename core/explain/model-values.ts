@@ -1,19 +1,15 @@
 import type { SExpression } from '../prover/solver.ts';
 import type { Type } from '../types/type.ts';
 
+/** The digits of a bit-vector written as `#b101`, `#x0f` or `(_ bv5 32)`. */
 function bitsOf(value: SExpression): string | undefined {
-  if (typeof value !== 'string')
-    return value[0] === '_' && /^bv\d+$/.test(`${value[1]}`)
-      ? BigInt(value[1].slice(2) as string)
-          .toString(2)
-          .padStart(Number(value[2]), '0')
-      : undefined;
-  if (value.startsWith('#b')) return value.slice(2);
-  return value.startsWith('#x')
-    ? BigInt(`0x${value.slice(2)}`)
-        .toString(2)
-        .padStart(4 * (value.length - 2), '0')
-    : undefined;
+  const padded = (numeral: string, width: number): string => BigInt(numeral).toString(2).padStart(width, '0');
+  if (typeof value !== 'string') {
+    const [, numeral, width] = /^_ bv(\d+) (\d{1,4})$/.exec(value.join(' ')) ?? [];
+    return numeral && padded(numeral, Number(width));
+  }
+  if (/^#b[01]+$/.test(value)) return value.slice(2);
+  return /^#x[\da-f]+$/i.test(value) ? padded(`0x${value.slice(2)}`, 4 * (value.length - 2)) : undefined;
 }
 
 /** An integer that the solver wrote as a numeral or as a signed bit-vector. */

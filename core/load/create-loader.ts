@@ -74,7 +74,7 @@ function groupByType({ context, read }: Finder, entries: readonly Entry[]): Inpu
     const { fileName } = entry;
     const { packageName } = unit;
     const isJava = fileName.endsWith('.java');
-    const name = (isJava ? undefined : mainTypeOf(unit, fileName)?.name.text) ?? prefixOf(fileName).normalize();
+    const name = (isJava ? undefined : mainTypeOf(unit, fileName)?.name.text) ?? prefixOf(fileName);
     let group = latest.get(keyOf(packageName, name));
     const twin = group?.entries.find((other) => other.fileName === fileName);
     if (twin && context.files.realPath(twin.location) === context.files.realPath(entry.location)) continue;

@@ -3,6 +3,7 @@ import type { ProfileName } from '../settings/settings.ts';
 import type { Diagnostic } from '../source/diagnostic.ts';
 import { decodeSource } from '../source/encoding.ts';
 import { InputError } from '../source/input-error.ts';
+import { SourceFile } from '../source/source-file.ts';
 import type { FileSystem } from './file-system.ts';
 
 export const PROJECT_FILE_NAME = 'escj.json';
@@ -54,15 +55,25 @@ export async function readProjectFile(
     diagnostics: problems.map((problem) => ({ severity: 'error', message: `${PROJECT_FILE_NAME}: ${problem}`, path })),
   });
   let json: unknown;
+  let text = '';
   try {
-    json = JSON.parse(files.unsavedText(path) ?? decodeSource(files.read(path)).text.replace(/\p{Cc}+$/u, ''));
+    text = files.unsavedText(path) ?? decodeSource(files.read(path)).text.replace(/\p{Cc}+$/u, '');
+    json = JSON.parse(text);
   } catch (failure) {
     if (failure instanceof InputError) return failed([failure.message]);
-    if (failure instanceof SyntaxError) return failed([`this is not valid JSON (${failure.message})`]);
+    if (failure instanceof SyntaxError) return failed([invalidJson(text, failure)]);
     throw failure;
   }
   // The validator takes longer to load than a small check takes to run, so only projects with this file pay for it.
   const { validateProject } = await import('./project-schema.ts');
   const result = validateProject(json, (name) => paths.resolve(folder, name));
   return 'problems' in result ? failed(result.problems) : { path, config: result.config, diagnostics: [] };
+}
+
+/** The platform names an offset, which no editor shows. */
+function invalidJson(text: string, { message }: SyntaxError): string {
+  const cause = message.replace(/ in JSON at position (\d+).*/, (_, offset) => {
+    return ` on line ${new SourceFile(PROJECT_FILE_NAME, text).position(Number(offset)).line}`;
+  });
+  return `this is not valid JSON, which has no comments and no comma after a last item (${cause})`;
 }

@@ -6,7 +6,7 @@ import type { ProjectConfig } from './project-file.ts';
 const VERSION = 1;
 const PROFILE_NAMES = Object.keys(PROFILES) as ProfileName[];
 /** Opening a project must run nothing that it names, and write nowhere that it says. An option file could do both. */
-const USER_OPTIONS = /^--?(prover|simplify|f|cache|clear-cache)(=|$)/i;
+const USER_OPTIONS = /^--?(prover|f|cache|clear-cache)(=|$)/i;
 
 const text = z.string('must be a string');
 const listOf = (item: z.ZodMiniString): z.ZodMiniOptional<z.ZodMiniArray<z.ZodMiniString>> =>

@@ -26,7 +26,7 @@ export interface Root {
 export function diskEntry({ files, paths }: LoadContext, location: string, isBundled = false): Entry {
   return {
     location,
-    fileName: paths.basename(location),
+    fileName: paths.basename(location).normalize(),
     isBundled,
     read: () => files.read(location),
     unsavedText: () => files.unsavedText(location),
@@ -57,9 +57,7 @@ export class FolderRoot implements Root {
     const folder = this.#folderOf(packageName);
     if (folder === undefined) return undefined;
     const context = this.#context;
-    const listing = context.list(folder);
-    // macOS may store an accented name in its decomposed form.
-    const stored = [fileName, fileName.normalize('NFD')].find((name) => listing?.get(name) === 'file');
+    const stored = this.#storedName(folder, fileName, 'file');
     if (stored) return diskEntry(context, context.paths.join(folder, stored), this.#isBundled);
     // A record of a listing covers the usual suffixes only, so any other name must be seen to be missing.
     if (!isListedName(fileName)) context.files.status(context.paths.join(folder, fileName));
@@ -85,10 +83,17 @@ export class FolderRoot implements Root {
     if (this.#base.some((segment, index) => segments[index] !== segment)) return undefined;
     let folder = this.#folder;
     for (const segment of segments.slice(this.#base.length)) {
-      if (this.#context.list(folder)?.get(segment) !== 'folder') return undefined;
-      folder = this.#context.paths.join(folder, segment);
+      const stored = this.#storedName(folder, segment, 'folder');
+      if (stored === undefined) return undefined;
+      folder = this.#context.paths.join(folder, stored);
     }
     return folder;
+  }
+
+  /** macOS may store an accented name in its decomposed form. */
+  #storedName(folder: string, name: string, kind: 'file' | 'folder'): string | undefined {
+    const listing = this.#context.list(folder);
+    return [name, name.normalize('NFD')].find((form) => listing?.get(form) === kind);
   }
 }
 

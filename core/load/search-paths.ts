@@ -74,7 +74,7 @@ function expand(context: LoadContext, name: string, option: string | undefined):
 function placeOf({ paths }: LoadContext, { unit, location }: LoadedUnit): { folder: string; basePackage: string } {
   const segments = packageSegments(unit.packageName);
   let folder = paths.dirname(location);
-  while (segments.length > 0 && paths.basename(folder) === segments.at(-1)) {
+  while (segments.length > 0 && paths.basename(folder).normalize() === segments.at(-1)?.normalize()) {
     segments.pop();
     folder = paths.dirname(folder);
   }

@@ -105,7 +105,18 @@ function chainFrom(
       ({ unit }) => unit.types.length === 0 && unit.diagnostics.some(isError) && !unit.file.path.endsWith('.java'),
     )
     .map(({ location }) => unreadable(finder.context, { location, fileName: head.fileName }));
-  return { units, diagnostics: [...prefixCautions(first.unit, head.fileName), ...diagnostics, ...hidden] };
+  return {
+    units,
+    diagnostics: [...prefixCautions(first.unit, head.fileName), ...diagnostics, ...hidden, ...units.flatMap(emptied)],
+  };
+}
+
+/** A failed save leaves such a file, and its type would then be checked against nothing. */
+function emptied({ unit }: LoadedUnit): Diagnostic[] {
+  const { path } = unit.file;
+  if (unit.types.length > 0 || unit.diagnostics.some(isError) || /\.java$|(package|module)-info\./.test(path))
+    return [];
+  return [{ severity: 'caution', message: `${path} declares no type, so it specifies nothing`, path }];
 }
 
 function unreadable(context: LoadContext, { location, fileName }: Pick<Entry, 'location' | 'fileName'>): Diagnostic {

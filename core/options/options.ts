@@ -47,6 +47,7 @@ export type Flag =
   | 'help'
   | 'version'
   | 'gui'
+  | 'esc'
   | 'watch'
   | 'clearCache'
   | 'updateBaseline'

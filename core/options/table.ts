@@ -1,4 +1,4 @@
-// Every option, once. The parser, `--help` and docs/cli.md are all made from this table.
+// Every option, once. The parser, `--help` and docs/cli.md are all made from this table; `npm run docs` writes the last.
 import type { Input, Preference } from '../load/loader.ts';
 import { type Arithmetic, PROFILES, type ProfileName, type Settings } from '../settings/settings.ts';
 import { FORMATS, type Flag, type Options, STAGES } from './options.ts';
@@ -126,7 +126,7 @@ export const OPTION_GROUPS: readonly OptionGroup[] = [
       option('-classpath -cp --class-path PATH', 'Folders and jars with class files', path('classPath')),
       option('-specs --specs-path PATH', 'Folders and jars with specifications of libraries', path('specsPath')),
       option('-bootclasspath PATH', "Folders and jars with the platform's class files", path('bootClassPath')),
-      option('-preferRecent', 'Of a source and a class file, use the newer (the default)', prefer('recent')),
+      option('-preferRecent', 'Of a source and a class file, use the newer', prefer('recent')),
       option('-preferSource', 'Of a source and a class file, use the source', prefer('source')),
       option('-preferBinary', 'Of a source and a class file, use the class file', prefer('binary')),
       option('-neverSource', 'Use no source file but the inputs', prefer('neverSource')),
@@ -172,7 +172,10 @@ export const OPTION_GROUPS: readonly OptionGroup[] = [
     title: 'What is done',
     inProjectFile: false,
     options: [
-      option('--esc', 'Prove each routine (the default)', set('depth', () => 'prove')),
+      option('--esc', 'Prove each routine (the default); this chooses no profile', (options) => {
+        options.depth = 'prove';
+        options.flags.add('esc');
+      }),
       option('-nocheck', 'Build the verification conditions, and prove none', set('depth', () => 'translate')),
       option('-typecheck --check', 'Only parse and type-check', set('depth', () => 'typecheck')),
       option('--watch', 'Check again whenever a file changes', flag('watch')),

@@ -51,7 +51,7 @@ export function decodeSource(bytes: Uint8Array, requested?: string): DecodedText
   const content = marked ? bytes.subarray(MARKS[marked].length) : bytes;
   const known = marked ?? (requested === undefined ? unmarkedUtf16(bytes) : requireEncoding(requested));
   for (const encoding of known ? [known] : ['utf-8', 'windows-1252']) {
-    const text = decode(content, encoding);
+    const text = decode(content, encoding) ?? (known ? undefined : mostlyUtf8(content));
     if (text === undefined) continue;
     if (text.includes('\0')) throw new InputError('this is a binary file, not text');
     return { text, encoding, byteOrderMark: marked !== undefined };
@@ -84,6 +84,24 @@ function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   const [even, odd] = zeros;
   if (Math.max(even, odd) <= sample.length / 8 || Math.min(even, odd) > sample.length / 32) return undefined;
   return odd > even ? 'utf-16le' : 'utf-16be';
+}
+
+/** UTF-8 into which a few Windows-1252 characters were pasted. Read whole as the latter, its names and literals would change. */
+function mostlyUtf8(bytes: Uint8Array): string | undefined {
+  const buffer = Buffer.from(bytes);
+  const foreign = buffer.toString('utf8').replace(/[^\x80-\uffff]+/g, '');
+  const sound = foreign.replace(/\ufffd+/g, '').length;
+  // Text in an East Asian code page is valid UTF-8 here and there by chance.
+  if (sound <= 3 * (foreign.length - sound)) return undefined;
+  return buffer
+    .toString('latin1')
+    .replace(
+      /((?:[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})+)|[\x80-\xff]/g,
+      (found, run) => {
+        const code = Buffer.from(found, 'latin1');
+        return run ? code.toString('utf8') : decode(code, 'windows-1252')!;
+      },
+    );
 }
 
 function decode(bytes: Uint8Array, encoding: string): string | undefined {

@@ -171,8 +171,8 @@ function binaryValue(a: Activation, expression: ExpressionOf<'binary'>): Term {
     return specification(scopeOf(a), expression);
   const first = evaluate(a, expression.left);
   const second = (): Term => evaluate(a, expression.right);
-  if (operator === '&&') return conditional(a, first, second, () => FALSE, expression);
-  if (operator === '||') return conditional(a, first, () => TRUE, second, expression);
+  if (operator === '&&') return conditional(a, abridged(a, first), second, () => FALSE, expression);
+  if (operator === '||') return conditional(a, abridged(a, first), () => TRUE, second, expression);
   // Each check of a long sum would otherwise repeat all the terms before it.
   const left = hasEffects(expression.right) || depthOf(first) > LONGEST_CHAIN ? a.t.out.hold(first) : first;
   const right = second();
@@ -188,6 +188,14 @@ function binaryValue(a: Activation, expression: ExpressionOf<'binary'>): Term {
 }
 
 const LONGEST_CHAIN = 8;
+const WIDEST_JUNCTION = 64;
+
+/** Each link of a very long `&&` or `||` would otherwise copy all the operands before it. */
+function abridged(a: Activation, condition: Term): Term {
+  return condition.kind === 'operation' && condition.args.length > WIDEST_JUNCTION
+    ? a.t.out.hold(condition)
+    : condition;
+}
 
 function depthOf(term: Term): number {
   return term.kind === 'operation' ? 1 + depthOf(term.args[0]) : 0;

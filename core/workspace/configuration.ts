@@ -62,6 +62,8 @@ export async function configure(invocation: Invocation): Promise<Configuration> 
     findings.push(plainFinding('error', error.message, project?.path));
   }
   readArguments(invocation, options);
+  if (options.flags.has('esc') && options.profile === undefined)
+    options.cautions.push("--esc does not choose OpenJML's defaults. For those, add --profile openjml.");
   findings.push(...options.cautions.map((caution) => plainFinding('caution', caution)));
 
   const usual = listed ?? (folder !== undefined && (project || isProject) ? [folder] : []);

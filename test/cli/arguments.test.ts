@@ -1,11 +1,14 @@
+import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { win32 } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { format } from 'prettier';
 import { expect, test } from 'vitest';
 import { optionsMarkdown } from '../../core/options/help.ts';
-import { emptyOptions } from '../../core/options/options.ts';
+import { UsageError, emptyOptions, settingsOf } from '../../core/options/options.ts';
 import { applyWords, splitWords } from '../../core/options/parse.ts';
 import { OPTION_GROUPS } from '../../core/options/table.ts';
+import { runs } from '../support/fuzz.ts';
 import { project, verdicts, warningKinds } from '../support/project.ts';
 import { FAULTY, GOOD } from '../support/samples.ts';
 
@@ -42,8 +45,12 @@ test('--help and the manual list every option', async () => {
   const { status, out } = await project().run('-help');
   expect(status).toBe(0);
   expect(NAMES.filter((name) => !out.includes(name))).toEqual([]);
-  const manual = readFileSync(new URL('../../docs/cli.md', import.meta.url), 'utf8');
-  expect(manual).toContain(await format(optionsMarkdown(), { parser: 'markdown' }));
+  // `npm run docs` writes the tables into the manual.
+  const path = fileURLToPath(new URL('../../docs/cli.md', import.meta.url));
+  const tables = await format(optionsMarkdown(), { parser: 'markdown' });
+  const manual = readFileSync(path, 'utf8').replace(/(?<=## Options\n\n)[^]*?(?=\nA file given to)/, () => tables);
+  expect(manual).toContain(tables);
+  await expect(manual).toMatchFileSnapshot(path);
 });
 
 test('no two options are spelt alike', () => {
@@ -101,6 +108,35 @@ test.each([
   expect(report.diagnostics).toMatchObject([
     { file: expect.stringContaining('escj.json'), message: expect.stringContaining(message) },
   ]);
+});
+
+test('any words give options or a usage error', () => {
+  const value = fc.oneof(
+    fc.constantFrom('1', '1.5', '2/3', 'All', 'openjml', '--', '=', '"', '__proto__'),
+    fc.string(),
+  );
+  const words = fc.array(fc.oneof(fc.constantFrom(...NAMES), value), { maxLength: 5 });
+  const { folder } = project();
+  const property = fc.property(words, fc.constantFrom(' ', '=', '\r\n'), (given, separator) => {
+    const options = emptyOptions();
+    try {
+      // Files that the words name are sought inside the project.
+      applyWords(options, splitWords(given.join(separator).replace(/[/\\](?!3)/g, '')), { directory: folder });
+    } catch (error) {
+      return error instanceof UsageError;
+    }
+    return settingsOf(options).timeoutSeconds > 0;
+  });
+  fc.assert(property, runs(1000));
+});
+
+test("--esc says that it does not choose OpenJML's defaults, unless a profile is chosen", async () => {
+  const { check } = project({ 'Good.java': GOOD });
+  expect(await check('--esc Good.java')).toMatchObject({
+    status: 0,
+    diagnostics: [{ severity: 'caution', message: expect.stringContaining('--profile openjml') }],
+  });
+  expect((await check('--esc --profile default Good.java')).diagnostics).toEqual([]);
 });
 
 test('a mistake in a variable names it', async () => {

@@ -4,7 +4,10 @@ import { readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { diskFileSystem } from '../../core/load/disk.ts';
-import { folderWith, load, loadFiles, problemsOf, run, unitsOf, WITH_JDK } from './support.ts';
+import { allDiagnostics } from '../../core/types/all-diagnostics.ts';
+import { damagedBytes, patched, runs } from '../support/fuzz.ts';
+import { programIn } from '../types/support.ts';
+import { asZip64, folderWith, load, loadFiles, problemsOf, run, unitsOf, WITH_JDK } from './support.ts';
 
 const SOURCES = {
   'src/lib/Box.java': `package lib;
@@ -46,6 +49,7 @@ beforeAll(() => {
   );
   run(folder, 'javac', '-d', 'classes-later', 'later/lib/Versioned.java');
   run(folder, 'jar', '--create', '--file', 'lib.jar', '-C', 'classes', '.', '-C', 'specs', '.');
+  writeFileSync(path.join(folder, 'lib64.jar'), asZip64(zipSync(unzipSync(bytesOf('lib.jar')))));
   run(
     folder,
     'jar',
@@ -142,6 +146,12 @@ describe('a jar', () => {
     expect(fieldsOf(versioned(plain))).toEqual(['base']);
   });
 
+  test('may be in Zip64, with every size and offset in its long form', () => {
+    expect(Object.keys(unzipSync(bytesOf('lib64.jar')))).toContain('lib/Versioned.class');
+    expect(fieldsOf(versioned(bytesOf('lib64.jar')))).toEqual(['base']);
+    expect(fieldsOf(versioned(Buffer.concat([Buffer.from('#!/bin/sh\n'), bytesOf('lib64.jar')])))).toEqual(['base']);
+  });
+
   test('may follow a launch script', () => {
     expect(versioned(Buffer.concat([Buffer.from('#!/bin/sh\n'), bytesOf('lib.jar')])).name).toBe('Versioned');
   });
@@ -198,6 +208,11 @@ describe('the JDK', () => {
     expect(problemsOf(loader)).toEqual([]);
   });
 
+  test('of Java 8 keeps its classes in rt.jar', () => {
+    const loader = loadFiles({ '/jdk/jre/lib/rt.jar': bytesOf('lib.jar') }, [], { environment: { JAVA_HOME: '/jdk' } });
+    expect(loader.findType('lib', 'Box').binary.location).toBe('/jdk/jre/lib/rt.jar!/lib/Box.class');
+  });
+
   test('is replaced by -bootclasspath', () => {
     const loader = load(folder, [], { environment: WITH_JDK, bootClassPath: ['lib.jar'] });
     expect([loader.findType('lib', 'Box').name, loader.findType('java.util', 'Map')]).toEqual(['Box', undefined]);
@@ -218,16 +233,6 @@ describe('damage', () => {
     readAll(loader.findType('lib', 'Box')?.binary?.declaration);
     return problemsOf(loader);
   };
-  const patched = (bytes, patch) => {
-    const copy = Buffer.from(bytes);
-    patch(copy);
-    return copy;
-  };
-  const runs = { seed: 1, numRuns: Number(process.env.FUZZ_RUNS ?? 300) };
-  const mutationsOf = (bytes) =>
-    fc
-      .array(fc.tuple(fc.noBias(fc.nat(bytes.length - 1)), fc.nat(255)), { minLength: 1, maxLength: 4 })
-      .map((changes) => patched(bytes, (copy) => changes.forEach(([at, value]) => (copy[at] = value))));
 
   test('is reported with the name of the file', () => {
     const [box, jar] = [bytesOf('classes/lib/Box.class'), bytesOf('lib.jar')];
@@ -258,10 +263,29 @@ describe('damage', () => {
   test.each([
     ['classes/lib/Box.class', 'lib/Box.class', '.'],
     ['lib.jar', 'a.jar', 'a.jar'],
+    ['lib64.jar', 'a.jar', 'a.jar'],
   ])('of any kind to %s never throws', (original, name, element) => {
     const isReported = (bytes) =>
       problems({ [name]: bytes }, [element]).every((text) => text.startsWith('error: Cannot read'));
-    fc.assert(fc.property(mutationsOf(bytesOf(original)), isReported), runs);
+    fc.assert(fc.property(damagedBytes(bytesOf(original)), isReported), runs(300));
+  });
+
+  test('that leaves a class readable does not break the type checker', () => {
+    const use = `class Use extends lib.Box<Integer> {
+      Object m(lib.Box<Long> box) throws Exception {
+        for (Long each : box) box.<Exception>get(null, I, C);
+        return S + L + D + Z + entries[0] + box.inner + new Inner<String>(1) + Color.RED + new Point(1, null).x();
+      }
+    }`;
+    const members = unzipSync(bytesOf('lib.jar'), { filter: ({ name }) => name.endsWith('.class') });
+    const directory = folderWith({ 'Use.java': use, ...members });
+    const errorsWith = (bytes) => {
+      writeFileSync(path.join(directory, 'lib/Box.class'), bytes);
+      return allDiagnostics(programIn(directory, ['Use.java'])).map(({ message }) => message);
+    };
+    expect(errorsWith(members['lib/Box.class'])).toEqual([]);
+    const outcomes = fc.sample(damagedBytes(members['lib/Box.class']), runs(40)).map(errorsWith);
+    expect(outcomes.filter((messages) => messages.length > 0).length).toBeGreaterThan(0);
   });
 
   test("of any kind to the JDK's image never throws", () => {
@@ -284,6 +308,6 @@ describe('damage', () => {
         if (current === part) for (let at = start; at < bytes.length; at += stride) bytes[at] ^= mask;
         return bytes;
       });
-    fc.assert(fc.property(damage, survives), runs);
+    fc.assert(fc.property(damage, survives), runs(300));
   });
 });

@@ -1,8 +1,10 @@
+import fc from 'fast-check';
 import { strToU8, zipSync } from 'fflate';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { LoadContext } from '../../core/load/context.ts';
 import { discoverLayout } from '../../core/load/layouts/layout.ts';
+import { damagedText, runs } from '../support/fuzz.ts';
 import { loadFiles, memoryFiles, problemsOf } from './support.ts';
 
 const environment = { HOME: '/home' };
@@ -109,4 +111,15 @@ test('build files that refer to themselves end', () => {
     <modules><module>.</module></modules><properties><v>\${v}\${v}</v></properties>
     <dependencies>${dependency('x', '${v}')}</dependencies></project>`;
   expect(librariesOf({ 'pom.xml': pom }, '/p')).toEqual([[], ['g.h:x']]);
+});
+
+test('a damaged pom.xml costs libraries at most', () => {
+  const property = fc.property(damagedText(MAVEN['pom.xml']), damagedText(MAVEN['app/pom.xml']), (parent, app) => {
+    const loader = loadFiles({ ...MAVEN, 'pom.xml': parent, 'app/pom.xml': app }, ['.'], { environment });
+    expect([loader.inputs.map(({ name }) => name), loader.findType('no', 'Such')]).toEqual([
+      ['Main', 'Core'],
+      undefined,
+    ]);
+  });
+  fc.assert(property, runs(100));
 });

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { findProjectFolder, readProjectFile } from '../../core/load/project-file.ts';
+import { damagedText, runs } from '../support/fuzz.ts';
 import { memoryFiles } from './support.ts';
 
 const read = (content) => readProjectFile('/p', memoryFiles({ 'escj.json': content }), path.posix);
@@ -25,6 +26,7 @@ test('the nearest file above a folder is found', async () => {
 
 test.each([
   ['{', 'not valid JSON'],
+  ['{\n  "version": 1,\n}', 'on line 3'],
   ['[]', 'the whole file must be an object'],
   ['{ "version": 2, "new": 1 }', 'version 2 of this format needs a newer release'],
   ['{ "classpath": [] }', '"classpath" is not a setting; the settings are version,'],
@@ -46,6 +48,7 @@ test('any content gives settings or an error', async () => {
   const keys = fc.constantFrom('version', 'inputs', 'profile', 'options', 'encoding', '__proto__');
   const json = fc.oneof(
     fc.json(),
+    damagedText(VERSION_1),
     fc.dictionary(keys, fc.jsonValue()).map((value) => JSON.stringify(value)),
   );
   await fc.assert(
@@ -53,6 +56,6 @@ test('any content gives settings or an error', async () => {
       const { config, diagnostics } = await read(content);
       return (config === undefined) === diagnostics.length > 0;
     }),
-    { seed: 1, numRuns: 500 },
+    runs(500),
   );
 });

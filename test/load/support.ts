@@ -77,3 +77,28 @@ export const problemsOf = (loader) =>
   [...loader.diagnostics, ...loader.inputs.flatMap(({ diagnostics }) => diagnostics)].map(
     ({ severity, message }) => `${severity}: ${message}`,
   );
+
+/** The same archive in Zip64, as tools write it past 65,535 entries or 4 GiB. It must have no comment. */
+export function asZip64(archive) {
+  const zip = Buffer.from(archive);
+  const end = zip.subarray(-22);
+  const [count, start] = [end.readUInt16LE(10), end.readUInt32LE(16)];
+  const longs = (...numbers) => Buffer.from(BigUint64Array.from(numbers, BigInt).buffer);
+  const records = [];
+  for (let at = start; records.length < count;) {
+    const record = zip.subarray(at, (at += 46 + zip.readUInt16LE(at + 28) + zip.readUInt16LE(at + 30)));
+    const places = [24, 20, 42];
+    const extra = Buffer.concat([
+      Buffer.from([1, 0, 24, 0]),
+      longs(...places.map((place) => record.readUInt32LE(place))),
+    ]);
+    for (const place of places) record.writeUInt32LE(0xffffffff, place);
+    record.writeUInt16LE(record.readUInt16LE(30) + extra.length, 30);
+    records.push(Buffer.concat([record, extra]));
+  }
+  const directory = Buffer.concat(records);
+  const bytes = (text) => Buffer.from(text, 'latin1');
+  const end64 = [bytes('PK\x06\x06'), longs(44), bytes('-\0-\0'), longs(0, count, count, directory.length, start)];
+  const locator = [bytes('PK\x06\x07\0\0\0\0'), longs(start + directory.length), bytes('\x01\0\0\0')];
+  return Buffer.concat([zip.subarray(0, start), directory, ...end64, ...locator, end.fill(0xff, 8, 20)]);
+}

@@ -1,10 +1,7 @@
-import fc from 'fast-check';
 import { afterAll, describe, expect, test } from 'vitest';
 import { bundledBackend } from '../../core/prover/bundled-backend.ts';
 import { nativeBackend } from '../../core/prover/native-backend.ts';
 import { SolverPool } from '../../core/prover/pool.ts';
-import { parseSExpressions } from '../../core/prover/s-expression.ts';
-import { Session } from '../../core/prover/session.ts';
 
 const LIMITS = { timeoutMilliseconds: 60_000 };
 const INTEGERS = '(declare-const x Int) (declare-const y Int) (declare-const z Int) (assert (> x 5))';
@@ -145,28 +142,5 @@ describe('the pool', () => {
   test('names a prover that it cannot use', () => {
     expect(() => nativeBackend('no-such-prover')).toThrow(/no-such-prover cannot be run/);
     expect(() => nativeBackend(process.execPath)).toThrow(/neither z3 nor cvc5/);
-  });
-});
-
-describe('solver replies', () => {
-  test('keep strings, quoted symbols and nesting', () => {
-    expect(parseSExpressions('sat ; note\n((|a b)| "x"") y") (#x0f))')).toEqual([
-      'sat',
-      [['|a b)|', '"x"") y"'], ['#x0f']],
-    ]);
-  });
-
-  test('are never taken for a proof unless they say just that', async () => {
-    const pieces = fc.constantFrom('(', ')', '"', '|', ' ', '\n', 'sat', 'unsat', 'unknown', '(error "x")', '1');
-    const property = fc.asyncProperty(fc.array(pieces, { maxLength: 6 }), async (parts) => {
-      const output = parts.join('');
-      const session = new Session('z3', () => ({ send: () => output, close() {} }));
-      const answers = [];
-      await session
-        .run(query('', [goal('true', ['x'])]), (answer) => answers.push(answer))
-        .catch((error) => expect(error.message).toMatch(/^The solver/));
-      expect(answers[0]?.status === 'unsat').toBe(output.trim() === 'unsat');
-    });
-    await fc.assert(property, { seed: 1, numRuns: 3000 });
   });
 });

@@ -1,5 +1,8 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { decodeSource, encodeSource, encodingNamed } from '../../core/source/encoding.ts';
+import { InputError } from '../../core/source/input-error.ts';
+import { runs } from '../support/fuzz.ts';
 import { LIMITS } from '../../core/source/limits.ts';
 
 const TEXT = 'class Größe { /* “€” */ }\r\n';
@@ -43,4 +46,27 @@ test('what cannot be decoded or saved is refused with its cause', () => {
   expect(() => decodeSource(Uint8Array.of(65), 'nonsense')).toThrow('"nonsense" is unknown');
   expect(() => decodeSource(new Uint8Array(LIMITS.textBytes + 1))).toThrow('limit for text is 16 MiB');
   expect(() => encodeSource('名', { encoding: 'windows-1252', byteOrderMark: false })).toThrow('cannot be saved');
+});
+
+test('any bytes are refused with a cause, or give a text that can be saved and read again', () => {
+  const piece = fc.constantFrom(
+    [0x41],
+    [0],
+    [0xe9],
+    [0x81],
+    [0xc3, 0xa9],
+    [0xed, 0xa0, 0x80],
+    [0xff, 0xfe],
+    [0xef, 0xbb, 0xbf],
+  );
+  const property = fc.property(fc.array(piece), (pieces) => {
+    let decoded;
+    try {
+      decoded = decodeSource(Uint8Array.from(pieces.flat()));
+    } catch (error) {
+      return void expect(error).toBeInstanceOf(InputError);
+    }
+    expect(decodeSource(encodeSource(decoded.text, decoded), decoded.encoding).text).toBe(decoded.text);
+  });
+  fc.assert(property, runs(1000));
 });

@@ -4,6 +4,7 @@ import { isError } from '../../core/source/diagnostic.ts';
 import { interfaceText } from '../../core/syntax/interface-text.ts';
 import { syntaxDiagnostics } from '../../core/syntax/parse.ts';
 import { printUnit } from '../../core/syntax/print.ts';
+import { damagedText, runs } from '../support/fuzz.ts';
 import { messages, parse, SETTINGS } from './support.ts';
 
 const errorsIn = (node) => [...node.diagnostics, ...(node.body?.diagnostics ?? [])].filter(isError).length;
@@ -79,22 +80,30 @@ const SAMPLE = `package p; import a.B; //@ model import c.D;
   }
 }`;
 
+function isHandled(text) {
+  const unit = parse(text);
+  if (unit.types.some(({ incomplete, diagnostics }) => incomplete && !diagnostics.some(isError))) return false;
+  return syntaxDiagnostics(unit).every(({ range }) => range.start <= range.end && range.end <= text.length);
+}
+
 test('any damage gives a tree whose diagnostics lie in the text', () => {
   expect(messages(SAMPLE)).toEqual([]);
-  const pieces = SAMPLE.match(/\w+|\s+|\/\/@|\/\*@|@\*\/|[^]/g);
-  const index = fc.nat(pieces.length - 1);
-  const edits = fc.array(fc.tuple(index, fc.nat(6), fc.option(index, { freq: 2 })), { minLength: 1, maxLength: 4 });
-  fc.assert(
-    fc.property(edits, (changes) => {
-      const changed = [...pieces];
-      for (const [at, length, from] of changes) changed.splice(at, length, from === null ? '' : pieces[from]);
-      const text = changed.join('');
-      const unit = parse(text);
-      if (unit.types.some(({ incomplete, diagnostics }) => incomplete && !diagnostics.some(isError))) return false;
-      return syntaxDiagnostics(unit).every(({ range }) => range.start <= range.end && range.end <= text.length);
-    }),
-    { seed: 1, numRuns: Number(process.env.FUZZ_RUNS ?? 3000) },
+  fc.assert(fc.property(damagedText(SAMPLE, /\w+|\s+|\/\/@|\/\*@|@\*\/|[^]/g), isHandled), runs(3000));
+});
+
+test('so does any row of the characters that begin and end tokens', () => {
+  const piece = fc.constantFrom(
+    ...'\\"\'/*@(){}.0xep_+-\r\n\x1a é\ud83d'.split(''),
+    '\\u',
+    '\\u005c',
+    '"""',
+    '//@',
+    '(*',
+    '<jml>',
+    '/**',
   );
+  const text = fc.array(piece, { maxLength: 12 }).map((pieces) => `class A { Object x = ${pieces.join('')}`);
+  fc.assert(fc.property(text, isHandled), runs(2000));
 });
 
 describe('the interface text', () => {
