@@ -1,5 +1,5 @@
 import { isStatic } from '../types/members.ts';
-import { isReference } from '../types/relations.ts';
+import { isObject, isReference } from '../types/relations.ts';
 import { erasure } from '../types/substitution.ts';
 import type { ClassSymbol, RoutineSymbol } from '../types/symbols.ts';
 import type { Type } from '../types/type.ts';
@@ -46,6 +46,12 @@ export function runsFunctions(routine: RoutineSymbol): boolean {
   return origin === 'library' && (packageName === 'java.util.stream' || takesFunction(routine));
 }
 
+function typeArgumentsOf(type: Type): Type[] {
+  if (type.kind === 'array') return typeArgumentsOf(type.element);
+  if (type.kind !== 'class' || type.symbol.origin !== 'library' || !isMutable(type)) return [];
+  return type.typeArguments.flatMap((each) => [each, ...typeArgumentsOf(each)]);
+}
+
 /** Whether a call of a library routine is handed a way to run the user's code. */
 export function mayCallBack(
   hierarchy: Hierarchy,
@@ -62,7 +68,15 @@ export function mayCallBack(
   if (takesFunction(routine)) return true;
   const given = argumentTypes.flatMap((type) => hierarchy.sourceClassesWithin(type));
   if (isUnknown(contractOf(routine))) return given.length > 0 || receivers.length > 0;
-  return given.some((symbol) =>
+  // A container's `toString`, `equals` and `hashCode` call those of its elements.
+  const asObjects = argumentTypes.filter((_, index) => {
+    const { type } = routine.parameters[index];
+    return isObject(type.kind === 'array' ? type.element : type);
+  });
+  const containers =
+    receiverType && CALLED_BY_LIBRARIES.includes(routine.name) ? [receiverType, ...asObjects] : asObjects;
+  const elements = containers.flatMap(typeArgumentsOf).flatMap((type) => hierarchy.sourceClassesWithin(type));
+  return [...given, ...elements].some((symbol) =>
     symbol.methods.some(
       (each) => each.hasBody && each.overridden.length > 0 && CALLED_BY_LIBRARIES.includes(each.name),
     ),

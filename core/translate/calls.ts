@@ -1,5 +1,6 @@
-import { clausesOf, contractOf, ownCases, type Case } from '../contracts/contract.ts';
+import { clausesOf, contractOf, ownCases, type Case, type Contract } from '../contracts/contract.ts';
 import { effectsOf } from '../contracts/effects.ts';
+import { footprintsOf } from '../contracts/footprints.ts';
 import { hierarchyOf } from '../contracts/hierarchy.ts';
 import { mayCallBack } from '../contracts/library.ts';
 import { and, nonNull } from '../logic/connectives.ts';
@@ -30,7 +31,7 @@ import { checkCallee, checkWrites } from './licences.ts';
 import { descends } from './measures.ts';
 import type { PureCall } from './pure-functions.ts';
 import { baseScope, emittingSink, type Scope } from './scope.ts';
-import { inferred } from './translation.ts';
+import { inferred, type Translation } from './translation.ts';
 
 /** A call in code, with its operands evaluated and held. */
 export interface Call extends PureCall {
@@ -60,6 +61,8 @@ export function callRoutine(a: Activation, call: Call): Term {
       ? !callsBack
       : contract.isHelper && !!a.constructing && !!inferred(t, effectsOf(t.program).keepsThis(routine));
   leak(a, [call.constructs || keepsReceiver ? undefined : receiver, ...args]);
+  if (a.constructing && call.constructs !== 'delegated' && speaksOfAllObjects(t, contract))
+    leak(a, [a.constructing.object]);
   const before = t.out.snapshot('call');
   const scope = { ...baseScope(t, routine.owner, receiver, emittingSink(t, false)), state: before, old: before };
   const cases = contract.cases.filter((one) => !one.isCode || isBound);
@@ -73,6 +76,16 @@ export function callRoutine(a: Activation, call: Call): Term {
   const frames = framesOfCall(a, call, contract, instances, callsBack);
   checkWrites(a, frames.licensed, range, `${capital(displayName(routine))} may write ${frames.description}`);
   return outcome(a, call, contract, [...instances, ...overridingCases(call, scope)], frames, before, plan);
+}
+
+/** Such a postcondition reaches an object that nothing refers to yet. */
+function speaksOfAllObjects(t: Translation, { routine, cases }: Contract): boolean {
+  if (routine.owner.origin === 'library') return false;
+  const promises = cases.flatMap((one) => [...clausesOf(one, 'ensures'), ...clausesOf(one, 'signals')]);
+  return promises.some(({ expression }) => {
+    const { regions, bodies } = footprintsOf(t.program).ofExpression(expression);
+    return inferred(t, { value: regions, bodies })!.has('allocation');
+  });
 }
 
 function checkPrecondition(a: Activation, call: Call, scope: Scope, cases: readonly Case[]): CaseInstance[] {

@@ -1,14 +1,15 @@
 // The operators of a specification, which ask for definedness where code would throw or overflow.
+import { contains, intervalAnalysis } from '../logic/bounds.ts';
 import { NULL, and, equal, implies, not, or } from '../logic/connectives.ts';
 import { within, wrap } from '../logic/integers.ts';
-import { BOOL } from '../logic/sort.ts';
+import { BOOL, rangeOf } from '../logic/sort.ts';
 import { FALSE, TRUE, type Term } from '../logic/term.ts';
 import type { Expression, ExpressionOf } from '../types/expressions.ts';
 import { typeText } from '../types/names.ts';
 import { quote } from './checks.ts';
 import { lockOrder } from './locks.ts';
 import { binary, convert, narrows, unary, type Numbers } from './operators.ts';
-import { mayBeNewObject } from './pure-calls.ts';
+import { mayBeNewObject, mayLeaveItsType } from './pure-calls.ts';
 import { defined, given, type Scope } from './scope.ts';
 import { machineSortOf } from './sorts.ts';
 import { unknownValue } from './specification-builtins.ts';
@@ -38,9 +39,10 @@ export function converted(scope: Scope, expression: ExpressionOf<'convert'>): Te
     return value;
   }
   // An unbounded sum has Java's type but not its range, so even `(int) (a + b)` wraps.
-  const computed =
-    scope.arithmetic === 'bigint' &&
-    ['binary', 'unary', 'conditional', 'quantified', 'let', 'old'].includes(operand.kind);
+  const values = intervalAnalysis((leaf) => rangeOf(leaf.sort))(value);
+  // A variable stands for such a sum where `\let` binds it to one.
+  const isSum = mayLeaveItsType(operand) || (operand.kind === 'variable' && value.kind === 'operation');
+  const computed = isSum && !(values && contains(target.range, values));
   return computed ? wrap(value, target) : convert(value, operand.type, type);
 }
 

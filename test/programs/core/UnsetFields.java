@@ -154,6 +154,20 @@ class UnsetFields {
         private /*@ pure helper @*/ int late() { return late; }
     }
 
+    static class Counted {
+        /*@ non_null @*/ String name;
+
+        //@ assignable \nothing;
+        //@ ensures (\forall Counted each; each.name != null);
+        static void allNamed() { }
+
+        Counted(boolean early) {
+            if (early) allNamed(); // expect: NonNullInit
+            name = "";
+            allNamed();
+        }
+    }
+
     static class Framed {
         final int size;
 

@@ -92,6 +92,20 @@ class UnkeptInvariants {
         Settings.step = 1;
     }
 
+    static class Printed {
+        int divisor = 1;
+        //@ invariant divisor > 0;
+
+        public String toString() { return "" + 100 / divisor; }
+
+        void printsAll(/*@ non_null @*/ java.util.Optional<Printed> some, /*@ non_null @*/ java.util.Optional<String> text) {
+            divisor = 0;
+            text.toString();
+            some.toString(); // expect: Invariant
+            divisor = 1;
+        }
+    }
+
     static class Constrained {
         int level;
         //@ invariant level >= 0;

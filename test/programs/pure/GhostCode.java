@@ -25,6 +25,11 @@ class GhostCode {
         //@ assert first == second; // expect: Assert
     }
 
+    static void casts(int n) {
+        //@ assert (\let int next = n + 1; next > n);
+        //@ assert (\let int next = n + 1; (int) next > n); // expect: Assert
+    }
+
     //@ requires n == 1000;
     static void narrowIndex(int n) {
         //@ assert (\num_of byte b; 127 <= b && b < 1000; true) == 1;
