@@ -7,7 +7,6 @@ import { and, equal, nonNull, not, or } from '../logic/connectives.ts';
 import { atMost, less } from '../logic/integers.ts';
 import { REF, unranged } from '../logic/sort.ts';
 import { FALSE, TRUE, type Term } from '../logic/term.ts';
-import { isStaticallyBound } from '../types/members.ts';
 import type { Expression } from '../types/expressions.ts';
 import { typeText } from '../types/names.ts';
 import { isSubclass } from '../types/relations.ts';
