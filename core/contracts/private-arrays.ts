@@ -2,21 +2,27 @@
 // two objects share it, and no write through another name can reach it.
 import type { Expression, ExpressionOf } from '../types/expressions.ts';
 import { outermost } from '../types/members.ts';
+import { erasedName } from '../types/names.ts';
 import type { Program } from '../types/program.ts';
 import { supertypesOf } from '../types/relations.ts';
+import type { StoreRef } from '../types/specifications.ts';
 import type { Statement } from '../types/statements.ts';
 import { erasure } from '../types/substitution.ts';
 import type { ClassSymbol, FieldSymbol, RoutineSymbol, VariableSymbol } from '../types/symbols.ts';
+import type { Type } from '../types/type.ts';
 import { clausesOf, contractOf, isUnknown } from './contract.ts';
 import { hierarchyOf } from './hierarchy.ts';
 import { addTo, memoize } from './memo.ts';
+import { isElementKind } from './regions.ts';
+import { bodyUsage } from './usage.ts';
 import { walkStatement } from './walk.ts';
 
 type Holder = FieldSymbol | VariableSymbol;
 type Store = ExpressionOf<'assign'> & { readonly target: ExpressionOf<'field'> };
 
 export interface PrivateArrays {
-  readonly fields: ReadonlySet<FieldSymbol>;
+  /** Each with the class of all its arrays, if they have one. */
+  readonly fields: ReadonlyMap<FieldSymbol, Type | undefined>;
   /** Those fields, and the locals that may hold one of their arrays. */
   readonly holders: ReadonlySet<Holder>;
   /** The routines that the answer rests on. */
@@ -60,6 +66,27 @@ export const writtenArrays = memoize((routine: RoutineSymbol): number[] => {
   );
   return [...new Set(positions)].filter((index) => index >= 0);
 });
+
+/**
+ * Whether a method is allowed to change its receiver, whichever case applies. A pure method can call it only on a new object,
+ * so even an array that a specification hands down is not one of the receiver's private arrays.
+ */
+export function changesReceiver(routine: RoutineSymbol): boolean {
+  const { cases, isPure } = contractOf(routine);
+  const isOwn = (location: StoreRef): boolean => {
+    const field = location.kind === 'elements' ? location.array : location;
+    return field.kind === 'field' && field.receiver?.kind === 'this' && field.receiver.of === routine.owner;
+  };
+  const writes = (): boolean =>
+    [...bodyUsage(routine).writes].some(([region, on]) => on === 'this' || isElementKind(region));
+  return (
+    !isPure &&
+    cases.every((one) => {
+      const frames = clausesOf(one, 'assignable');
+      return frames.length > 0 ? frames.some(({ locations }) => locations.some(isOwn)) : writes();
+    })
+  );
+}
 
 export function mayBePrivateArray({ modifiers, type, owner }: FieldSymbol): boolean {
   const isReal = !modifiers.has('ghost') && !modifiers.has('model');
@@ -160,6 +187,22 @@ function holdersOf(field: FieldSymbol, uses: Uses): Set<Holder> | undefined {
   return holders;
 }
 
+/** A store into an array of references is safe only where the array's own class is known. */
+function exactTypeOf(field: FieldSymbol, uses: Uses): Type | undefined {
+  const made = (written: Expression): (Type | undefined)[] => {
+    const value = withoutCasts(written);
+    if (value.kind === 'conditional') return [value.whenTrue, value.whenFalse].flatMap(made);
+    if (value.kind === 'newArray' || value.kind === 'arrayLiteral') return [erasure(value.type)];
+    if (value.kind === 'variable') return made(uses.initializers.get(value.symbol)!);
+    // A copy has the class of its original, unless the call names another.
+    const keepsClass = value.kind === 'call' && value.args.slice(1).every(({ type }) => type.kind === 'primitive');
+    const original = value.kind === 'arrayClone' ? value.array : keepsClass ? value.args[0] : undefined;
+    return value.kind === 'null' || (original?.kind === 'field' && original.symbol === field) ? [] : [undefined];
+  };
+  const [first, ...others] = (uses.stores.get(field) ?? []).flatMap(({ value }) => made(value));
+  return first && others.every((each) => each && erasedName(each) === erasedName(first)) ? first : undefined;
+}
+
 /** The objects of a local class share the locals that they capture. */
 function isLocal(symbol: ClassSymbol): boolean {
   const outer = symbol.enclosingClass;
@@ -172,7 +215,11 @@ const analysisOf = memoize((program: Program) =>
     for (const symbol of classes)
       for (const inner of [...symbol.memberClasses, ...program.localClassesOf(symbol)]) classes.add(inner);
     const candidates = [...classes].flatMap((symbol) => symbol.fields.filter(mayBePrivateArray));
-    const [fields, holders, bodies] = [new Set<FieldSymbol>(), new Set<Holder>(), [] as RoutineSymbol[]];
+    const [fields, holders, bodies] = [
+      new Map<FieldSymbol, Type | undefined>(),
+      new Set<Holder>(),
+      [] as RoutineSymbol[],
+    ];
     if (candidates.length === 0 || program.settings.openFrames !== 'infer') return { fields, holders, bodies };
 
     const uses = new Uses();
@@ -188,7 +235,7 @@ const analysisOf = memoize((program: Program) =>
     }
     for (const field of isWhole ? candidates : []) {
       const found = mayBeCloned(program, field) ? undefined : holdersOf(field, uses);
-      if (found) fields.add(field);
+      if (found) fields.set(field, exactTypeOf(field, uses));
       for (const holder of found ?? []) holders.add(holder);
     }
     return { fields, holders, bodies };

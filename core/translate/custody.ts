@@ -1,13 +1,13 @@
-import { mayBePrivateArray, privateArraysOf, withoutCasts } from '../contracts/private-arrays.ts';
+import { mayBePrivateArray, privateArraysOf, withoutCasts, changesReceiver } from '../contracts/private-arrays.ts';
 import { elementKind, type ElementKind } from '../contracts/regions.ts';
-import { and, equal, implies, nonNull } from '../logic/connectives.ts';
+import { and, equal, implies, nonNull, not, or } from '../logic/connectives.ts';
 import { ZERO, integer } from '../logic/integers.ts';
 import { INT32, REF } from '../logic/sort.ts';
 import { TRUE, apply, type FunctionSymbol, type Term } from '../logic/term.ts';
 import type { Expression } from '../types/expressions.ts';
 import type { Program } from '../types/program.ts';
 import { erasure } from '../types/substitution.ts';
-import type { FieldSymbol, VariableSymbol } from '../types/symbols.ts';
+import type { FieldSymbol, RoutineSymbol, VariableSymbol } from '../types/symbols.ts';
 import type { Emitter } from './emitter.ts';
 import type { Ledger } from './translation.ts';
 import type { TypeTheory } from './type-theory.ts';
@@ -40,11 +40,17 @@ export class Custody {
     if (!fields.has(field)) return isShared;
     for (const holder of holders) this.#holders.add(holder);
     this.#types.constant(field.owner.type);
+    const exactType = elementKind(field.type) === 'Object[]' ? fields.get(field) : undefined;
+    const type = exactType && this.#types.constant(exactType);
     const number = integer(this.#kinds.push(elementKind(field.type)));
     return (array, owner) =>
       implies(
         and(nonNull(array), owner ? this.#types.instanceOf(owner, field.owner.type) : TRUE),
-        and(equal(apply(this.#field, array), number), owner ? equal(apply(this.#keeper, array), owner) : TRUE),
+        and(
+          equal(apply(this.#field, array), number),
+          owner ? equal(apply(this.#keeper, array), owner) : TRUE,
+          type ? equal(this.#types.typeOf(array), type) : TRUE,
+        ),
       );
   }
 
@@ -52,6 +58,17 @@ export class Custody {
   isShared(value: Term, kind?: ElementKind): Term {
     const matters = kind ? this.#kinds.includes(kind) : this.#kinds.length > 0;
     return matters ? equal(apply(this.#field, value), ZERO) : TRUE;
+  }
+
+  /** Code cannot pass a private array. */
+  noteArguments(out: Emitter, routine: RoutineSymbol, self: Term, args: readonly Term[]): void {
+    out.defer(() => {
+      routine.parameters.forEach(({ type }, index) => {
+        const isShared = erasure(type).kind === 'array' ? this.isShared(args[index], elementKind(type)) : TRUE;
+        if (isShared !== TRUE && changesReceiver(routine))
+          out.assume(or(isShared, not(equal(apply(this.#keeper, args[index]), self))));
+      });
+    });
   }
 
   /**

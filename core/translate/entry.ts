@@ -104,6 +104,7 @@ export function enter(t: Translation, checksDefinedness: boolean): Entered {
         ? and(heap.isNext(self), t.types.conforms(self, owner.type))
         : and(nonNull(self), heap.isTypedAndExists(self, owner.type)),
     );
+  if (self && form === 'method') heap.custody.noteArguments(out, routine, self, args);
   const subjects = [
     ...(self && form === 'method' ? [{ value: self, type: owner.type }] : []),
     ...args.map((value, i) => ({ value, type: parameters[i].type })),

@@ -51,3 +51,26 @@ class Outsider {
         scores.add(1);
     }
 }
+
+class Slots {
+    private Object[] any = new Object[1];
+    private Object[] texts = new String[1];
+    private /*@ spec_public @*/ final char[] letters = new char[1];
+    //@ private invariant any != null && any.length > 0 && texts != null && texts.length > 0;
+
+    void put(Object value) {
+        any = Arrays.copyOf(any, 2);
+        any[0] = value;
+    }
+
+    void putText(Object value) { texts[0] = value; } // expect: ArrayStore
+
+    //@ requires given != null && given.length > 0;
+    //@ assignable letters[*];
+    //@ ensures given[0] == \old(given[0]);
+    void keeps(char[] given) { letters[0] = 'a'; }
+
+    //@ assignable \nothing;
+    //@ ensures given != letters; // expect: Post
+    void changesNothing(char[] given) { }
+}
