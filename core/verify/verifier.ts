@@ -1,34 +1,27 @@
 import { contractOf } from '../contracts/contract.ts';
-import { describeContract } from '../contracts/describe.ts';
 import { measuresOf, recursionOf, type Definable } from '../contracts/recursion.ts';
 import { bodyUsage } from '../contracts/usage.ts';
-import { or } from '../logic/connectives.ts';
 import type { Solver } from '../prover/solver.ts';
 import { caution, isError, type Diagnostic } from '../source/diagnostic.ts';
 import { displayName } from '../translate/cases.ts';
 import { mustTerminate } from '../translate/measures.ts';
 import { emptyLedger, routineTranslator, type GuardedRoutine } from '../translate/routine.ts';
-import { IllFormed, Unsupported, type Ledger } from '../translate/translation.ts';
+import type { Ledger } from '../translate/translation.ts';
 import type { Program } from '../types/program.ts';
 import type { RoutineSymbol } from '../types/symbols.ts';
-import { printCommand, printPassive } from '../vc/print.ts';
 import { unreachableCode } from './landmarks.ts';
-import { isClean, passiveForm, prove, type Proof } from './prove.ts';
-import { backgroundOf, buildQuery } from './queries.ts';
+import { isClean, prove, type Proof } from './prove.ts';
+import { refusal } from './refusal.ts';
+import { suggest } from './remedies.ts';
 import type { CheckResult, RoutineResult, Verdict, Warning } from './result.ts';
-import { warningKey, type Failure } from './search.ts';
+import { warningKey } from './search.ts';
 import { Session } from './session.ts';
-
-import { suggestionsFor } from './suggestions.ts';
 import { TrustChecker, absorb, type Trust } from './trust.ts';
 import { warningFor } from './warnings.ts';
-
-export type Stage = 'contracts' | 'commands' | 'passive' | 'smt';
 
 export interface Verifier {
   /** Rejects on cancellation and on an internal failure. */
   verify(routine: RoutineSymbol, signal?: AbortSignal): Promise<RoutineResult>;
-  emit(routine: RoutineSymbol, stage: Stage): string;
 }
 
 export function createVerifier(program: Program, solver: Solver): Verifier {
@@ -43,7 +36,6 @@ export function createVerifier(program: Program, solver: Solver): Verifier {
         session: new Session(solver, program.settings, signal),
         ledger: emptyLedger(),
       }),
-    emit: (routine, stage) => emit(program, routine, stage),
   };
 }
 
@@ -92,21 +84,6 @@ function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
       diagnostics.map((each) => [`${each.range?.file.path} ${each.range?.start} ${each.message}`, each]),
     ).values(),
   ];
-}
-
-function refusal(routine: RoutineSymbol, failure: unknown): Findings {
-  if (failure instanceof IllFormed) return { verdict: 'error', diagnostics: failure.diagnostics };
-  if (!(failure instanceof Unsupported)) throw failure;
-  const name = displayName(routine);
-  return {
-    verdict: 'unsupported',
-    diagnostics: [
-      caution(
-        failure.range,
-        `${name[0].toUpperCase()}${name.slice(1)} is not checked, because ${failure.message} is not modelled`,
-      ),
-    ],
-  };
 }
 
 async function judge(job: Job): Promise<Findings> {
@@ -204,41 +181,6 @@ async function proveWithSomeMeasure(
   return first!;
 }
 
-/** Adds the first suggested precondition that removes the warning and still admits a call. */
-async function suggest(
-  { program, routine, session }: Job,
-  guarded: GuardedRoutine,
-  { condition }: Failure,
-  warning: Warning,
-): Promise<Warning> {
-  for (const { expression, text } of program.settings.suggest ? suggestionsFor(routine, warning) : []) {
-    const options = { ...guarded.options, suggestion: expression };
-    const passive = passiveForm(
-      routineTranslator(program, routine)(options, emptyLedger()),
-      program.settings,
-      new Set(),
-      true,
-    );
-    const key = warningKey(condition.obligation);
-    const questions = [
-      {
-        formula: or(
-          ...passive.conditions.filter((each) => warningKey(each.obligation) === key).map((each) => each.fails),
-        ),
-      },
-      { formula: passive.ends },
-    ];
-    const background = backgroundOf(questions.map((each) => each.formula));
-    const [fails, ends] = await session.ask(
-      { encoding: 'integers', strategy: 'triggers', effort: 0.5, isolated: false },
-      questions,
-      background,
-    );
-    if (fails.status === 'unsat' && 'values' in ends) return { ...warning, suggestion: `requires ${text};` };
-  }
-  return warning;
-}
-
 function checksOf({ passive, failures, stuck, skipped }: Proof, { sites }: GuardedRoutine): CheckResult[] {
   const results = new Map<string, CheckResult>();
   for (const obligation of [...passive.settled, ...passive.conditions.map((each) => each.obligation)])
@@ -255,29 +197,4 @@ function checksOf({ passive, failures, stuck, skipped }: Proof, { sites }: Guard
       status: 'failed',
     });
   return [...results.values()];
-}
-
-function emit(program: Program, routine: RoutineSymbol, stage: Stage): string {
-  if (stage === 'contracts')
-    return describeContract(routine)
-      .map(({ text }) => text)
-      .join('\n');
-  try {
-    const guarded = routineTranslator(program, routine)({ distrusted: new Set(), measure: 0 }, emptyLedger());
-    if (stage === 'commands') return printCommand(guarded.command);
-    const passive = passiveForm(guarded, program.settings);
-    if (stage === 'passive') return printPassive(passive);
-    const formula = or(...passive.conditions.map((each) => each.fails));
-    const query = buildQuery([{ formula, rlimit: 0 }], {
-      encoding: 'integers',
-      strategy: 'triggers',
-      effort: 1,
-      isolated: true,
-    })!;
-    return `${query.context}\n(assert ${query.goals[0].formula})\n(check-sat)`;
-  } catch (failure) {
-    return refusal(routine, failure)
-      .diagnostics.map(({ message }) => `; ${message}`)
-      .join('\n');
-  }
 }

@@ -5,6 +5,7 @@ import type { Diagnostic } from '../source/diagnostic.ts';
 import { printUnit } from '../syntax/print.ts';
 import { printRoutine } from '../types/print.ts';
 import type { RoutineSymbol } from '../types/symbols.ts';
+import { emit } from '../verify/emit.ts';
 import { createVerifier } from '../verify/verifier.ts';
 import type { Analysis } from './analysis.ts';
 import { assembleReport } from './assemble.ts';
@@ -27,7 +28,7 @@ function routinesIn(analysis: Analysis): { routine: RoutineOutline; symbol: Rout
 }
 
 function stageOf({ program }: Analysis, routine: RoutineSymbol, stage: Exclude<Stage, 'syntax'>): string {
-  return stage === 'types' ? printRoutine(routine) : createVerifier(program, NO_SOLVER).emit(routine, stage);
+  return stage === 'types' ? printRoutine(routine) : emit(program, routine, stage);
 }
 
 export function emitRoutine(analysis: Analysis, id: string, stage: Exclude<Stage, 'syntax'>): string {

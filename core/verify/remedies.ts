@@ -1,0 +1,43 @@
+import { or } from '../logic/connectives.ts';
+import { emptyLedger, routineTranslator, type GuardedRoutine } from '../translate/routine.ts';
+import type { Program } from '../types/program.ts';
+import type { RoutineSymbol } from '../types/symbols.ts';
+import { passiveForm } from './prove.ts';
+import type { Warning } from './result.ts';
+import { warningKey, type Failure } from './search.ts';
+import type { Session } from './session.ts';
+import { suggestionsFor } from './suggestions.ts';
+
+/** Adds the first suggested precondition that removes the warning and still admits a call. */
+export async function suggest(
+  { program, routine, session }: { program: Program; routine: RoutineSymbol; session: Session },
+  guarded: GuardedRoutine,
+  { condition }: Failure,
+  warning: Warning,
+): Promise<Warning> {
+  for (const { expression, text } of program.settings.suggest ? suggestionsFor(routine, warning) : []) {
+    const options = { ...guarded.options, suggestion: expression };
+    const passive = passiveForm(
+      routineTranslator(program, routine)(options, emptyLedger()),
+      program.settings,
+      new Set(),
+      true,
+    );
+    const key = warningKey(condition.obligation);
+    const questions = [
+      {
+        formula: or(
+          ...passive.conditions.filter((each) => warningKey(each.obligation) === key).map((each) => each.fails),
+        ),
+      },
+      { formula: passive.ends },
+    ];
+
+    const [fails, ends] = await session.ask(
+      { encoding: 'integers', strategy: 'triggers', effort: 0.5, isolated: false },
+      questions,
+    );
+    if (fails.status === 'unsat' && 'values' in ends) return { ...warning, suggestion: `requires ${text};` };
+  }
+  return warning;
+}
