@@ -19,6 +19,8 @@ import {
 
 /** How often an instance of an invariant may lead on to another object's, as along a linked list. */
 const INSTANCE_DEPTH = 2;
+/** How many earlier applications of its symbol each one is related to. */
+const MOST_RELATED = 24;
 
 interface Family {
   readonly objects: Map<Term, number>;
@@ -39,6 +41,7 @@ export class Background {
   readonly #boundsOf = certainBounds();
   readonly #sources = new MapSources();
   readonly #families = new Map<object, Family>();
+  readonly #related = new Map<FunctionSymbol, readonly Application[]>();
   readonly #quantified = new Map<FunctionSymbol, Set<string>>();
   readonly #instantiated = new Map<Application, Set<Term | undefined>>();
   #pending: [Term, number][] = [];
@@ -79,7 +82,10 @@ export class Background {
     if (symbol.universal) return this.#universal(term);
     if (symbol.family && args.length > 0) this.#read(symbol.family, args[0]);
     if (!symbol.facts && !rangeOf(symbol.sort)) return;
-    if (term.free.length === 0) return this.#state(factsOf(term));
+    if (term.free.length === 0) {
+      this.#state(factsOf(term));
+      return this.#relate(term);
+    }
     if (
       !this.#firstTime(
         symbol,
@@ -91,7 +97,19 @@ export class Background {
       symbol,
       ...args.map((arg, index) => (arg.free.length > 0 ? bound('x', symbol.parameters[index]) : arg)),
     );
-    this.#state(forall(general.free, factsOf(general), [general]));
+    this.#state(forall(general.free, factsOf(general), [general, symbol.alsoAt?.(general) ?? []].flat()));
+    this.#relate(general);
+  }
+
+  #relate(term: Application): void {
+    const { symbol } = term;
+    if (!symbol.relation) return;
+    const earlier = this.#related.get(symbol) ?? [];
+    for (const other of earlier) {
+      const open = [term, other].filter((each) => each.free.length > 0);
+      if (open.length < 2) this.#state(forall(open[0]?.free ?? [], symbol.relation(term, other), open));
+    }
+    this.#related.set(symbol, [...earlier, term].slice(-MOST_RELATED));
   }
 
   #definition(name: Application, value: Term): void {

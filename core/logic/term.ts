@@ -93,7 +93,11 @@ export interface FunctionSymbol {
   readonly definition?: Term;
   /** What holds of any application. It enters a query only for the applications that occur there. */
   readonly facts?: (application: Application) => Term;
-  /** The same for the cells of a map. */
+  /** What holds between two applications that meet in a query. At most one is under a quantifier. */
+  readonly relation?: (later: Application, earlier: Application) => Term;
+  /** For an application under a quantifier: another term at which the solver is to instantiate its facts. */
+  readonly alsoAt?: (application: Application) => Term | undefined;
+  /** Like `facts`, for the cells of a map. */
   readonly cellFacts?: (cell: Term, indices: readonly Term[]) => Term;
   /** For a heap map or a function of an object: objects at which it is read are instances for `universal`. */
   readonly family?: object;

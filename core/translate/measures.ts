@@ -3,6 +3,7 @@ import { measuresOf, recursionOf, type Measure } from '../contracts/recursion.ts
 import { conjuncts, someExpression, specificationExpressions } from '../contracts/walk.ts';
 import { and } from '../logic/connectives.ts';
 import { ZERO, atMost, less } from '../logic/integers.ts';
+import type { Interval } from '../logic/sort.ts';
 import { FALSE, TRUE, type Term } from '../logic/term.ts';
 import type { Range } from '../source/source-file.ts';
 import type { Expression } from '../types/expressions.ts';
@@ -89,11 +90,25 @@ export function descends(scope: Scope, call: PureCall, range?: Range): Term {
   return smaller;
 }
 
-/** Every argument list of a method of one integer whose preconditions keep it within a few constants. */
-export function smallRange({ routine, args }: PureCall): (bigint | undefined)[][] {
-  const integral = args.filter((arg) => arg.sort.kind === 'int');
-  if (integral.length !== 1 || integral[0].kind === 'literal') return [];
-  const index = args.indexOf(integral[0]);
+/** Every argument list of a call with one unknown integer, where its precondition or the caller's keeps numbers small. */
+export function smallRange(t: Translation, { routine, args }: PureCall): (bigint | undefined)[][] {
+  const unknown = args.filter((arg) => arg.sort.kind === 'int' && arg.kind !== 'literal');
+  if (unknown.length !== 1) return [];
+  const index = args.indexOf(unknown[0]);
+  const limit = args.every((arg) => arg.sort.kind === 'int') ? smallLimitOf(t.routine) : undefined;
+  const { min, max } = smallBoundsOf(routine, index) ?? { min: 0n, max: limit === undefined ? -1n : limit + 1n };
+  return Array.from({ length: Number(max - min) + 1 }, (_, step) =>
+    args.map((_, at) => (at === index ? min + BigInt(step) : undefined)),
+  );
+}
+
+/** The greatest value that a routine's precondition allows a parameter which it keeps small. */
+export function smallLimitOf(routine: RoutineSymbol): bigint | undefined {
+  const limits = routine.parameters.flatMap((_, index) => smallBoundsOf(routine, index) ?? []);
+  return limits.flatMap(({ max }) => (max >= 0n && max <= SMALL ? max : [])).sort((a, b) => Number(b - a))[0];
+}
+
+function smallBoundsOf(routine: RoutineSymbol, index: number): Interval | undefined {
   const ranges = contractOf(routine)
     .cases.filter((one) => one.behavior !== 'exceptional')
     .map((one) => {
@@ -105,15 +120,12 @@ export function smallRange({ routine, args }: PureCall): (bigint | undefined)[][
         max: limits.find((each) => each?.max !== undefined)?.max,
       };
     });
-  if (ranges.length === 0 || ranges.some(({ min, max }) => min === undefined || max === undefined)) return [];
+  if (ranges.length === 0 || ranges.some(({ min, max }) => min === undefined || max === undefined)) return undefined;
   const [min, max] = [
     ranges.map((each) => each.min!).reduce((a, b) => (a < b ? a : b)),
     ranges.map((each) => each.max!).reduce((a, b) => (a > b ? a : b)),
   ];
-  if (max - min > SMALL || max < min) return [];
-  return Array.from({ length: Number(max - min) + 1 }, (_, step) =>
-    args.map((_, at) => (at === index ? min + BigInt(step) : undefined)),
-  );
+  return min <= max && max - min <= SMALL ? { min, max } : undefined;
 }
 
 function limitOf(expression: Expression, parameter: VariableSymbol): { min?: bigint; max?: bigint } | undefined {

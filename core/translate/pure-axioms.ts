@@ -37,7 +37,7 @@ export function applied(scope: Scope, call: PureCall): Term {
     return value;
   sink.seen.add(value);
   if (cycle.length > 0 && depth === 0)
-    for (const args of smallRange(call))
+    for (const args of smallRange(t, call))
       applied(scope, {
         ...call,
         args: args.map((each, i) => (typeof each === 'bigint' ? integer(each) : call.args[i])),

@@ -1,4 +1,5 @@
-import { FALSE } from '../logic/term.ts';
+import { forEachSubterm } from '../logic/rewrite.ts';
+import { FALSE, type Term } from '../logic/term.ts';
 import { sequence, type Candidate, type Command, type Loop } from '../translate/commands.ts';
 
 export interface LoopPlan {
@@ -34,7 +35,7 @@ function cut(loop: Loop, plan: LoopPlan, depth: number): Command {
   const candidates = loop.candidates.filter((each) => plan.candidates.has(each));
   const guesses = candidates.map((candidate): Command => ({ kind: 'guess', candidate }));
   return sequence(
-    loop.checkOnEntry,
+    entry(loop),
     ...guesses,
     loop.generalize,
     ...candidates.map(({ fact }): Command => ({ kind: 'assume', condition: fact })),
@@ -44,6 +45,29 @@ function cut(loop: Loop, plan: LoopPlan, depth: number): Command {
     ...(loop.isEndless || plan.backEdgesEnd ? [END] : []),
     STOP,
   );
+}
+
+/**
+ * The head of a cut loop assumes its invariants anew. Their quantifiers as they stood on entry would only mislead the solver,
+ * so those are checked on a path that goes no further.
+ */
+function entry({ checkOnEntry }: Loop): Command {
+  let isDropped = false;
+  const passed = (command: Command): Command => {
+    if (command.kind === 'sequence') return { ...command, commands: command.commands.map(passed) };
+    if (command.kind !== 'check') return command;
+    const isKept = command.assumed && !hasQuantifier(command.condition);
+    isDropped ||= command.assumed && !isKept;
+    return isKept ? { kind: 'assume', condition: command.condition } : sequence();
+  };
+  const afterwards = passed(checkOnEntry);
+  return isDropped ? { kind: 'choice', branches: [sequence(checkOnEntry, STOP), afterwards] } : checkOnEntry;
+}
+
+function hasQuantifier(condition: Term): boolean {
+  let found = false;
+  forEachSubterm(condition, (part) => !(found ||= part.kind === 'quantifier'));
+  return found;
 }
 
 function unroll(loop: Loop, plan: LoopPlan, depth: number): Command {

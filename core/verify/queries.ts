@@ -1,5 +1,6 @@
 import { abstraction, theoryOf, type Theory } from '../logic/abstraction.ts';
 import { Background } from '../logic/background.ts';
+import { indexInstances, isOverIndices } from '../logic/indices.ts';
 import { narrowing } from '../logic/narrowing.ts';
 import { Unbounded, bitVectorEncoding } from '../logic/smt-bits.ts';
 import { integerEncoding } from '../logic/smt-integers.ts';
@@ -9,8 +10,11 @@ import type { Query, Strategy } from '../prover/solver.ts';
 
 /** One way of putting a question to the solver. */
 export interface Attempt {
-  /** `abstract` leaves the costly operations uninterpreted, so it can prove but not refute. `narrow` is the reverse. */
-  readonly encoding: 'integers' | 'abstract' | 'narrow' | 'bits';
+  /**
+   * `abstract` leaves the costly operations uninterpreted, and `indices` also instantiates quantifiers more freely, so they can
+   * prove but not refute. `narrow` is the reverse.
+   */
+  readonly encoding: 'integers' | 'abstract' | 'indices' | 'narrow' | 'bits';
   readonly strategy: Strategy;
   /** A multiple of the base resource limit. */
   readonly effort: number;
@@ -27,6 +31,8 @@ export interface Question {
 export interface Needs {
   readonly theories: ReadonlySet<Theory>;
   readonly quantifiers: boolean;
+  /** Whether a quantifier ranges over integers and has no trigger. */
+  readonly indices: boolean;
   readonly floats: boolean;
 }
 
@@ -38,14 +44,24 @@ export function backgroundOf(roots: readonly Term[]): Background {
 
 export function needsOf({ terms }: Background): Needs {
   const theories = new Set<Theory>();
-  let [quantifiers, floats] = [false, false];
+  let [quantifiers, indices, floats] = [false, false, false];
   for (const term of terms) {
     const theory = theoryOf(term);
     if (theory) theories.add(theory);
     quantifiers ||= term.kind === 'quantifier';
+    indices ||= isOverIndices(term);
     floats ||= term.sort.kind === 'float';
   }
-  return { theories, quantifiers, floats };
+  return { theories, quantifiers, indices, floats };
+}
+
+/** `limits` receives what the rewritten terms need asserted beside them. */
+function rewriterFor(encoding: Attempt['encoding'], limits: Set<Term>): ((term: Term) => Term) | undefined {
+  if (encoding === 'narrow') return narrowing(limits);
+  if (encoding === 'abstract') return abstraction();
+  if (encoding !== 'indices') return undefined;
+  const [abstract, instances] = [abstraction(), indexInstances(limits)];
+  return (term) => instances(abstract(term));
 }
 
 /** Nothing comes back where the formulas have no such encoding. `known` may hold their plain background already. */
@@ -55,7 +71,7 @@ export function buildQuery(
   known?: Background,
 ): Query | undefined {
   const limits = new Set<Term>();
-  const rewrite = encoding === 'abstract' ? abstraction() : encoding === 'narrow' ? narrowing(limits) : undefined;
+  const rewrite = rewriterFor(encoding, limits);
   const background = rewrite ? new Background(rewrite) : (known ?? new Background());
   const writer = new SmtWriter(encoding === 'bits' ? bitVectorEncoding() : integerEncoding());
   const included = questions.map(({ formula, probes = [] }) =>

@@ -154,7 +154,8 @@ async function decide(session: Session, condition: Condition, formula: Term, isH
     const [answer]: readonly Answer[] = await session.ask(attempt, [{ formula: asked, probes }]);
     if (answer.status === 'unsat')
       return asked === formula && attempt.encoding !== 'narrow' ? { status: 'proved' } : undefined;
-    if (answer.status === 'unknown' || (attempt.encoding === 'abstract' && answer.status === 'sat')) return undefined;
+    if (answer.status === 'unknown' || attempt.encoding === 'indices') return undefined;
+    if (attempt.encoding === 'abstract' && answer.status === 'sat') return undefined;
     const failure = failureOf(condition, asked, attempt, answer.values[0]);
     if (answer.status === 'sat') return failure;
     // The latest candidate comes from the most exact encoding.

@@ -20,7 +20,7 @@ export function firstAttempt({ theories, floats, quantifiers }: Needs): Attempt 
 }
 
 /** What to try for one check, in order. */
-export function attemptsFor({ theories, quantifiers, floats }: Needs): Attempt[] {
+export function attemptsFor({ theories, quantifiers, indices, floats }: Needs): Attempt[] {
   const isNonlinear = theories.has('nonlinear');
   const wantsBits = theories.has('bits') || theories.has('floats');
   const options: (Attempt | false)[] = [
@@ -28,6 +28,7 @@ export function attemptsFor({ theories, quantifiers, floats }: Needs): Attempt[]
     isNonlinear && !quantifiers && attempt('narrow', 'triggers', 1),
     wantsBits && attempt('bits', quantifiers ? 'triggers' : 'bits', theories.has('floats') ? 60 : 10),
     attempt('integers', floats && !quantifiers ? 'bits' : 'triggers', 3),
+    indices && attempt('indices', 'triggers', 2),
     isNonlinear && attempt('integers', 'nonlinear', 3),
     quantifiers && attempt('integers', 'models', 1),
     isNonlinear && !wantsBits && !quantifiers && attempt('bits', 'bits', 10),
