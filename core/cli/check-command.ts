@@ -1,7 +1,7 @@
 import { printableLines } from '../report/escape.ts';
 import { findingText } from '../report/finding-text.ts';
 import { EXIT } from '../report/status.ts';
-import { assembleReport, isErrorFinding, plainFinding } from '../workspace/assemble.ts';
+import { assembleReport, isErrorFinding, plainFinding, reportOfFindings } from '../workspace/assemble.ts';
 import type { Report } from '../workspace/results.ts';
 import { sourcesOf } from '../workspace/sources.ts';
 import type { Workspace } from '../workspace/workspace.ts';
@@ -13,7 +13,7 @@ export async function checkInputs(workspace: Workspace): Promise<{ report: Repor
   const { options, load, findings } = workspace.configuration;
   // Under settings that are not the ones meant, verdicts would mislead.
   if (findings.some(isErrorFinding)) {
-    return { report: assembleReport([], findings, { solverQueries: 0, milliseconds: 0 }), cancelled: false };
+    return { report: reportOfFindings(findings), cancelled: false };
   }
   if (options.depth !== 'prove') {
     const { checkWithoutProving } = await import('../workspace/stages.ts');
@@ -65,7 +65,7 @@ export async function refinementsCommand(workspace: Workspace, type: string, ter
   const view = refinementView(analysis, type);
   if (!view) {
     const missing = plainFinding('error', `There is no type ${type}. ${analysis.loader.missingTypeAdvice(type)}`);
-    return deliver(assembleReport([], [missing], { solverQueries: 0, milliseconds: 0 }), configuration, terminal);
+    return deliver(reportOfFindings([missing]), configuration, terminal);
   }
   const text = configuration.options.format === 'json' ? jsonText(view) : refinementText(view);
   return output(text, configuration, terminal) || (view.findings.some(isErrorFinding) ? EXIT.input : EXIT.clean);

@@ -1,12 +1,12 @@
 // From a report to its output and exit status: the steps that a check and a merge share.
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { Options } from '../options/options.ts';
 import { jsonText } from '../report/escape.ts';
 import { formatReport, withoutSilenced } from '../report/format.ts';
 import { EXIT, exitStatus } from '../report/status.ts';
-import { decodeSource } from '../source/encoding.ts';
 import { InputError } from '../source/input-error.ts';
+import { readTextFile } from '../source/text-file.ts';
 import { assembleReport, plainFinding } from '../workspace/assemble.ts';
 import type { Configuration } from '../workspace/configuration.ts';
 import type { Report } from '../workspace/results.ts';
@@ -14,10 +14,9 @@ import type { Terminal } from './terminal.ts';
 
 export function readText(directory: string, file: string): string {
   try {
-    return decodeSource(readFileSync(resolve(directory, file))).text;
+    return readTextFile(resolve(directory, file));
   } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    throw new InputError(`${file} cannot be read: ${code === 'ENOENT' ? 'there is no such file' : message}.`);
+    throw new InputError(`${file} cannot be read: ${(error as Error).message}.`);
   }
 }
 

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { isCacheFile } from '../cache/database.ts';
 import { SqliteStore } from '../cache/sqlite-store.ts';
+import { hasSourceSuffix } from '../load/suffixes.ts';
 import { UsageError } from '../options/options.ts';
 import { mergeReports, parseReport } from '../report/merge.ts';
 import { InputError } from '../source/input-error.ts';
@@ -58,7 +59,7 @@ function javaSources({ routines, diagnostics }: Report, directory: string): Reco
   return Object.fromEntries(
     [...files].flatMap((file) => {
       try {
-        return file && /[.-](java|jml|spec)(-refined)?$/.test(file) ? [[file, readText(directory, file)]] : [];
+        return file && hasSourceSuffix(file) ? [[file, readText(directory, file)]] : [];
       } catch {
         return [];
       }

@@ -6,7 +6,7 @@ import type { SolverPool } from '../prover/pool.ts';
 import { jsonText, printableLines } from '../report/escape.ts';
 import { EXIT } from '../report/status.ts';
 import { VERSION } from '../report/version.ts';
-import { assembleReport, isErrorFinding } from '../workspace/assemble.ts';
+import { isErrorFinding, reportOfFindings } from '../workspace/assemble.ts';
 import { type Configuration, type Invocation, readArguments } from '../workspace/configuration.ts';
 import { internalFinding } from '../workspace/positions.ts';
 import { Workspace } from '../workspace/workspace.ts';
@@ -58,7 +58,7 @@ export async function runCommand(invocation: Invocation, context: CommandContext
 
 function reportFailure(error: unknown, terminal: Terminal, asJson: boolean): number {
   const finding = internalFinding(error);
-  if (asJson) terminal.out(jsonText(assembleReport([], [finding], { solverQueries: 0, milliseconds: 0 })));
+  if (asJson) terminal.out(jsonText(reportOfFindings([finding])));
   terminal.error(
     `escj: ${printableLines(finding.message)}\n${asJson ? '' : 'With --format json, the report says where.\n'}`,
   );

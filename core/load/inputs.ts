@@ -3,7 +3,7 @@ import type { LoadContext } from './context.ts';
 import { isModuleFolder } from './layouts/layout.ts';
 import type { Input } from './loader.ts';
 import { diskEntry, type Entry, findIn, type Root } from './roots.ts';
-import { ACTIVE_SUFFIXES, hasActiveSuffix, SOURCE_SUFFIXES } from './suffixes.ts';
+import { ACTIVE_SUFFIXES, hasActiveSuffix, hasSourceSuffix } from './suffixes.ts';
 
 const OUTPUT_FOLDERS = ['target', 'build'];
 const QUALIFIED_NAME = /^[\p{ID_Continue}$]+(\.[\p{ID_Continue}$]+)*$/u;
@@ -14,7 +14,7 @@ export function filesOnDisk(context: LoadContext, { kind, name }: Input): Entry[
   const path = context.absolute(name);
   const found = context.files.status(path)?.kind;
   if (found === undefined) {
-    const isFileName = SOURCE_SUFFIXES.some((suffix) => name.endsWith(suffix)) || !QUALIFIED_NAME.test(name);
+    const isFileName = hasSourceSuffix(name) || !QUALIFIED_NAME.test(name);
     if (kind === 'any' && !isFileName) return undefined;
     context.report('error', path, `The ${kind === 'any' ? 'file or folder' : kind} ${name} does not exist`);
   } else if (kind !== 'any' && kind !== found) {

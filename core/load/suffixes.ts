@@ -6,6 +6,10 @@ export const PASSIVE_SUFFIXES = ['.java-refined', '.spec-refined', '.jml-refined
 
 export const SOURCE_SUFFIXES: readonly string[] = [...ACTIVE_SUFFIXES, ...PASSIVE_SUFFIXES];
 
+export function hasSourceSuffix(name: string): boolean {
+  return SOURCE_SUFFIXES.some((suffix) => name.endsWith(suffix));
+}
+
 export function hasActiveSuffix(fileName: string): boolean {
   return !fileName.startsWith('.') && ACTIVE_SUFFIXES.some((suffix) => fileName.endsWith(suffix));
 }

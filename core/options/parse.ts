@@ -1,6 +1,5 @@
-import { readFileSync } from 'node:fs';
 import nativePath, { type PlatformPath } from 'node:path';
-import { decodeSource } from '../source/encoding.ts';
+import { readTextFile } from '../source/text-file.ts';
 import { type Options, UsageError } from './options.ts';
 import { OPTION_GROUPS, type Reader } from './table.ts';
 import { nearest } from './values.ts';
@@ -81,10 +80,9 @@ function unknownOption(name: string): UsageError {
 
 function readText(path: string, shown: string): string {
   try {
-    return decodeSource(readFileSync(path)).text.replaceAll('\x1a', '');
+    return readTextFile(path);
   } catch (error) {
-    const missing = (error as NodeJS.ErrnoException).code === 'ENOENT';
-    throw new UsageError(`cannot read ${shown}: ${missing ? 'there is no such file' : (error as Error).message}`);
+    throw new UsageError(`cannot read ${shown}: ${(error as Error).message}`);
   }
 }
 

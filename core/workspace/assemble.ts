@@ -54,6 +54,11 @@ export function compare(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
+/** The report of a run that ended before any routine was checked. */
+export function reportOfFindings(findings: readonly Finding[]): Report {
+  return assembleReport([], findings, { solverQueries: 0, milliseconds: 0 });
+}
+
 export function assembleReport(
   routines: readonly RoutineReport[],
   findings: readonly Finding[],

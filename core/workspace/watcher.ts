@@ -1,11 +1,14 @@
 import { watch } from 'chokidar';
 import { existsSync, statSync } from 'node:fs';
-import { dirname, relative, resolve, sep } from 'node:path';
+import { basename, dirname, relative, resolve, sep } from 'node:path';
+import { PROJECT_FILE_NAME } from '../load/project-file.ts';
+import { hasSourceSuffix } from '../load/suffixes.ts';
 import type { Configuration } from './configuration.ts';
 import { rootsOf } from './sources.ts';
 
 /** A save or a checkout comes as a burst of events, which are reported together. */
 const QUIET_MILLISECONDS = 60;
+const SETTINGS_FILES = [PROJECT_FILE_NAME, 'pom.xml', 'gradle.properties', 'libs.versions.toml'];
 
 export interface Watcher {
   close(): Promise<void>;
@@ -13,7 +16,7 @@ export interface Watcher {
 
 /** Whether a change to this file can alter a verdict. */
 export function isProjectFile(path: string): boolean {
-  return /([.-](java|jml|spec)(-refined)?|\.(class|jar|gradle|kts)|[\\/](escj\.json|pom\.xml))$/.test(path);
+  return hasSourceSuffix(path) || /\.(class|jar|gradle|kts)$/.test(path) || SETTINGS_FILES.includes(basename(path));
 }
 
 /** Reports the absolute paths that change in a project's folders. Resolves once it is listening. */
