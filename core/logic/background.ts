@@ -38,6 +38,7 @@ export class Background {
   /** Every distinct subterm of the roots and the facts. */
   readonly terms = new Set<Term>();
   readonly #encode: (term: Term) => Term;
+  readonly #takesLemmas: boolean;
   readonly #boundsOf = certainBounds();
   readonly #sources = new MapSources();
   readonly #families = new Map<object, Family>();
@@ -48,8 +49,9 @@ export class Background {
   #depth = 0;
 
   /** `encode` rewrites each term on its way in. */
-  constructor(encode: (term: Term) => Term = (term) => term) {
+  constructor(encode: (term: Term) => Term = (term) => term, takesLemmas = false) {
     this.#encode = encode;
+    this.#takesLemmas = takesLemmas;
   }
 
   /** Takes in a root, and returns it as encoded. */
@@ -103,12 +105,20 @@ export class Background {
 
   #relate(term: Application): void {
     const { symbol } = term;
-    if (!symbol.relation) return;
+    if (!symbol.relation && !symbol.lemmas) return;
     const earlier = this.#related.get(symbol) ?? [];
     for (const other of earlier) {
       const open = [term, other].filter((each) => each.free.length > 0);
-      if (open.length < 2) this.#state(forall(open[0]?.free ?? [], symbol.relation(term, other), open));
+      if (symbol.relation && open.length < 2)
+        this.#state(forall(open[0]?.free ?? [], symbol.relation(term, other), open));
     }
+    if (this.#takesLemmas && symbol.lemmas && term.free.length === 0)
+      this.#state(
+        symbol.lemmas(
+          term,
+          earlier.filter((each) => each.free.length === 0),
+        ),
+      );
     this.#related.set(symbol, [...earlier, term].slice(-MOST_RELATED));
   }
 

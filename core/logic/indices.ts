@@ -2,9 +2,10 @@
 // This encoding has the solver try each quantifier over integers at every index in the query, and at its neighbours.
 import { and, implies, not, or } from './connectives.ts';
 import { ONE, add, subtract } from './integers.ts';
+import { pairwiseOrder } from './ordering.ts';
 import { forEachSubterm } from './rewrite.ts';
 import { BOOL, INT } from './sort.ts';
-import { apply, childrenOf, forall, type FunctionSymbol, type Quantifier, type Term } from './term.ts';
+import { TRUE, apply, childrenOf, forall, type FunctionSymbol, type Quantifier, type Term } from './term.ts';
 
 const MOST_VARIABLES = 2;
 const MOST_INDICES = 16;
@@ -47,7 +48,8 @@ export function indexInstances(marks: Set<Term>): (formula: Term) => Term {
     // The solver picks a witness against a quantifier that is to be proved, and that is an index too.
     if (!isAssumed) return forall(variables, implies(and(...variables.map(around)), body));
     const marked = variables.reduceRight((inner, each) => forall([each], inner, [apply(mark, each)]), body);
-    return and(forall(variables, body), marked);
+    const ordered = pairwiseOrder(term);
+    return and(forall(variables, body), marked, ordered ? rewrite(ordered, true) : TRUE);
   };
   const connective = (term: Term, isAssumed: boolean): Term => {
     if (term.kind !== 'operation') return term;

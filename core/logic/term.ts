@@ -95,6 +95,8 @@ export interface FunctionSymbol {
   readonly facts?: (application: Application) => Term;
   /** What holds between two applications that meet in a query. At most one is under a quantifier. */
   readonly relation?: (later: Application, earlier: Application) => Term;
+  /** Facts of a ground application, and of it with earlier ones, that are too costly for the first attempts at a proof. */
+  readonly lemmas?: (application: Application, earlier: readonly Application[]) => Term;
   /** For an application under a quantifier: another term at which the solver is to instantiate its facts. */
   readonly alsoAt?: (application: Application) => Term | undefined;
   /** Like `facts`, for the cells of a map. */

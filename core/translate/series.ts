@@ -1,30 +1,25 @@
 // `\sum`, `\product` and `\num_of` over a range of integers, as functions with just enough facts for proofs by induction.
-import { and, equal, implies, ite, not, or } from '../logic/connectives.ts';
-import { ONE, ZERO, add, atMost, between, integer, less, multiply, subtract, valueOf } from '../logic/integers.ts';
+import { and, equal, implies } from '../logic/connectives.ts';
+import { ONE, ZERO, add, atMost, integer, less, multiply, subtract, valueOf } from '../logic/integers.ts';
 import { instantiate } from '../logic/rewrite.ts';
-import { INT, unranged } from '../logic/sort.ts';
+import { INT } from '../logic/sort.ts';
 import {
   TRUE,
   apply,
   isOperation,
-  same,
   type Application,
   type Bound,
   type FunctionSymbol,
   type Term,
-  childrenOf,
-  unfold,
-  type Operation,
 } from '../logic/term.ts';
 import { smallLimitOf } from './measures.ts';
+import { agree, extent, hasFixedEnds, nearlyAgree, partOf, type TermAt } from './series-laws.ts';
 import { shapeOf } from './shapes.ts';
 import type { Translation } from './translation.ts';
 
 /** How often the ends of a range are peeled off. */
 const FUEL = 2;
 const LONGEST_EXPANSION = 24n;
-
-const MOST_WRITES = 4;
 
 /** The sum or product of `term` for `from <= index < to`. */
 export interface Series {
@@ -35,9 +30,6 @@ export interface Series {
   readonly term: Term;
   readonly unit: Term;
 }
-
-/** A series is an application to its two ends, and then to the values in its term. */
-type TermAt = (position: Term, total: Application) => Term;
 
 export function series(t: Translation, { quantifier, index, from, to, term, unit }: Series): Term {
   const isProduct = quantifier === 'product';
@@ -67,6 +59,14 @@ export function series(t: Translation, { quantifier, index, from, to, term, unit
           : fuel === FUEL && !isProduct
             ? (a, b) => nearlyAgree(a, b, at)
             : undefined,
+      lemmas:
+        fuel === FUEL && !isProduct && unit.sort.kind === 'int'
+          ? (total, earlier) =>
+              and(
+                extent(total, at),
+                ...earlier.flatMap((other) => [partOf(total, other, at, level(0)), partOf(other, total, at, level(0))]),
+              )
+          : undefined,
       // What is left of a series once an end is peeled off must match a quantifier that speaks of that shorter series.
       alsoAt: (total) => (fuel === FUEL && hasFixedEnds(total) ? apply(level(0), ...total.args) : undefined),
     }));
@@ -106,63 +106,4 @@ export function series(t: Translation, { quantifier, index, from, to, term, unit
 /** The count of an inner series is not. */
 function isZeroOrOne(pattern: Term): boolean {
   return isOperation(pattern, 'ite') && valueOf(pattern.args[1]) === 1n && valueOf(pattern.args[2]) === 0n;
-}
-
-function hasFixedEnds({ args: [low, high] }: Application): boolean {
-  return low.free.length + high.free.length === 0;
-}
-
-/** Whether two ends are one term with different offsets. */
-function areApart(a: Term, b: Term): boolean {
-  const [left, right] = [a, b].map((end) =>
-    isOperation(end, 'add') && end.args[1].kind === 'literal' ? end.args[0] : end,
-  );
-  return left === right && a !== b;
-}
-
-/** That two series have different terms at some position other than those given. */
-function differ(a: Application, b: Application, at: TermAt, apartFrom: readonly Term[]): Term {
-  const free = [...a.free, ...b.free];
-  const position = apply({ name: 'differAt', parameters: free.map(({ sort }) => unranged(sort)), sort: INT }, ...free);
-  return and(
-    between(a.args[0], position, a.args[1]),
-    ...apartFrom.map((each) => not(equal(position, each))),
-    not(equal(at(position, a), at(position, b))),
-  );
-}
-
-/** Two series over one range differ only if some term does. That carries a sum past a write outside its range. */
-function agree(a: Application, b: Application, at: TermAt): Term {
-  if (a.free.length + b.free.length > 0 || a.args.slice(2).every((value, i) => same(value, b.args[i + 2]))) return TRUE;
-  if (areApart(a.args[0], b.args[0]) || areApart(a.args[1], b.args[1])) return TRUE;
-  return or(not(equal(a.args[0], b.args[0])), not(equal(a.args[1], b.args[1])), differ(a, b, at, []), equal(a, b));
-}
-
-/** Two sums over one range whose terms differ only where an array was written differ by just those terms, as after a swap. */
-function nearlyAgree(a: Application, b: Application, at: TermAt): Term {
-  if (!hasFixedEnds(a) || !same(a.args[0], b.args[0]) || !same(a.args[1], b.args[1])) return TRUE;
-  const [inA, inB] = [storesIn(a), storesIn(b)];
-  const written = [...inA, ...inB].filter((each) => !inA.has(each) || !inB.has(each));
-  const positions = [...new Set(written.map((each) => each.args[1]))];
-  if (positions.length === 0 || positions.length > MOST_WRITES) return TRUE;
-  const changes = positions.map((position, i) => {
-    const counts = and(
-      between(a.args[0], position, a.args[1]),
-      ...positions.slice(0, i).map((each) => not(equal(position, each))),
-    );
-    return ite(counts, subtract(at(position, a), at(position, b)), integer(0, a.sort));
-  });
-  return or(differ(a, b, at, positions), equal(a, changes.reduce(add, b)));
-}
-
-/** The writes to elements that went into the arrays which a series reads. */
-function storesIn(total: Application): Set<Operation> {
-  const arrays = new Set(total.args.filter(({ sort }) => sort.kind === 'array'));
-  for (const array of arrays)
-    for (const part of [unfold(array), ...childrenOf(array)]) if (part.sort.kind === 'array') arrays.add(part);
-  return new Set(
-    [...arrays].flatMap((each) =>
-      isOperation(each, 'store') && each.args[1].sort.kind === 'int' && each.free.length === 0 ? each : [],
-    ),
-  );
 }

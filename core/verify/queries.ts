@@ -12,9 +12,9 @@ import type { Query, Strategy } from '../prover/solver.ts';
 export interface Attempt {
   /**
    * `abstract` leaves the costly operations uninterpreted, and `indices` also instantiates quantifiers more freely, so they can
-   * prove but not refute. `narrow` is the reverse.
+   * prove but not refute. `narrow` is the reverse. `lemmas` is as `indices`, with exact operations and the symbols' lemmas.
    */
-  readonly encoding: 'integers' | 'abstract' | 'indices' | 'narrow' | 'bits';
+  readonly encoding: 'integers' | 'abstract' | 'indices' | 'lemmas' | 'narrow' | 'bits';
   readonly strategy: Strategy;
   /** A multiple of the base resource limit. */
   readonly effort: number;
@@ -33,6 +33,7 @@ export interface Needs {
   readonly quantifiers: boolean;
   /** Whether a quantifier ranges over integers and has no trigger. */
   readonly indices: boolean;
+  readonly lemmas: boolean;
   readonly floats: boolean;
 }
 
@@ -44,21 +45,23 @@ export function backgroundOf(roots: readonly Term[]): Background {
 
 export function needsOf({ terms }: Background): Needs {
   const theories = new Set<Theory>();
-  let [quantifiers, indices, floats] = [false, false, false];
+  let [quantifiers, indices, lemmas, floats] = [false, false, false, false];
   for (const term of terms) {
     const theory = theoryOf(term);
     if (theory) theories.add(theory);
     quantifiers ||= term.kind === 'quantifier';
     indices ||= isOverIndices(term);
+    lemmas ||= term.kind === 'application' && !!term.symbol.lemmas;
     floats ||= term.sort.kind === 'float';
   }
-  return { theories, quantifiers, indices, floats };
+  return { theories, quantifiers, indices, lemmas, floats };
 }
 
 /** `limits` receives what the rewritten terms need asserted beside them. */
 function rewriterFor(encoding: Attempt['encoding'], limits: Set<Term>): ((term: Term) => Term) | undefined {
   if (encoding === 'narrow') return narrowing(limits);
   if (encoding === 'abstract') return abstraction();
+  if (encoding === 'lemmas') return indexInstances(limits);
   if (encoding !== 'indices') return undefined;
   const [abstract, instances] = [abstraction(), indexInstances(limits)];
   return (term) => instances(abstract(term));
@@ -72,7 +75,7 @@ export function buildQuery(
 ): Query | undefined {
   const limits = new Set<Term>();
   const rewrite = rewriterFor(encoding, limits);
-  const background = rewrite ? new Background(rewrite) : (known ?? new Background());
+  const background = rewrite ? new Background(rewrite, encoding === 'lemmas') : (known ?? new Background());
   const writer = new SmtWriter(encoding === 'bits' ? bitVectorEncoding() : integerEncoding());
   const included = questions.map(({ formula, probes = [] }) =>
     [formula, ...probes].map((term) => background.include(term)),

@@ -6,9 +6,9 @@ import { FALSE, TRUE, type Term } from '../logic/term.ts';
 import type { Answer, SExpression } from '../prover/solver.ts';
 import type { Obligation } from '../translate/commands.ts';
 import type { Condition, PassiveRoutine } from '../vc/passive.ts';
-import { backgroundOf, needsOf, type Attempt } from './queries.ts';
+import { backgroundOf, needsOf, type Attempt, type Needs } from './queries.ts';
 import type { Session } from './session.ts';
-import { attemptsFor, firstAttempt, lastAttempts } from './strategies.ts';
+import { attemptsFor, firstAttempt, lastAttempts, lemmaAttempts } from './strategies.ts';
 
 export interface Failure {
   readonly condition: Condition;
@@ -85,8 +85,8 @@ export async function search(
         ...(asksVacuity ? [{ formula: ends, share: VACUITY_SHARE }] : []),
       ];
       const background = backgroundOf(questions.map((each) => each.formula));
-      const attempt = firstAttempt(needsOf(background));
-      const answers = await session.ask(attempt, questions, background);
+      const needs = needsOf(background);
+      const answers = await session.ask(firstAttempt(needs), questions, background);
       if (asksVacuity) isVacuous = answers.at(-1)!.status === 'unsat';
       asksVacuity = false;
       const [answer] = answers;
@@ -95,7 +95,7 @@ export async function search(
         pending.length === 1
           ? { suspect: pending[0] }
           : 'values' in answer
-            ? await suspectAmong(session, attempt, pending, formulas)
+            ? await suspectAmong(session, needs, pending, formulas)
             : {};
       if (suspect) record(suspect, outcome ?? (await decide(session, suspect, open.get(suspect)!, isHasty)));
       else for (const half of halves(pending)) await settle(half);
@@ -114,17 +114,17 @@ interface Suspicion {
 /** The check that a model violates. */
 async function suspectAmong(
   session: Session,
-  shared: Attempt,
+  needs: Needs,
   conditions: readonly Condition[],
   formulas: readonly Term[],
 ): Promise<Suspicion> {
-  const attempt = { ...shared, isolated: true };
+  const attempt = { ...firstAttempt(needs), isolated: true };
   const sites = [...new Set(conditions.flatMap((each) => each.site ?? []))];
   const [answer] = await session.ask(attempt, [{ formula: or(...formulas), probes: [...formulas, ...sites] }]);
   const index = 'values' in answer ? answer.values.indexOf('true') : -1;
   if (index < 0) return {};
   const suspect = conditions[index];
-  if (answer.status !== 'sat' || attempt.encoding !== 'integers') return { suspect };
+  if (answer.status !== 'sat' || attempt.encoding !== 'integers' || needs.lemmas) return { suspect };
   const site = suspect.site && answer.values[formulas.length + sites.indexOf(suspect.site)];
   return { suspect, outcome: failureOf(suspect, formulas[index], attempt, site) };
 }
@@ -154,7 +154,8 @@ async function decide(session: Session, condition: Condition, formula: Term, isH
     const [answer]: readonly Answer[] = await session.ask(attempt, [{ formula: asked, probes }]);
     if (answer.status === 'unsat')
       return asked === formula && attempt.encoding !== 'narrow' ? { status: 'proved' } : undefined;
-    if (answer.status === 'unknown' || attempt.encoding === 'indices') return undefined;
+    if (answer.status === 'unknown' || attempt.encoding === 'indices' || attempt.encoding === 'lemmas')
+      return undefined;
     if (attempt.encoding === 'abstract' && answer.status === 'sat') return undefined;
     const failure = failureOf(condition, asked, attempt, answer.values[0]);
     if (answer.status === 'sat') return failure;
@@ -163,10 +164,12 @@ async function decide(session: Session, condition: Condition, formula: Term, isH
     return undefined;
   };
   const attempts = attemptsFor(needs);
-  for (const attempt of isHasty ? attempts.slice(0, needs.theories.size + 1) : attempts) {
-    const outcome = await run(attempt, formula);
-    if (outcome) return outcome;
-  }
+  let outcome: Outcome | undefined;
+  for (const attempt of isHasty ? attempts.slice(0, needs.theories.size + 1) : attempts)
+    outcome ??= await run(attempt, formula);
+  for (const attempt of outcome?.status === 'proved' || isHasty ? [] : lemmaAttempts(needs))
+    outcome = (await run(attempt, formula)) ?? outcome;
+  if (outcome) return outcome;
   if (candidate || isHasty) return candidate ?? { status: 'unknown' };
   // A model among small values is often easy to find where the whole space is too hard to search.
   const narrow: Attempt[] = [
@@ -176,8 +179,7 @@ async function decide(session: Session, condition: Condition, formula: Term, isH
     ...narrow.map((each) => [each, small()] as const),
     ...lastAttempts(needs).map((each) => [each, formula] as const),
   ]) {
-    const outcome = await run(attempt, asked);
-    if (outcome) return outcome;
+    outcome ??= await run(attempt, asked);
   }
-  return candidate ?? { status: 'unknown' };
+  return outcome ?? candidate ?? { status: 'unknown' };
 }

@@ -20,7 +20,7 @@ export function firstAttempt({ theories, floats, quantifiers }: Needs): Attempt 
 }
 
 /** What to try for one check, in order. */
-export function attemptsFor({ theories, quantifiers, indices, floats }: Needs): Attempt[] {
+export function attemptsFor({ theories, quantifiers, indices, lemmas, floats }: Needs): Attempt[] {
   const isNonlinear = theories.has('nonlinear');
   const wantsBits = theories.has('bits') || theories.has('floats');
   const options: (Attempt | false)[] = [
@@ -28,12 +28,17 @@ export function attemptsFor({ theories, quantifiers, indices, floats }: Needs): 
     isNonlinear && !quantifiers && attempt('narrow', 'triggers', 1),
     wantsBits && attempt('bits', quantifiers ? 'triggers' : 'bits', theories.has('floats') ? 60 : 10),
     attempt('integers', floats && !quantifiers ? 'bits' : 'triggers', 3),
-    indices && attempt('indices', 'triggers', 2),
+    indices && !lemmas && attempt('indices', 'triggers', 2),
     isNonlinear && attempt('integers', 'nonlinear', 3),
     quantifiers && attempt('integers', 'models', 1),
     isNonlinear && !wantsBits && !quantifiers && attempt('bits', 'bits', 10),
   ];
   return options.filter((each) => each !== false);
+}
+
+/** A model of a query without lemmas need not be one of the routine. */
+export function lemmaAttempts({ lemmas }: Needs): Attempt[] {
+  return lemmas ? [attempt('lemmas', 'triggers', 2)] : [];
 }
 
 /** The last resort, where nothing has given either a proof or a model. */

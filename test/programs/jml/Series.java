@@ -67,4 +67,42 @@ class Series {
         for (int i = 0; i < n; i++) r *= 10; // expect: Overflow
         return r;
     }
+
+    // The bounds of its terms bound a sum.
+
+    //@ requires a != null && a.length <= 1000 && (\forall int k; 0 <= k && k < a.length; -9 <= a[k] && a[k] <= 9);
+    static void small(int[] a) {
+        int s = 0;
+        //@ loop_invariant 0 <= i && i <= a.length && s == (\sum int k; 0 <= k && k < i; a[k]);
+        for (int i = 0; i < a.length; i++) s += a[i];
+    }
+
+    //@ requires a != null && (\forall int k; 0 <= k && k < a.length; -9 <= a[k] && a[k] <= 9);
+    static void many(int[] a) {
+        int s = 0;
+        //@ loop_invariant 0 <= i && i <= a.length && s == (\sum int k; 0 <= k && k < i; a[k]);
+        for (int i = 0; i < a.length; i++) s += a[i]; // expect: Overflow
+    }
+
+    //@ requires a != null && (\forall int k; 0 <= k && k < a.length; a[k] >= 0)
+    //@     && (\sum int k; 0 <= k && k < a.length; a[k]) <= Integer.MAX_VALUE;
+    static void fits(int[] a) {
+        int s = 0;
+        //@ loop_invariant 0 <= i && i <= a.length && s == (\sum int k; 0 <= k && k < i; a[k]);
+        for (int i = 0; i < a.length; i++) s += a[i];
+    }
+
+    //@ requires a != null && (\forall int k; 0 <= k && k < a.length; a[k] >= -1)
+    //@     && (\sum int k; 0 <= k && k < a.length; a[k]) <= Integer.MAX_VALUE;
+    static void fitsOnlyAtTheEnd(int[] a) {
+        int s = 0;
+        //@ loop_invariant 0 <= i && i <= a.length && s == (\sum int k; 0 <= k && k < i; a[k]);
+        for (int i = 0; i < a.length; i++) s += a[i]; // expect: Overflow
+    }
+
+    //@ requires a != null && 0 <= i && i < a.length && a[i] == 0;
+    //@ ensures (\num_of int k; 0 <= k && k < a.length; a[k] == 0) > 0;
+    //@ ensures (\sum int k; 0 <= k && k < i; a[k]) + (\sum int k; i <= k && k < a.length; a[k]) == (\sum int k; 0 <= k && k < a.length; a[k]);
+    //@ ensures (\num_of int k; 0 <= k && k < a.length; a[k] == 0) > 1; // expect: Post
+    static void parts(int[] a, int i) { }
 }

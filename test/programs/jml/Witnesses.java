@@ -18,4 +18,19 @@ class Witnesses {
     //@ requires (\exists int k; 0 <= k && k < a.length; a[k] == x);
     //@ ensures (\exists int k; 0 <= k && k < b.length; b[k] == x); // expect: Post
     static void shiftedOut(int[] a, int[] b, int x) { }
+
+    //@ requires a != null && 0 <= i && i < j && j < a.length;
+    //@ requires (\forall int k; 0 < k && k < a.length; a[k - 1] > a[k]);
+    //@ ensures a[i] > a[j];
+    static void neighboursInOrder(int[] a, int i, int j) { }
+
+    //@ requires a != null && 0 <= i && i < j && j < a.length;
+    //@ requires (\forall int k; 0 < k && k < a.length && k != 5; a[k - 1] > a[k]);
+    //@ ensures a[i] > a[j]; // expect: Post
+    static void neighboursWithAGap(int[] a, int i, int j) { }
+
+    //@ requires a != null && 0 <= i && i < j && j < a.length;
+    //@ requires (\forall int k; 0 <= k && k < a.length - 2; a[k] <= a[k + 1]);
+    //@ ensures a[i] <= a[j]; // expect: Post
+    static void neighboursButTheLast(int[] a, int i, int j) { }
 }

@@ -77,4 +77,10 @@ class Numbers {
         if (n == 0) System.exit(1);
         return 100 / n;
     }
+
+    static void waves(double x) {
+        //@ ghost \real exact = 1;
+        //@ assert Math.sin(exact) >= -1 && Math.cos(exact) <= 1;
+        //@ assert Math.sin(x) >= -1; // expect: Assert
+    }
 }
