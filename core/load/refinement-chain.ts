@@ -44,16 +44,20 @@ export function describePackage({ packageName }: CompilationUnit): string {
   return packageName === '' ? 'the default package' : `the package ${packageName}`;
 }
 
+function isNamedAfter(fileName: string, typeName: string): boolean {
+  return prefixOf(fileName).normalize() === typeName.normalize();
+}
+
 /** The type that a file should be named after. A Java file without a public type may have any name. */
 export function mainTypeOf({ types }: CompilationUnit, fileName: string): CompilationUnit['types'][number] | undefined {
-  const named = types.find(({ name }) => name.text === prefixOf(fileName));
+  const named = types.find(({ name }) => isNamedAfter(fileName, name.text));
   const exported = types.find(({ modifiers }) => modifiers.words.some(({ text }) => text === 'public'));
   return named ?? exported ?? (fileName.endsWith('.java') ? undefined : types[0]);
 }
 
 export function prefixCautions(unit: CompilationUnit, fileName: string): Diagnostic[] {
   const name = mainTypeOf(unit, fileName)?.name;
-  if (!name || name.text === prefixOf(fileName)) return [];
+  if (!name || isNamedAfter(fileName, name.text)) return [];
   return [
     caution(name.range, `The name of the file ${fileName} does not match the type ${name.text} that it declares`),
   ];
