@@ -25,7 +25,7 @@ export function attemptsFor({ theories, quantifiers, indices, lemmas, floats }: 
   const wantsBits = theories.has('bits') || theories.has('floats');
   const options: (Attempt | false)[] = [
     theories.size > 0 && attempt('abstract', floats && !quantifiers ? 'bits' : 'triggers', 1),
-    isNonlinear && !quantifiers && attempt('narrow', 'triggers', 1),
+    isNonlinear && attempt('narrow', quantifiers ? 'models' : 'triggers', 1),
     wantsBits && attempt('bits', quantifiers ? 'triggers' : 'bits', theories.has('floats') ? 60 : 10),
     attempt('integers', floats && !quantifiers ? 'bits' : 'triggers', 3),
     indices && !lemmas && attempt('indices', 'triggers', 2),
