@@ -1,5 +1,6 @@
 // The methods of org.jmlspecs.lang.JMLFunctions, by which a library's contract speaks of a lambda that it is given.
 import { clausesOf, contractOf } from '../contracts/contract.ts';
+import { hierarchyOf } from '../contracts/hierarchy.ts';
 import { traitsOfLambda, type LambdaTraits } from '../contracts/lambda-traits.ts';
 import { or } from '../logic/connectives.ts';
 import { FALSE, TRUE, type Term } from '../logic/term.ts';
@@ -27,7 +28,13 @@ export function argumentsOf(
 ): Term[] {
   const { t } = a;
   const last = expressions.at(-1);
-  if (last?.kind !== 'lambda' || routine.owner.origin !== 'library') return operands(a, expressions) as Term[];
+  // An override in the program is checked with no lambda in view, so it has not promised what the contract says of one.
+  if (
+    last?.kind !== 'lambda' ||
+    routine.owner.origin !== 'library' ||
+    hierarchyOf(t.program).overridersOf(routine).length > 0
+  )
+    return operands(a, expressions) as Term[];
   const others = operands(a, expressions.slice(0, -1)) as Term[];
   const value = lambda(a, last, (object) => {
     known.set(object, inferred(t, traitsOfLambda(t.program, last))!);

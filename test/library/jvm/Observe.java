@@ -17,7 +17,7 @@ public class Observe {
     static final int STEPS = 24, MOST_LIVE = 6;
 
     public static void main(String[] words) throws Exception {
-        Random random = new Random(Long.parseLong(words[0]));
+        long seed = Long.parseLong(words[0]);
         int calls = Integer.parseInt(words[1]), runs = Integer.parseInt(words[2]);
         List<String> lines = new BufferedReader(new InputStreamReader(System.in)).lines().toList();
         List<Target> ofCollections = new ArrayList<>();
@@ -27,8 +27,11 @@ public class Observe {
             if (isInRuns) ofCollections.add(target);
             // The runs would seldom reach every case of these.
             boolean isRare = target.routine instanceof Constructor || target.routine.getDeclaringClass() == Vector.class;
+            // A method keeps its calls when others come to be specified.
+            Random random = new Random(31 * seed + lines.get(index).hashCode());
             if (!isInRuns || isRare) for (int i = 0; i < calls; i++) single(target, new Samples(random, i));
         }
+        Random random = new Random(seed);
         for (int i = 0; i < runs; i++) sequence(ofCollections, new Samples(random, Samples.CORNERS));
         OUT.flush();
     }

@@ -128,7 +128,7 @@ class Samples {
         if (type == Writer.class || type == StringWriter.class) return new StringWriter();
         if (type == BufferedWriter.class) return new BufferedWriter(new StringWriter());
         if (type == Vector.class) return new Vector<>(Arrays.asList((Object[]) object(String[].class)));
-        if (type == Scanner.class) return new Scanner(pick(TEXTS));
+        if (type == Scanner.class) return new Scanner(pick(List.of("", "7", "true", pick(TEXTS))));
         if (type == Pattern.class) return Pattern.compile(pick(List.of("", "a", "(b)c?", "\\d+")));
         if (type == Matcher.class) return matcher(small);
         if (type == Class.class) return pick(List.of(String.class, Number.class, Object.class, int.class, int[].class));
@@ -141,7 +141,7 @@ class Samples {
         if (type == OptionalInt.class) return ((IntStream) object(IntStream.class)).max();
         if (type == OptionalDouble.class) return ((IntStream) object(IntStream.class)).average();
         if (type == Comparator.class || type.getPackageName().equals("java.util.function"))
-            return Probe.create(type, random.nextInt(4) > 0, () -> object(Object.class));
+            return Probe.create(type, random.nextInt(4) > 0, () -> object(elements == null ? String.class : Object.class));
         if (type.isArray()) return array(type.getComponentType());
         if (type == Object.class && elements != null) return copy(pick(elements));
         if (type == Object.class) return object(pick(List.of(String.class, Integer.class, Long.class, Double.class)));

@@ -1,6 +1,7 @@
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.*;
+import java.util.function.Consumer;
 import java.util.regex.*;
 
 // State that changes where a first reading of the API would not look for it.
@@ -49,6 +50,20 @@ class HiddenState {
     //@ requires map != null;
     static void evicted(Forgetful map) { // assumes: Forgetful inherits
         map.put("a", "b");
+    }
+
+    static class Watched extends ArrayList<String> {
+        boolean walked;
+
+        public void forEach(Consumer<? super String> action) {
+            walked = true;
+        }
+    }
+
+    //@ requires watched != null && !watched.walked && names == watched;
+    static void overridden(Watched watched, List<String> names) {
+        names.forEach(name -> {});
+        //@ assert !watched.walked; // expect: Assert
     }
 
     static class Sink extends OutputStream {
