@@ -146,6 +146,9 @@ export function condition(x: Context, depth: number): string {
   );
 }
 
+/** javac 17 takes `yield (` with a comma after it for a call. */
+const yielded = (value: string) => (value.startsWith('(switch') ? `+${value}` : value);
+
 /** An expression of exactly this type. */
 export function expression(x: Context, type: Primitive, depth: number): string {
   const { random, features } = x;
@@ -176,6 +179,6 @@ export function expression(x: Context, type: Primitive, depth: number): string {
     isInt &&
       features.has('jumps') &&
       (() =>
-        `(switch (${inner()} % 3) { case 0, -1 -> ${inner()}; case 1 -> { ${assignment(x, type, 0)}; yield ${inner()}; } default -> ${inner()}; })`),
+        `(switch (${inner()} % 3) { case 0, -1 -> ${inner()}; case 1 -> { ${assignment(x, type, 0)}; yield ${yielded(inner())}; } default -> ${inner()}; })`),
   );
 }
