@@ -7,8 +7,6 @@ import type { ClassSymbol, RoutineSymbol } from '../types/symbols.ts';
 import { implicitClauses } from './implicit.ts';
 import { memoize } from './memo.ts';
 
-export { isStatic, isStaticallyBound } from '../types/members.ts';
-
 /** One specification case, without nesting. */
 export interface Case {
   /** The routine whose parameters the clauses name. */

@@ -1,9 +1,11 @@
 import type { Expression } from '../types/expressions.ts';
-import { erasure, isReference, supertypesOf } from '../types/relations.ts';
+import { isStatic, isStaticallyBound } from '../types/members.ts';
+import { isReference, supertypesOf } from '../types/relations.ts';
 import type { Statement } from '../types/statements.ts';
+import { erasure } from '../types/substitution.ts';
 import type { RoutineSymbol, VariableSymbol } from '../types/symbols.ts';
 import type { Type } from '../types/type.ts';
-import { contractOf, isStatic, isStaticallyBound } from './contract.ts';
+import { contractOf } from './contract.ts';
 import { memoize } from './memo.ts';
 import { elementKind, type Region } from './regions.ts';
 import { clauseExpressions, walkExpression, walkStatement, type Visitor } from './walk.ts';

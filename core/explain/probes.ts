@@ -1,4 +1,3 @@
-import { isStatic } from '../contracts/contract.ts';
 import { elementKind, isField, type Region } from '../contracts/regions.ts';
 import type { Background } from '../logic/background.ts';
 import { itemAt, sizeOf } from '../logic/collections.ts';
@@ -8,7 +7,9 @@ import { forEachSubterm } from '../logic/rewrite.ts';
 import { isOperation, type Term } from '../logic/term.ts';
 import type { Watch } from '../translate/commands.ts';
 import type { GuardedRoutine } from '../translate/routine.ts';
-import { erasure, isSubclass } from '../types/relations.ts';
+import { isStatic } from '../types/members.ts';
+import { isSubclass } from '../types/relations.ts';
+import { erasure } from '../types/substitution.ts';
 import { PRIMITIVES, type Type } from '../types/type.ts';
 import type { Condition, PassiveRoutine } from '../vc/passive.ts';
 import type { History } from '../vc/path-state.ts';

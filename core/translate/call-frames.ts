@@ -1,11 +1,12 @@
-import { isStatic, isStaticallyBound, isUnknown, type Contract } from '../contracts/contract.ts';
+import { isUnknown, type Contract } from '../contracts/contract.ts';
 import { effectsOf } from '../contracts/effects.ts';
 import { hierarchyOf, possibleFields } from '../contracts/hierarchy.ts';
 import { isMutable } from '../contracts/library.ts';
 import { elementKind, isField } from '../contracts/regions.ts';
 import { exists } from '../logic/connectives.ts';
 import { TRUE } from '../logic/term.ts';
-import { erasure } from '../types/relations.ts';
+import { isStatic, isStaticallyBound } from '../types/members.ts';
+import { erasure } from '../types/substitution.ts';
 import type { Activation } from './activation.ts';
 import type { Call } from './calls.ts';
 import { displayName, type CaseInstance } from './cases.ts';
@@ -49,7 +50,7 @@ export function framesOfCall(
   const licensed = frames('licensed');
   const regions = [...new Set(licensed.flatMap((each) => each.locations.map((location) => location.region)))];
   const names = regions.map((region) =>
-    isField(region) ? region.name : region === 'hidden' ? 'the state of an object' : `elements of an ${region} array`,
+    isField(region) ? region.name : region === 'hidden' ? 'the state of an object' : `${region} elements`,
   );
   const description = regions.includes('anything')
     ? 'anything'

@@ -1,11 +1,12 @@
 import { writtenArrays } from '../contracts/private-arrays.ts';
-import { contractOf, isStatic } from '../contracts/contract.ts';
+import { contractOf } from '../contracts/contract.ts';
 import { memoize } from '../contracts/memo.ts';
 import { NULL, ite, nonNull } from '../logic/connectives.ts';
 import { within } from '../logic/integers.ts';
 import { FALSE, TRUE, type Term } from '../logic/term.ts';
 import { rangeText, type Range } from '../source/source-file.ts';
 import type { Expression, ExpressionOf } from '../types/expressions.ts';
+import { isStatic } from '../types/members.ts';
 import { typeText } from '../types/names.ts';
 import { isValueClass, isValueType } from '../types/relations.ts';
 import { operandsOf } from '../types/traverse.ts';

@@ -1,7 +1,7 @@
 // What a bundled contract takes for granted where the program could make it untrue.
-import { isStatic } from '../contracts/contract.ts';
 import { hierarchyOf } from '../contracts/hierarchy.ts';
 import { memoize } from '../contracts/memo.ts';
+import { isStatic } from '../types/members.ts';
 import type { Program } from '../types/program.ts';
 import { supertypesOf } from '../types/relations.ts';
 import type { ClassSymbol, RoutineSymbol } from '../types/symbols.ts';

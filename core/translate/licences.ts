@@ -1,4 +1,4 @@
-import { clausesOf, contractOf, frameOf, isStatic, type Contract } from '../contracts/contract.ts';
+import { clausesOf, contractOf, frameOf, type Contract } from '../contracts/contract.ts';
 import { footprintsOf } from '../contracts/footprints.ts';
 import { hierarchyOf, regionsOf } from '../contracts/hierarchy.ts';
 import { isField, isImmutable, isElementKind } from '../contracts/regions.ts';
@@ -8,6 +8,7 @@ import { ZERO, between } from '../logic/integers.ts';
 import { INT32 } from '../logic/sort.ts';
 import { FALSE, TRUE, bound, forall, type Term } from '../logic/term.ts';
 import type { Range } from '../source/source-file.ts';
+import { isStatic } from '../types/members.ts';
 import { isSubclass } from '../types/relations.ts';
 import type { FieldSymbol, RoutineSymbol } from '../types/symbols.ts';
 import type { Activation, Licence } from './activation.ts';

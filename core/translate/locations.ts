@@ -1,12 +1,12 @@
-import { isStatic } from '../contracts/contract.ts';
 import { fieldsOf, hierarchyOf, libraryMembersOf, possibleFields, regionsOf } from '../contracts/hierarchy.ts';
 import { elementKind, type Region } from '../contracts/regions.ts';
 import { and, equal, exists, nonNull, or } from '../logic/connectives.ts';
 import { ZERO, atMost, between } from '../logic/integers.ts';
 import { INT32 } from '../logic/sort.ts';
 import { FALSE, TRUE, bound, type Bound, type Term } from '../logic/term.ts';
-import { erasure } from '../types/relations.ts';
+import { isStatic } from '../types/members.ts';
 import type { GroupMembership, StoreRef } from '../types/specifications.ts';
+import { erasure } from '../types/substitution.ts';
 import type { FieldSymbol } from '../types/symbols.ts';
 import { bind, scopeWithin, type Scope } from './scope.ts';
 import { specification } from './specifications.ts';

@@ -1,4 +1,3 @@
-import { isStatic } from '../contracts/contract.ts';
 import { hierarchyOf } from '../contracts/hierarchy.ts';
 import { NULL, and, equal, implies, ite, nonNull, or, select, store } from '../logic/connectives.ts';
 import { atMost, less } from '../logic/integers.ts';
@@ -6,6 +5,7 @@ import { REF, TIME } from '../logic/sort.ts';
 import { FALSE, TRUE, apply, type Term } from '../logic/term.ts';
 import type { Range } from '../source/source-file.ts';
 import type { BinaryOperator } from '../types/expressions.ts';
+import { isStatic } from '../types/members.ts';
 import type { FieldClause } from '../types/specifications.ts';
 import type { FieldSymbol, RoutineSymbol } from '../types/symbols.ts';
 import type { Activation } from './activation.ts';

@@ -1,4 +1,3 @@
-import { isStatic } from '../contracts/contract.ts';
 import { hierarchyOf, possibleFields } from '../contracts/hierarchy.ts';
 import { isAllocation } from '../contracts/usage.ts';
 import { contains, setSort } from '../logic/collections.ts';
@@ -7,7 +6,8 @@ import { ZERO, between } from '../logic/integers.ts';
 import { BOOL, INT32, REF, unranged, type Sort } from '../logic/sort.ts';
 import { TRUE, apply, bound, forall, type Term } from '../logic/term.ts';
 import type { ExpressionOf } from '../types/expressions.ts';
-import { erasure } from '../types/relations.ts';
+import { isStatic } from '../types/members.ts';
+import { erasure } from '../types/substitution.ts';
 import type { Type } from '../types/type.ts';
 import type { State } from './emitter.ts';
 import { fieldValue } from './fields.ts';

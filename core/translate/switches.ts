@@ -1,8 +1,8 @@
 import { NULL, and, equal, nonNull, or } from '../logic/connectives.ts';
 import { FALSE, TRUE, type Term } from '../logic/term.ts';
 import type { Expression, ExpressionOf } from '../types/expressions.ts';
-import { erasure } from '../types/relations.ts';
 import type { StatementOf, SwitchCase } from '../types/statements.ts';
+import { erasure } from '../types/substitution.ts';
 import { PRIMITIVES } from '../types/type.ts';
 import { targetAt, withJumps, type Activation } from './activation.ts';
 import { unbox, unboxedType } from './boxes.ts';

@@ -12,7 +12,8 @@ import {
   type Term,
 } from '../logic/term.ts';
 import { erasedName } from '../types/names.ts';
-import { erasure, isInterface, isObject, isSubclass, isSubtype } from '../types/relations.ts';
+import { isInterface, isObject, isSubclass, isSubtype } from '../types/relations.ts';
+import { erasure } from '../types/substitution.ts';
 import type { ClassSymbol } from '../types/symbols.ts';
 import type { Type } from '../types/type.ts';
 

@@ -1,4 +1,4 @@
-import { erasure } from './relations.ts';
+import { erasure } from './substitution.ts';
 import type { AnySymbol, ClassSymbol, RoutineSymbol } from './symbols.ts';
 import type { ClassType, Type } from './type.ts';
 

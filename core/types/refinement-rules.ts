@@ -9,7 +9,8 @@ import type { DeclaredField } from './declare/declared-field.ts';
 import { type DeclaredRoutine, parametersOf, type RoutinePart } from './declare/declared-routine.ts';
 import { hasWord, JAVA_MODIFIERS } from './declare/modifiers.ts';
 import { erasedName, typeText } from './names.ts';
-import { erasure, isInterface, isSameType } from './relations.ts';
+import { isInterface, isSameType } from './relations.ts';
+import { erasure } from './substitution.ts';
 import type { Type } from './type.ts';
 
 /** One file's declaration of a type, a member or a parameter. */

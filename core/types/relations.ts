@@ -11,8 +11,6 @@ import {
 import type { ClassSymbol, TypeVariableSymbol } from './symbols.ts';
 import type { ClassType, PrimitiveName, Type, WildcardType } from './type.ts';
 
-export { erasure };
-
 const ARRAY_SUPERTYPES = new Set(['java.lang.Object', 'java.lang.Cloneable', 'java.io.Serializable']);
 
 /** Subtyping with wildcards is undecidable, so a test that nests deeper than any real program's is given up. */
