@@ -151,7 +151,7 @@ const LIES = [
   ['util/List', 'backing.version, array[*]', 'backing.version', 'java.util.List set int java.lang.Object: it wrote'],
   ['util/Scanner', 'only InputMismatchException', 'only IllegalStateException', 'java.util.Scanner nextInt'],
   ['io/Reader', '-1 <= \\result', '0 <= \\result', 'java.io.Reader read'],
-  ['util/Map', 'key != null ==> JMLFunctions', 'true ==> JMLFunctions', 'java.util.Map computeIfAbsent'],
+  ['util/Optional', 'JMLFunctions.givesNoNull(mapper)', 'true', 'java.util.Optional map'],
 ];
 
 test('contracts that are falsified on purpose are found', () => {

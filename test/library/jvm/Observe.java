@@ -32,7 +32,10 @@ public class Observe {
             if (!isInRuns || isRare) for (int i = 0; i < calls; i++) single(target, new Samples(random, i));
         }
         Random random = new Random(seed);
-        for (int i = 0; i < runs; i++) sequence(ofCollections, new Samples(random, Samples.CORNERS));
+        for (int i = 0; i < runs; i++) {
+            Target favourite = ofCollections.get(i % ofCollections.size());
+            sequence(ofCollections, favourite, i % 10 == 0, new Samples(random, -1));
+        }
         OUT.flush();
     }
 
@@ -62,24 +65,34 @@ public class Observe {
         if (receiver != null || !target.needsReceiver()) call(target, receiver, samples, new Snapshots());
     }
 
-    static void sequence(List<Target> targets, Samples samples) throws Exception {
+    /** Random calls, of which many are of `favourite`, so that no method is left to luck. */
+    static void sequence(List<Target> targets, Target favourite, boolean onArray, Samples samples) throws Exception {
         OUT.println();
         Snapshots snapshots = new Snapshots();
         List<Object> live = samples.beginCollections();
         for (int step = 0; step < STEPS; step++) {
             Object receiver = nextReceiver(samples);
             boolean iterates = receiver instanceof Collection<?> all && !all.isEmpty() && samples.random.nextInt(10) == 0;
-            Target target = samples.pick(targets.stream()
+            List<Target> possible = targets.stream()
                 .filter(each -> !iterates || each.routine.getName().equals("iterator"))
                 .filter(each -> each.needsReceiver() ? each.routine.getDeclaringClass().isInstance(receiver) : receiver == null)
                 // Without constructors first, most runs would be spent on constants.
                 .filter(each -> !live.isEmpty() || each.routine instanceof Constructor || samples.random.nextInt(4) == 0)
-                .toList());
+                .toList();
+            List<Target> preferred = step == 0
+                ? targets.stream().filter(each -> onArray ? each.routine.getName().equals("asList") : makesReceiver(each, favourite)).toList()
+                : possible.contains(favourite) && samples.random.nextInt(4) == 0 ? List.of(favourite) : List.of();
+            Target target = samples.pick(preferred.isEmpty() ? possible : preferred);
             Object result = call(target, receiver, samples, snapshots);
             boolean isContainer = result instanceof Collection || result instanceof Map || result instanceof Iterator;
             if (isContainer && live.size() < MOST_LIVE && live.stream().noneMatch(each -> each == result)) live.add(result);
             if (target.routine.getName().equals("entrySet")) samples.neverPassed.add(result);
         }
+    }
+
+    static boolean makesReceiver(Target maker, Target user) {
+        return maker.routine instanceof Constructor && maker.routine.getParameterCount() == 0
+            && user.routine.getDeclaringClass().isAssignableFrom(maker.routine.getDeclaringClass());
     }
 
     /** Null asks for a constructor or a static method. An iterator needs several calls in a row to reach `remove`. */

@@ -34,11 +34,14 @@ class Samples {
     private List<?> elements;
     /** Its digits in base five choose the next numbers among the corner values. */
     private int corner;
+    /** The parameter that is null on this turn, if it can be. */
+    private final int nullAt;
 
-    /** The first turns try every pair of corner values. */
+    /** The first turns try every pair of corner values, and the next ones null for each parameter. A run has no turn. */
     Samples(Random random, int turn) {
         this.random = random;
-        this.corner = turn < CORNERS ? CORNERS + turn : 0;
+        this.corner = 0 <= turn && turn < CORNERS ? CORNERS + turn : 0;
+        this.nullAt = turn - CORNERS;
     }
 
     private Object corner(Object... values) {
@@ -69,7 +72,7 @@ class Samples {
         for (int i = 0; i < args.length; i++) {
             Object earlier = i > 0 ? args[i - 1] : receiver;
             boolean repeats = elements == null && types[i].isInstance(earlier) && random.nextInt(4) == 0;
-            args[i] = repeats ? copy(earlier) : any(types[i]);
+            args[i] = i == nullAt && !types[i].isPrimitive() ? null : repeats ? copy(earlier) : any(types[i]);
             if (args[i] == NONE) return null;
         }
         if (routine.getName().equals("arraycopy") && random.nextInt(8) > 0) {
@@ -122,7 +125,7 @@ class Samples {
         if (type == Throwable.class) return new RuntimeException(pick(TEXTS));
         if (type == PrintStream.class) return new PrintStream(OutputStream.nullOutputStream());
         if (type == PrintWriter.class) return new PrintWriter(Writer.nullWriter());
-        if (type == Reader.class || type == BufferedReader.class) return new BufferedReader(new StringReader(pick(TEXTS)));
+        if (type == Reader.class || type == BufferedReader.class) return new BufferedReader(new StringReader(small ? pick(TEXTS) : ""));
         if (type == InputStream.class) return new ByteArrayInputStream((byte[]) object(byte[].class));
         if (type == OutputStream.class) return new ByteArrayOutputStream();
         if (type == Writer.class || type == StringWriter.class) return new StringWriter();
