@@ -25,7 +25,13 @@ export function startThread(script: ThreadScript, options: WorkerOptions = {}): 
  * By default V8 optimizes so much of the solver and the checker, so early, that its compilers take a core from a check.
  * It also validates all of the solver's code, though a check runs a small part.
  */
-const ENGINE_FLAGS = ['--wasm-tiering-budget=30000000', '--wasm-lazy-validation', '--no-turbo-inlining'];
+const ENGINE_FLAGS = [
+  '--wasm-tiering-budget=30000000',
+  '--wasm-lazy-validation',
+  '--no-turbo-inlining',
+  // Later engines have a cheaper compiler for warm code, and would complain of this flag.
+  ...(process.versions.v8.startsWith('11.3.') ? ['--interrupt-budget=500000'] : []),
+];
 
 /** A host calls this once, before the solver is compiled. A thread that starts later takes some 40 ms longer to boot. */
 export function tuneEngine(): void {

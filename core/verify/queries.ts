@@ -6,6 +6,7 @@ import { Unbounded, bitVectorEncoding } from '../logic/smt-bits.ts';
 import { integerEncoding } from '../logic/smt-integers.ts';
 import { SmtWriter } from '../logic/smt.ts';
 import type { Term } from '../logic/term.ts';
+import { withoutIdleRanges } from '../logic/wide-ranges.ts';
 import type { Query, Strategy } from '../prover/solver.ts';
 
 /** One way of putting a question to the solver. */
@@ -81,7 +82,8 @@ export function buildQuery(
     [formula, ...probes].map((term) => background.include(term)),
   );
   try {
-    const assertions = [...background.facts, ...limits].map((fact) => `(assert ${writer.write(fact)})`);
+    const facts = strategy === 'quick' && !isolated && !rewrite ? withoutIdleRanges(background) : background.facts;
+    const assertions = [...facts, ...limits].map((fact) => `(assert ${writer.write(fact)})`);
     const goals = included.map((terms, index) => {
       const [formula, ...probes] = terms.map((term) => writer.write(term));
       return { formula, probes, rlimit: questions[index].rlimit };

@@ -98,6 +98,7 @@ export async function search(
             ? await suspectAmong(session, needs, pending, formulas)
             : {};
       if (suspect) record(suspect, outcome ?? (await decide(session, suspect, open.get(suspect)!, isHasty)));
+      else if (outcome) for (const each of pending) record(each, outcome);
       else for (const half of halves(pending)) await settle(half);
     }
   };
@@ -107,7 +108,7 @@ export async function search(
 
 interface Suspicion {
   readonly suspect?: Condition;
-  /** Set where the model is a true one, which settles the check. */
+  /** Set where a true model settles the suspect, or where the whole background proves every check after all. */
   readonly outcome?: Outcome;
 }
 
@@ -121,6 +122,7 @@ async function suspectAmong(
   const attempt = { ...firstAttempt(needs), isolated: true };
   const sites = [...new Set(conditions.flatMap((each) => each.site ?? []))];
   const [answer] = await session.ask(attempt, [{ formula: or(...formulas), probes: [...formulas, ...sites] }]);
+  if (answer.status === 'unsat') return { outcome: { status: 'proved' } };
   const index = 'values' in answer ? answer.values.indexOf('true') : -1;
   if (index < 0) return {};
   const suspect = conditions[index];
