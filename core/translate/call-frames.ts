@@ -49,9 +49,9 @@ export function framesOfCall(
     }));
   const licensed = frames('licensed');
   const regions = [...new Set(licensed.flatMap((each) => each.locations.map((location) => location.region)))];
-  const names = regions.map((region) =>
-    isField(region) ? region.name : region === 'hidden' ? 'the state of an object' : `${region} elements`,
-  );
+  const nameOf = (region: Location['region']): string =>
+    isField(region) ? region.name : region === 'hidden' ? 'the state of an object' : `${region} elements`;
+  const names = [...new Set(regions.map(nameOf))];
   const description = regions.includes('anything')
     ? 'anything'
     : names.length > 3

@@ -33,6 +33,8 @@ import type { PureCall } from './pure-functions.ts';
 import { baseScope, emittingSink, type Scope } from './scope.ts';
 import { inferred, type Translation } from './translation.ts';
 
+const MOST_LIBRARY_CLAUSES = 3;
+
 /** A call in code, with its operands evaluated and held. */
 export interface Call extends PureCall {
   readonly range: Range;
@@ -135,10 +137,10 @@ function checkPrecondition(a: Activation, call: Call, scope: Scope, cases: reado
     });
   });
   const instances = holdPreconditions(t, instantiateCases(scope, usable, args));
-  const related = [...new Set(usable.flatMap((one) => clausesOf(one, 'requires')))].map((clause) => ({
-    range: clause.range,
-    message: 'the precondition of one case',
-  }));
+  const clauses = [...new Set(usable.flatMap((one) => clausesOf(one, 'requires')))];
+  // A library method may have a case for each primitive type, and the first few say enough.
+  const shown = routine.owner.origin === 'library' ? clauses.slice(0, MOST_LIBRARY_CLAUSES) : clauses;
+  const related = shown.map(({ range }) => ({ range, message: 'the precondition of one case' }));
   const watches = routine.parameters.map((each, index) => ({ name: each.name, term: args[index], type: each.type }));
   const allowed = instances.map((each) => ({ ...each, applies: and(each.applies, expected[cases.indexOf(each.one)]) }));
   check(t, { kind: 'Pre', range, message, related }, anyApplies(allowed), { watches });

@@ -75,6 +75,11 @@ test('a null that reaches a method reference is named as its argument', async ()
   expect(message).toBe('The value given to String::length may be null');
 });
 
+test('a library method with many cases is shown by its first clauses', async () => {
+  const { related } = await warning('void m(int[] a, int n) { System.arraycopy(a, 0, a, 0, n); }');
+  expect(related).toHaveLength(3);
+});
+
 test('inferred invariants are reported, and hold when they are written in', async () => {
   const method = (clauses: string) => `//@ requires a != null;
     void m(int[] a) { ${clauses} for (int i = 0; i < a.length; i++) a[i] = 0; }`;
