@@ -3,11 +3,12 @@ import type { Program } from '../types/program.ts';
 import type { TypeClause } from '../types/specifications.ts';
 import { erasure } from '../types/substitution.ts';
 import type { FieldSymbol, RoutineSymbol } from '../types/symbols.ts';
+import { mayBePrivateArray } from './array-uses.ts';
 import { contractOf } from './contract.ts';
 import { footprintsOf } from './footprints.ts';
 import { hierarchyOf } from './hierarchy.ts';
 import { memoize } from './memo.ts';
-import { mayBePrivateArray, privateArraysOf } from './private-arrays.ts';
+import { privateArraysOf } from './private-arrays.ts';
 import { isField } from './regions.ts';
 import { clauseExpressions, walkExpression, walkStatement } from './walk.ts';
 
@@ -37,13 +38,17 @@ export const shieldsOf = memoize((program: Program) =>
     // What a parameter is given is itself among the expressions.
     const parameters = new Set([...routines].flatMap((routine) => routine.parameters));
     const sources = arrays.filter((each) => each.kind !== 'variable' || !parameters.has(each.symbol));
-    const fields = sources.flatMap((each) =>
-      each.kind === 'field' && mayBePrivateArray(each.symbol) ? each.symbol : [],
-    );
+    const fields = sources
+      .map((each) => (each.kind === 'element' ? each.array : each))
+      .flatMap((each) => (each.kind === 'field' && mayBePrivateArray(each.symbol) ? each.symbol : []));
     if (fields.length === 0 || fields.length < sources.length) return { bodies };
     const found = fields.map((field) => privateArraysOf(program, field.owner));
+    const isPrivate = (field: FieldSymbol, index: number): boolean => {
+      const known = found[index].fields.get(field);
+      return !!(sources[index].kind === 'element' ? known?.rowHolders : known);
+    };
     return {
-      fields: fields.every((field, index) => found[index].fields.has(field)) ? fields : undefined,
+      fields: fields.every(isPrivate) ? fields : undefined,
       bodies: [...bodies, ...new Set(found.flatMap((each) => each.bodies))],
     };
   }),

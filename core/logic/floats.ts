@@ -39,7 +39,7 @@ export function floatCompare(operator: FloatComparison, left: Term, right: Term)
   return bool(operator === 'floatLess' ? a < b : operator === 'floatAtMost' ? a <= b : a === b);
 }
 
-export function isNaNTerm(term: Term): Term {
+function isNaNTerm(term: Term): Term {
   return not(floatCompare('floatEqual', term, term));
 }
 

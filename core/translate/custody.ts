@@ -1,13 +1,15 @@
-import { mayBePrivateArray, privateArraysOf, withoutCasts, changesReceiver } from '../contracts/private-arrays.ts';
+import { changesReceiver } from '../contracts/array-frames.ts';
+import { holderIn, mayBePrivateArray, withoutCasts } from '../contracts/array-uses.ts';
+import { privateArraysOf, type PrivateField } from '../contracts/private-arrays.ts';
 import { elementKind, type ElementKind } from '../contracts/regions.ts';
-import { and, equal, implies, nonNull, not, or } from '../logic/connectives.ts';
+import { and, equal, implies, ite, nonNull, not, or } from '../logic/connectives.ts';
 import { ZERO, integer } from '../logic/integers.ts';
-import { INT32, REF } from '../logic/sort.ts';
+import { INT, INT32, REF } from '../logic/sort.ts';
 import { TRUE, apply, type FunctionSymbol, type Term } from '../logic/term.ts';
 import type { Expression } from '../types/expressions.ts';
 import type { Program } from '../types/program.ts';
 import { erasure } from '../types/substitution.ts';
-import type { FieldSymbol, RoutineSymbol, VariableSymbol } from '../types/symbols.ts';
+import type { FieldSymbol, RoutineSymbol } from '../types/symbols.ts';
 import type { Emitter } from './emitter.ts';
 import type { Ledger } from './translation.ts';
 import type { TypeTheory } from './type-theory.ts';
@@ -15,10 +17,12 @@ import type { TypeTheory } from './type-theory.ts';
 /** A private array is kept by one field of one object in all its life, so both are functions of the array. */
 export class Custody {
   readonly #keeper: FunctionSymbol = { name: 'keeper', parameters: [REF], sort: REF };
-  /** Zero for an array that none of the fields used here ever keeps. */
+  /** The field's number, negated for a row. Zero for an array that none of the fields used here ever keeps. */
   readonly #field: FunctionSymbol = { name: 'keptIn', parameters: [REF], sort: INT32, isInternal: true };
-  readonly #kinds: ElementKind[] = [];
-  readonly #holders = new Set<FieldSymbol | VariableSymbol>();
+  readonly #matrix: FunctionSymbol = { name: 'matrixOf', parameters: [REF], sort: REF };
+  readonly #position: FunctionSymbol = { name: 'rowNumber', parameters: [REF], sort: INT, isInternal: true };
+  readonly #kinds = new Set<ElementKind>();
+  readonly #used: PrivateField[] = [];
   readonly #program: Program;
   readonly #types: TypeTheory;
   readonly #ledger: Ledger;
@@ -33,16 +37,19 @@ export class Custody {
   factsOf(field: FieldSymbol): (array: Term, owner: Term | undefined) => Term {
     if (erasure(field.type).kind !== 'array' || field.modifiers.has('ghost') || field.modifiers.has('model'))
       return () => TRUE;
-    const isShared = (array: Term): Term => this.isShared(array, elementKind(field.type));
+    const isShared = (array: Term): Term => this.#isShared(array, elementKind(field.type));
     if (!mayBePrivateArray(field)) return isShared;
-    const { fields, holders, bodies } = privateArraysOf(this.#program, field.owner);
+    const { fields, bodies } = privateArraysOf(this.#program, field.owner);
     for (const body of bodies) this.#ledger.bodiesRead.add(body);
-    if (!fields.has(field)) return isShared;
-    for (const holder of holders) this.#holders.add(holder);
+    const known = fields.get(field);
+    if (!known) return isShared;
+    const erased = erasure(field.type);
+    this.#kinds.add(elementKind(erased));
+    if (known.rowHolders && erased.kind === 'array') this.#kinds.add(elementKind(erased.element));
     this.#types.constant(field.owner.type);
-    const exactType = elementKind(field.type) === 'Object[]' ? fields.get(field) : undefined;
+    const exactType = elementKind(field.type) === 'Object[]' ? known.exactType : undefined;
     const type = exactType && this.#types.constant(exactType);
-    const number = integer(this.#kinds.push(elementKind(field.type)));
+    const number = integer(this.#used.push(known));
     return (array, owner) =>
       implies(
         and(nonNull(array), owner ? this.#types.instanceOf(owner, field.owner.type) : TRUE),
@@ -54,9 +61,24 @@ export class Custody {
       );
   }
 
-  /** That a value is no private array. Ask only once the routine is translated, and all its fields are known. */
-  isShared(value: Term, kind?: ElementKind): Term {
-    const matters = kind ? this.#kinds.includes(kind) : this.#kinds.length > 0;
+  /** What holds of each object in an array that exists. Ask only once the routine is translated, and all its fields are known. */
+  elementFacts(cell: Term, array: Term, index: Term): Term {
+    const isRow = (number: number): Term =>
+      and(
+        equal(apply(this.#field, cell), integer(-number)),
+        equal(apply(this.#keeper, cell), apply(this.#keeper, array)),
+        equal(apply(this.#matrix, cell), array),
+        equal(apply(this.#position, cell), index),
+      );
+    return this.#used.reduce(
+      (otherwise, { rowHolders }, place) =>
+        rowHolders ? ite(equal(apply(this.#field, array), integer(place + 1)), isRow(place + 1), otherwise) : otherwise,
+      this.#isShared(cell),
+    );
+  }
+
+  #isShared(value: Term, kind?: ElementKind): Term {
+    const matters = kind ? this.#kinds.has(kind) : this.#kinds.size > 0;
     return matters ? equal(apply(this.#field, value), ZERO) : TRUE;
   }
 
@@ -64,7 +86,7 @@ export class Custody {
   noteArguments(out: Emitter, routine: RoutineSymbol, self: Term, args: readonly Term[]): void {
     out.defer(() => {
       routine.parameters.forEach(({ type }, index) => {
-        const isShared = erasure(type).kind === 'array' ? this.isShared(args[index], elementKind(type)) : TRUE;
+        const isShared = erasure(type).kind === 'array' ? this.#isShared(args[index], elementKind(type)) : TRUE;
         if (isShared !== TRUE && changesReceiver(routine))
           out.assume(or(isShared, not(equal(apply(this.#keeper, args[index]), self))));
       });
@@ -78,9 +100,13 @@ export class Custody {
   noteWritten(out: Emitter, written: Expression, array: Term): void {
     const name = withoutCasts(written);
     out.defer(() => {
-      const isHolder = (name.kind === 'field' || name.kind === 'variable') && this.#holders.has(name.symbol);
+      const [[holder], [matrix]] = [holderIn(name), name.kind === 'element' ? holderIn(name.array) : []];
+      const isHolder = this.#used.some(
+        ({ holders, rowHolders }) =>
+          holders.has(holder) || (rowHolders && (rowHolders.has(holder) || holders.has(matrix))),
+      );
       const type = erasure(name.type);
-      if (!isHolder) out.assume(this.isShared(array, type.kind === 'array' ? elementKind(type) : undefined));
+      if (!isHolder) out.assume(this.#isShared(array, type.kind === 'array' ? elementKind(type) : undefined));
     });
   }
 }

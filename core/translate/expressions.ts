@@ -1,4 +1,4 @@
-import { writtenArrays } from '../contracts/private-arrays.ts';
+import { writtenArrays } from '../contracts/array-frames.ts';
 import { contractOf } from '../contracts/contract.ts';
 import { memoize } from '../contracts/memo.ts';
 import { NULL, ite, nonNull } from '../logic/connectives.ts';

@@ -167,12 +167,12 @@ export class Heap {
     if (region === 'anything' || region === 'hidden') return variable(region, REF);
     const name = region.slice(0, -2);
     const element: Sort = name === 'Object' ? REF : sortOf(PRIMITIVES[name as PrimitiveName]);
-    const wellFormed: WellFormed = (cell, [array], now) =>
+    const wellFormed: WellFormed = (cell, [array, index], now) =>
       or(
         equal(cell, NULL),
         and(
           this.fitsArray(cell, array),
-          implies(this.exists(array, now), and(this.exists(cell, now), this.custody.isShared(cell))),
+          implies(this.exists(array, now), and(this.exists(cell, now), this.custody.elementFacts(cell, array, index))),
         ),
       );
     return variable(region, arraySort(REF, arraySort(INT32, element)), element === REF ? { wellFormed } : {});
