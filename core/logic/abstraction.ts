@@ -1,5 +1,6 @@
 import { and, equal, implies, not, or } from './connectives.ts';
-import { ONE, ZERO, add, atMost, less, negate, subtract, valueOf, within } from './integers.ts';
+import { float, floatCompare } from './floats.ts';
+import { ONE, ZERO, add, atMost, integer, less, negate, subtract, valueOf, within } from './integers.ts';
 import { rewriter } from './rewrite.ts';
 import { unranged } from './sort.ts';
 import { TRUE, apply, type FunctionSymbol, type Operation, type Operator, type Term } from './term.ts';
@@ -78,6 +79,14 @@ const LEMMAS: Partial<Record<Operator, (r: Term, a: Term, b: Term) => Term>> = {
   shiftRightUnsigned: (r, a) => implies(atLeastZero(a), and(atLeastZero(r), atMost(r, a))),
 };
 
+const zeroLike = ({ sort }: Term): Term => (sort.kind === 'float' ? float(0, sort) : integer(0, unranged(sort)));
+/** It holds of NaN and of both zeros. */
+const isNotNegative = (term: Term): Term =>
+  not(term.sort.kind === 'float' ? floatCompare('floatLess', term, zeroLike(term)) : less(term, zeroLike(term)));
+
+/** Rounding keeps a sign. Division is left out, because a negative zero makes its result negative. */
+const KEEP_SIGN: readonly Operator[] = ['floatAdd', 'floatMultiply', 'toFloat', 'truncateFloat'];
+
 const COMMUTATIVE: readonly Operator[] = ['multiply', 'bitAnd', 'bitOr', 'bitXor', 'floatAdd', 'floatMultiply'];
 
 /**
@@ -101,6 +110,7 @@ export function abstraction(): (term: Term) => Term {
         const fit = sort.kind === 'int' ? and(...result.args.map((arg) => within(arg, sort.range))) : TRUE;
         return and(
           implies(fit, lemma ?? TRUE),
+          KEEP_SIGN.includes(operator) ? implies(and(...result.args.map(isNotNegative)), isNotNegative(result)) : TRUE,
           COMMUTATIVE.includes(operator) ? equal(result, apply(symbol, b, a)) : TRUE,
         );
       },
