@@ -4,6 +4,7 @@ import { rangeText } from '../source/source-file.ts';
 import type { Expression, ExpressionOf } from '../types/expressions.ts';
 import { isJmlOnly, isStatic, outermost } from '../types/members.ts';
 import type { Program } from '../types/program.ts';
+import { supertypesOf } from '../types/relations.ts';
 import { constructorCallOf, type Body, type Statement } from '../types/statements.ts';
 import type { ClassSymbol, FieldSymbol, RoutineSymbol } from '../types/symbols.ts';
 import { someNode } from '../types/traverse.ts';
@@ -98,7 +99,7 @@ function isSetUnseen(program: Program, field: FieldSymbol, founder: RoutineSymbo
     bodies.push(...result.bodies);
     return result.value;
   };
-  const isBlind = ({ routine, isBound }: CallSite): boolean => {
+  const isBlind = ({ routine, isBound }: Pick<CallSite, 'routine' | 'isBound'>): boolean => {
     const sight = isBound ? ask(effects.sight(routine)) : undefined;
     return !!sight && !invariantIndexOf(program).connected(sight).has(field);
   };
@@ -113,7 +114,26 @@ function isSetUnseen(program: Program, field: FieldSymbol, founder: RoutineSymbo
     const given = [...(receiverType ? [receiverType] : []), ...argumentTypes];
     return !given.some((type) => hierarchy.sourceClassesWithin(type).length > 0) || !mayCallBack(hierarchy, site);
   };
-  return !isOpaque && (isStatic(field) || !leaksThis) && calls.every(isHarmless);
+  const isUnseen = (): boolean =>
+    !leaksThis && earlyOverrides(program, field.owner).every((routine) => isBlind({ routine, isBound: true }));
+  return !isOpaque && (isStatic(field) || isUnseen()) && calls.every(isHarmless);
+}
+
+/** Library classes whose constructors call no method that a subclass can override. */
+const SELF_CONTAINED = /^java\.(lang\.(Object|Enum|Record|Number|Thread)|util\.Abstract\w+)$/;
+
+/** The overrides that the constructor of a library superclass may call, as that of `Random` calls `setSeed`. */
+function earlyOverrides(program: Program, owner: ClassSymbol): RoutineSymbol[] {
+  const base = supertypesOf(owner).filter((each) => each.origin === 'library' && each.form === 'class');
+  if (base.every(({ qualifiedName }) => SELF_CONTAINED.test(qualifiedName))) return [];
+  const isThrowable = base.some(({ qualifiedName }) => qualifiedName === 'java.lang.Throwable');
+  const mayBeCalled = ({ owner: declarer, name }: RoutineSymbol): boolean =>
+    base.includes(declarer) &&
+    declarer.qualifiedName !== 'java.lang.Object' &&
+    (!isThrowable || name === 'fillInStackTrace' || name === 'initCause');
+  return [...new Set(hierarchyOf(program).subclassesOf(owner).flatMap(supertypesOf))]
+    .flatMap((each) => (each.origin === 'source' ? each.methods : []))
+    .filter((method) => method.hasBody && method.overridden.some(mayBeCalled));
 }
 
 /** Whether a routine may promise something of the field of every object, which would take in one that is half built. */
