@@ -126,6 +126,7 @@ function follow(
 /** Whether no caller passes null: the parameter is `non_null`, or the callers are the constants of an enum. */
 function isAlwaysGiven(routine: RoutineSymbol, index: number): boolean {
   const { parameters, overridden, owner, form } = routine;
+  if (parameters[index].type.kind === 'primitive') return false;
   if (parameters[index].nullness.nonNull) return overridden.length === 0;
   if (form !== 'constructor' || owner.form !== 'enum') return false;
   const isDelegatedTo = owner.constructors.some((other) => constructorCallOf(other)?.routine === routine);

@@ -103,6 +103,21 @@ class InferredNullness {
         }
     }
 
+    enum Floor {
+        GROUND(0), FIRST(1);
+
+        final String name, below;
+        Floor(int level) {
+            name = level == 0 ? "ground" : "upper";
+            below = level == 0 ? null : "stairs";
+        }
+
+        void use() {
+            name.length();
+            below.length(); // expect: Null
+        }
+    }
+
     static class Statics {
         static final int SIZE = measure();
         private static String text = "";
