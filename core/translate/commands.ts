@@ -62,12 +62,12 @@ export interface Loop {
 
 /**
  * A place that some execution should reach. Without a role it is the start of a statement. With an obligation, that fails
- * if the place is out of reach although the `premise` before it is not.
+ * if the place is out of reach although the `premise` before it is not. `assuming` and `assumed` stand around an `assume`.
  */
 export interface Landmark {
   readonly kind: 'landmark';
   readonly range: Range;
-  readonly role?: 'premise' | Obligation;
+  readonly role?: 'premise' | 'assuming' | 'assumed' | Obligation;
 }
 
 export type Command =

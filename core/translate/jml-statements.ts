@@ -30,7 +30,9 @@ export function jmlStatement(a: Activation, current: JmlStatement & { readonly r
       if (!current.predicate.redundant) {
         t.ledger.assumes = true;
         t.ledger.assumptions.add(`The assumption ${quote(current.predicate.expression.range)} is taken to be true`);
-        return t.out.assume(specification(scopeOf(a), current.predicate.expression));
+        t.out.emit({ kind: 'landmark', range, role: 'assuming' });
+        t.out.assume(specification(scopeOf(a), current.predicate.expression));
+        return t.out.emit({ kind: 'landmark', range, role: 'assumed' });
       }
       return checkPredicate(scopeOf(a), current.predicate.expression, {
         kind: 'Redundant',

@@ -9,7 +9,7 @@ import { emptyLedger, routineTranslator, type GuardedRoutine } from '../translat
 import type { Ledger } from '../translate/translation.ts';
 import type { Program } from '../types/program.ts';
 import type { RoutineSymbol } from '../types/symbols.ts';
-import { unreachableCode } from './landmarks.ts';
+import { emptiedLoops, unreachableCode } from './landmarks.ts';
 import { isClean, prove, type Proof } from './prove.ts';
 import { refusal } from './refusal.ts';
 import { suggest } from './remedies.ts';
@@ -118,7 +118,15 @@ async function judge(job: Job): Promise<Findings> {
         'No execution gets through this routine: its precondition, its invariants or an assumption cannot hold',
       ),
     );
-  return { verdict, warnings, diagnostics, checks: checksOf(proof, guarded), inferred: proof.inferred };
+  const emptied =
+    verdict === 'verified' || verdict === 'bounded' ? await emptiedLoops(session, routine, proof.passive) : [];
+  return {
+    verdict: emptied.length > 0 ? 'vacuous' : verdict,
+    warnings,
+    diagnostics: [...diagnostics, ...emptied],
+    checks: checksOf(proof, guarded),
+    inferred: proof.inferred,
+  };
 }
 
 function withheld(routine: RoutineSymbol, axiom: Definable): Diagnostic {
