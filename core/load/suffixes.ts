@@ -2,7 +2,7 @@
 export const ACTIVE_SUFFIXES = ['.refines-java', '.refines-spec', '.refines-jml', '.java', '.spec', '.jml'] as const;
 
 /** Files with these are reached only through `refine`. */
-export const PASSIVE_SUFFIXES = ['.java-refined', '.spec-refined', '.jml-refined'] as const;
+const PASSIVE_SUFFIXES = ['.java-refined', '.spec-refined', '.jml-refined'] as const;
 
 export const SOURCE_SUFFIXES: readonly string[] = [...ACTIVE_SUFFIXES, ...PASSIVE_SUFFIXES];
 

@@ -21,7 +21,7 @@ export function parseSwitch(p: Parser, isExpression: boolean): { selector: Expre
   return p.leave({ selector, cases });
 }
 
-export function atCaseLabel(p: Parser): boolean {
+function atCaseLabel(p: Parser): boolean {
   return p.at('case') || (p.at('default') && (p.peek().text === ':' || p.peek().text === '->'));
 }
 

@@ -57,7 +57,7 @@ export function parseBrackets(p: Parser, element: TypeNode): TypeNode {
   return arrayOf(p, element, dimensions);
 }
 
-export function atEmptyBrackets(p: Parser): boolean {
+function atEmptyBrackets(p: Parser): boolean {
   const bracket = typeModifiersEnd(p, p.index);
   return p.tokenAt(bracket).text === '[' && p.tokenAt(bracket + 1).text === ']';
 }

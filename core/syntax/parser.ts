@@ -5,7 +5,7 @@ import { CLOSE_JML, OPEN_JML, type Token } from './token.ts';
 import type { Name } from './tree.ts';
 
 /** Unwinds to the nearest place that can recover. It is no `Error`, because capturing a stack is slow. */
-export class SyntaxFailure {
+class SyntaxFailure {
   readonly diagnostic: Diagnostic;
 
   constructor(diagnostic: Diagnostic) {

@@ -59,7 +59,7 @@ export function newObject(a: Activation, expression: ExpressionOf<'new'>): Term 
 }
 
 /** The objects that came to exist since `before` were made by their constructors, so their invariants hold. */
-export function assumeNewObjectsValid(t: Translation, before: State): void {
+function assumeNewObjectsValid(t: Translation, before: State): void {
   t.out.defer(() => {
     for (const template of t.invariants.templates.values()) {
       if (!template.clause.isStatic)

@@ -196,7 +196,7 @@ function returnsThis({ one, applies }: CaseInstance): boolean {
 }
 
 /** Ties a call in code to the same call in a specification, which holds even where no postcondition fixes the value. */
-export function linkToFunction(t: Translation, call: Call, contract: Contract, result: Term, before: State): void {
+function linkToFunction(t: Translation, call: Call, contract: Contract, result: Term, before: State): void {
   if (!contract.isPure || definitionOf(t, contract)) return;
   const scope = {
     ...baseScope(t, call.routine.owner, call.receiver, emittingSink(t, false)),

@@ -151,7 +151,6 @@ async function decide(session: Session, condition: Condition, formula: Term, isH
   const needs = needsOf(background);
   const probes = condition.site ? [condition.site] : [];
   let candidate: Outcome | undefined;
-  const small = (): Term => and(formula, smallInputs(background, 12n));
   const run = async (attempt: Attempt, asked: Term): Promise<Outcome | undefined> => {
     const [answer]: readonly Answer[] = await session.ask(attempt, [{ formula: asked, probes }]);
     if (answer.status === 'unsat')
@@ -174,14 +173,11 @@ async function decide(session: Session, condition: Condition, formula: Term, isH
   if (outcome) return outcome;
   if (candidate || isHasty) return candidate ?? { status: 'unknown' };
   // A model among small values is often easy to find where the whole space is too hard to search.
-  const narrow: Attempt[] = [
-    { encoding: 'integers', strategy: needs.quantifiers ? 'models' : 'nonlinear', effort: 3, isolated: true },
-  ];
-  for (const [attempt, asked] of [
-    ...narrow.map((each) => [each, small()] as const),
-    ...lastAttempts(needs).map((each) => [each, formula] as const),
-  ]) {
-    outcome ??= await run(attempt, asked);
-  }
+  const strategy = needs.quantifiers ? 'models' : 'nonlinear';
+  outcome = await run(
+    { encoding: 'integers', strategy, effort: 3, isolated: true },
+    and(formula, smallInputs(background, 12n)),
+  );
+  for (const attempt of lastAttempts(needs)) outcome ??= await run(attempt, formula);
   return outcome ?? candidate ?? { status: 'unknown' };
 }

@@ -4,7 +4,7 @@ import { readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { diskFileSystem } from '../../core/load/disk.ts';
-import { allDiagnostics } from '../../core/types/all-diagnostics.ts';
+import { allDiagnostics } from '../types/all-diagnostics.ts';
 import { damagedBytes, patched, runs } from '../support/fuzz.ts';
 import { programIn } from '../types/support.ts';
 import { asZip64, folderWith, load, loadFiles, problemsOf, run, unitsOf, WITH_JDK } from './support.ts';

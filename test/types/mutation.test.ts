@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { isError } from '../../core/source/diagnostic.ts';
-import { allClasses, allDiagnostics } from '../../core/types/all-diagnostics.ts';
+import { allClasses, allDiagnostics } from './all-diagnostics.ts';
 import { printRoutine } from '../../core/types/print.ts';
 import { folderWith } from '../load/support.ts';
 import { programIn } from './support.ts';

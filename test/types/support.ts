@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { createLoader } from '../../core/load/create-loader.ts';
 import { PROFILES } from '../../core/settings/settings.ts';
-import { allDiagnostics } from '../../core/types/all-diagnostics.ts';
+import { allDiagnostics } from './all-diagnostics.ts';
 import { createProgram } from '../../core/types/create-program.ts';
 import { printNode } from '../../core/types/print.ts';
 import { folderWith, WITH_JDK } from '../load/support.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { allClasses } from '../../core/types/all-diagnostics.ts';
+import { allClasses } from './all-diagnostics.ts';
 import { routineId } from '../../core/types/names.ts';
 import { printRoutine } from '../../core/types/print.ts';
 import { errorsOf, methodOf, programOf, statementsOf } from './support.ts';

@@ -24,7 +24,10 @@ export function oncePerTypes<Trial>(check: (types: readonly Type[]) => Trial): (
 }
 
 /** A target that is itself an inference variable has no function type yet. */
-export function deferUntilKnown(operand: Operand, ...[target, inference, phase]: Parameters<Operand['constrain']>): boolean {
+export function deferUntilKnown(
+  operand: Operand,
+  ...[target, inference, phase]: Parameters<Operand['constrain']>
+): boolean {
   return inference.defer({ inputs: [target], outputs: [], run: () => operand.constrain(target, inference, phase) });
 }
 
@@ -65,4 +68,3 @@ export function constrainThrown(thrown: readonly Type[], fn: FunctionType, infer
     }
   }
 }
-

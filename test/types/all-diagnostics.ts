@@ -1,7 +1,7 @@
-import type { Diagnostic } from '../source/diagnostic.ts';
-import { unitsOf } from './declare/world.ts';
-import type { Program } from './program.ts';
-import type { ClassSymbol } from './symbols.ts';
+import type { Diagnostic } from '../../core/source/diagnostic.ts';
+import { unitsOf } from '../../core/types/declare/world.ts';
+import type { Program } from '../../core/types/program.ts';
+import type { ClassSymbol } from '../../core/types/symbols.ts';
 
 /** The input classes, each followed by the local and anonymous classes inside it and their member classes. */
 export function allClasses(program: Program): ClassSymbol[] {
