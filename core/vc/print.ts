@@ -47,10 +47,12 @@ function lines(command: Command): string[] {
   }
 }
 
-export function printPassive({ conditions }: PassiveRoutine): string {
+export function printPassive({ conditions, settled, ends }: PassiveRoutine): string {
   const background = new Background();
   const goals = conditions.map(
     ({ fails, obligation }) => `refute ${showTerm(background.include(fails))}  // ${showObligation(obligation)}`,
   );
-  return [...[...background.facts].map((fact) => `given ${showTerm(fact)}`), ...goals].join('\n');
+  const end = `satisfy ${showTerm(background.include(ends))}  // or the routine is vacuous`;
+  const given = [...background.facts].map((fact) => `given ${showTerm(fact)}`);
+  return [...given, ...goals, end, ...settled.map((each) => `// needs no solver: ${showObligation(each)}`)].join('\n');
 }

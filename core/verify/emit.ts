@@ -22,7 +22,9 @@ export function emit(program: Program, routine: RoutineSymbol, stage: Stage): st
     const passive = passiveForm(guarded, program.settings);
     if (stage === 'passive') return printPassive(passive);
     const formula = or(...passive.conditions.map((each) => each.fails));
-    const query = buildQuery([{ formula, rlimit: 0 }], {
+    // The context also serves the question of vacuity, as it does in a check.
+    const questions = [formula, passive.ends].map((each) => ({ formula: each, rlimit: 0 }));
+    const query = buildQuery(questions, {
       encoding: 'integers',
       strategy: 'triggers',
       effort: 1,

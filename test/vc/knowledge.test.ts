@@ -83,6 +83,6 @@ test('a simplified formula means the same wherever the facts hold', () => {
       return models.every((holds) => asked.every((goal, index) => holds(goal) === holds(answers[index])));
     },
   );
-  fc.assert(property, { seed: 9, numRuns: Number(process.env.FUZZ_RUNS ?? 600) });
+  fc.assert(property, { seed: 9, numRuns: Number(process.env.FUZZ_RUNS ?? 2500) });
   expect(simplified).toBeGreaterThan(100);
 });
