@@ -134,7 +134,8 @@ test('a suggested precondition and inferred invariants are written in with one c
 
   await ide.editor.getByRole('button', { name: 'Write in' }).click();
   await expect(ide.line('loop_invariant').first()).toHaveText(/^ {8}\/\/@ loop_invariant .*i.*;$/);
-  await expect(ide.results).toContainText('Checked again');
+  // Only written invariants are listed among the checks.
+  await expect(ide.results).toContainText('LoopInv');
   await ide.expectStatus('count(int)', 'Verified');
   await expect(ide.editor.locator('.cm-inferred')).toHaveCount(0);
 
