@@ -28,7 +28,7 @@ function source(index) {
 
   //@ requires 0 <= litres;
   //@ assignable level;
-  //@ ensures level + \\result == \\old(level) + litres && \\result >= 0;
+  //@ ensures level + \\result == \\old(level) + litres && 0 <= \\result && \\result <= litres;
   int fill(int litres) {
     int room = ${capacity} - level;
     int taken = litres < room ? litres : room;
