@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import { ACTIVE_SUFFIXES, prefixOf } from '../load/suffixes.ts';
 import type { Settings } from '../settings/settings.ts';
 import { type Range, SourceFile, rangeText } from '../source/source-file.ts';
-import { JAVA_MODIFIERS } from '../syntax/keywords.ts';
+import { JAVA_MODIFIERS } from '../syntax/lexer/keywords.ts';
 import { parseUnit } from '../syntax/parse.ts';
 import type * as Syntax from '../syntax/tree.ts';
 

@@ -1,6 +1,6 @@
 // Decides which files make up a type's refinement sequence, and which of them gives its Java signature.
 import { type Diagnostic, isError } from '../source/diagnostic.ts';
-import { JML_MODIFIERS } from '../syntax/keywords.ts';
+import { JML_MODIFIERS } from '../syntax/lexer/keywords.ts';
 import type { Member } from '../syntax/tree.ts';
 import { findBinary } from './class-choice.ts';
 import type { LoadContext } from './context.ts';

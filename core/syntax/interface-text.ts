@@ -1,4 +1,4 @@
-import { type SyntaxSettings, tokenize } from './lexer.ts';
+import { type SyntaxSettings, tokenize } from './lexer/lexer.ts';
 import type { CompilationUnit, Member } from './tree.ts';
 import type { Range } from '../source/source-file.ts';
 

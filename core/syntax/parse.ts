@@ -1,17 +1,17 @@
 import { type Diagnostic, isError } from '../source/diagnostic.ts';
 import type { SourceFile } from '../source/source-file.ts';
-import { words } from './keywords.ts';
-import { type SyntaxSettings, tokenize } from './lexer.ts';
-import { quotedLiteral } from './literals.ts';
-import { keywordAt, modifiersEnd, startsTypeDeclaration } from './lookahead.ts';
-import { parseTypeDeclaration } from './parse-declarations.ts';
-import { ModifierList, parseQualifiedName } from './parse-modifiers.ts';
-import { Parser } from './parser.ts';
-import { endClause, endStatement, failAtUnknownKeyword, skipClause, skipStatement } from './recovery.ts';
+import { words } from './lexer/keywords.ts';
+import { type SyntaxSettings, tokenize } from './lexer/lexer.ts';
+import { quotedLiteral } from './lexer/literals.ts';
+import { keywordAt, modifiersEnd, startsTypeDeclaration } from './parser/lookahead.ts';
+import { parseTypeDeclaration } from './parser/declarations.ts';
+import { ModifierList, parseQualifiedName } from './parser/modifiers.ts';
+import { Parser } from './parser/parser.ts';
+import { endClause, endStatement, failAtUnknownKeyword, skipClause, skipStatement } from './parser/recovery.ts';
 import type { CompilationUnit, Import, Name, TypeDeclaration } from './tree.ts';
 
-export { syntaxDiagnostics } from './diagnostics.ts';
-export type { SyntaxSettings } from './lexer.ts';
+export { syntaxDiagnostics } from './parser/diagnostics.ts';
+export type { SyntaxSettings } from './lexer/lexer.ts';
 
 type Heading = {
   -readonly [Key in 'packageName' | 'packageDeclaration' | 'refines' | 'module']: CompilationUnit[Key];

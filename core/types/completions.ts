@@ -1,5 +1,5 @@
-import { methodsIn } from './check/calls.ts';
-import type { Env } from './check/env.ts';
+import { methodsIn } from './check/code/calls.ts';
+import type { Env } from './check/context/env.ts';
 import { elementTypeOf } from './conversions.ts';
 import type { Receiver } from './declare/world.ts';
 import { classesOf, isAccessible, isJmlOnly, isStatic, memberType, type Member } from './members.ts';

@@ -2,7 +2,7 @@ import type { LoadedUnit, Loader, RefinementSequence } from '../load/loader.ts';
 import type { Settings } from '../settings/settings.ts';
 import { caution, type Diagnostic } from '../source/diagnostic.ts';
 import type { SourceFile } from '../source/source-file.ts';
-import type { CheckedBody } from './check/bodies.ts';
+import type { CheckedBody } from './check/code/bodies.ts';
 import { declared, type DeclaredClass } from './declare/declared-class.ts';
 import { DeclaredRoutine } from './declare/declared-routine.ts';
 import { declaresLocalClass } from './declare/local-names.ts';

@@ -2,8 +2,8 @@
 // serve many releases of the JDK.
 import { caution, type Diagnostic, error } from '../source/diagnostic.ts';
 import type * as Syntax from '../syntax/tree.ts';
-import { Sink } from './check/env.ts';
-import { resolveType } from './check/type-names.ts';
+import { Sink } from './check/context/env.ts';
+import { resolveType } from './check/context/type-names.ts';
 import type { ClassPart, DeclaredClass } from './declare/declared-class.ts';
 import type { DeclaredField } from './declare/declared-field.ts';
 import { type DeclaredRoutine, parametersOf, type RoutinePart } from './declare/declared-routine.ts';

@@ -1,5 +1,5 @@
 import type { Range, SourceFile } from '../source/source-file.ts';
-import { derive, Sink, type Env } from './check/env.ts';
+import { derive, Sink, type Env } from './check/context/env.ts';
 import { createProgram } from './create-program.ts';
 import { declared } from './declare/declared-class.ts';
 import { DeclaredRoutine } from './declare/declared-routine.ts';

@@ -6,7 +6,7 @@ import {
 } from '@codemirror/autocomplete';
 import { syntaxTree } from '@codemirror/language';
 import type { EditorState, Extension } from '@codemirror/state';
-import { JAVA_KEYWORDS, JML_KEYWORDS } from '../../core/syntax/keywords.ts';
+import { JAVA_KEYWORDS, JML_KEYWORDS } from '../../core/syntax/lexer/keywords.ts';
 import { host } from '../connection.ts';
 import { checker } from '../state/checker.svelte.ts';
 import { placeAt } from './hover.ts';

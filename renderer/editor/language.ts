@@ -1,7 +1,7 @@
 // Highlights Java, and JML as code inside its comments. The checker's own tables supply the keywords.
 import { StreamLanguage, type StringStream } from '@codemirror/language';
 import { Tag, highlightCode, tagHighlighter, tags } from '@lezer/highlight';
-import { AMBIGUOUS_KEYWORDS, JAVA_KEYWORDS, JML_KEYWORDS, baseKeyword } from '../../core/syntax/keywords.ts';
+import { AMBIGUOUS_KEYWORDS, JAVA_KEYWORDS, JML_KEYWORDS, baseKeyword } from '../../core/syntax/lexer/keywords.ts';
 
 interface State {
   /** The comment or text block that is open. */

@@ -1,6 +1,6 @@
 // Where a suggested or inferred clause goes in the source, in the style of the annotations around it.
 import type { Text } from '@codemirror/state';
-import { ROUTINE_CLAUSES } from '../../core/syntax/keywords.ts';
+import { ROUTINE_CLAUSES } from '../../core/syntax/lexer/keywords.ts';
 import type { RoutineOutline } from '../../core/workspace/results.ts';
 
 export interface Insertion {

@@ -1,8 +1,8 @@
 import { isError, type Diagnostic } from '../../source/diagnostic.ts';
 import type { Range } from '../../source/source-file.ts';
 import type * as Syntax from '../../syntax/tree.ts';
-import { checkInitializers } from '../check/bodies.ts';
-import { classEnv, Sink, type Env, type Scope } from '../check/env.ts';
+import { checkInitializers } from '../check/code/bodies.ts';
+import { classEnv, Sink, type Env, type Scope } from '../check/context/env.ts';
 import { checkClassSpecification } from '../jml/type-clauses.ts';
 import { isStatic } from '../members.ts';
 import { isInterface } from '../relations.ts';

@@ -1,9 +1,9 @@
 import { isError, type Diagnostic } from '../../source/diagnostic.ts';
 import type { Range } from '../../source/source-file.ts';
 import type * as Syntax from '../../syntax/tree.ts';
-import { checkFieldInitializer } from '../check/bodies.ts';
-import { derive, Sink, type Env } from '../check/env.ts';
-import { resolveVariableType } from '../check/type-names.ts';
+import { checkFieldInitializer } from '../check/code/bodies.ts';
+import { derive, Sink, type Env } from '../check/context/env.ts';
+import { resolveVariableType } from '../check/context/type-names.ts';
 import type { Expression } from '../expressions.ts';
 import { isJmlOnly, isStatic } from '../members.ts';
 import { isClassNamed, isInterface } from '../relations.ts';

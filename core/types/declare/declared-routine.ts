@@ -1,8 +1,8 @@
 import type { Range } from '../../source/source-file.ts';
 import type * as Syntax from '../../syntax/tree.ts';
-import { checkRoutineBody, type CheckedBody } from '../check/bodies.ts';
-import { derive, Sink, type Env, type Scope } from '../check/env.ts';
-import { resolveType, resolveVariableType } from '../check/type-names.ts';
+import { checkRoutineBody, type CheckedBody } from '../check/code/bodies.ts';
+import { derive, Sink, type Env, type Scope } from '../check/context/env.ts';
+import { resolveType, resolveVariableType } from '../check/context/type-names.ts';
 import { checkRoutineSpecification } from '../jml/routine-specification.ts';
 import { isPureImplicitConstructor } from '../jml/purity.ts';
 import { isStatic, redeclaredBy } from '../members.ts';

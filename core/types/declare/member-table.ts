@@ -1,6 +1,6 @@
 import type * as Syntax from '../../syntax/tree.ts';
-import { Sink } from '../check/env.ts';
-import { resolveType } from '../check/type-names.ts';
+import { Sink } from '../check/context/env.ts';
+import { resolveType } from '../check/context/type-names.ts';
 import { erasedName } from '../names.ts';
 import { DeclaredClass, type ClassPart } from './declared-class.ts';
 import { DeclaredField, type FieldPart } from './declared-field.ts';

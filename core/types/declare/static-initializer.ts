@@ -1,4 +1,4 @@
-import { checkInitializers } from '../check/bodies.ts';
+import { checkInitializers } from '../check/code/bodies.ts';
 import { checkInitializerSpecification } from '../jml/routine-specification.ts';
 import { isStatic } from '../members.ts';
 import type { RoutineSpecification } from '../specifications.ts';

@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../../source/diagnostic.ts';
 import type * as Syntax from '../../syntax/tree.ts';
-import { report, Sink, type Env } from '../check/env.ts';
-import { resolveClassName, resolveType } from '../check/type-names.ts';
+import { report, Sink, type Env } from '../check/context/env.ts';
+import { resolveClassName, resolveType } from '../check/context/type-names.ts';
 import { typeText } from '../names.ts';
 import { isInterface } from '../relations.ts';
 import { rawType } from '../substitution.ts';

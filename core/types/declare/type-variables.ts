@@ -1,6 +1,6 @@
 import type * as Syntax from '../../syntax/tree.ts';
-import { report, type Env, type Scope } from '../check/env.ts';
-import { resolveType } from '../check/type-names.ts';
+import { report, type Env, type Scope } from '../check/context/env.ts';
+import { resolveType } from '../check/context/type-names.ts';
 import type { TypeVariableSymbol } from '../symbols.ts';
 import type { Type } from '../type.ts';
 import { markIn } from './nullness.ts';

@@ -3,7 +3,7 @@ import type { Settings } from '../../settings/settings.ts';
 import { error, type Diagnostic } from '../../source/diagnostic.ts';
 import type { Range, SourceFile } from '../../source/source-file.ts';
 import type { CompilationUnit } from '../../syntax/tree.ts';
-import type { Env } from '../check/env.ts';
+import type { Env } from '../check/context/env.ts';
 import { BOXES } from '../conversions.ts';
 import { rawType } from '../substitution.ts';
 import type { AnySymbol } from '../symbols.ts';

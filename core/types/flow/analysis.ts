@@ -1,5 +1,5 @@
 import { rangeText, type Range } from '../../source/source-file.ts';
-import { variablesOf } from '../check/patterns.ts';
+import { variablesOf } from '../check/code/patterns.ts';
 import type { Assignable, Expression, ExpressionOf, JumpTarget } from '../expressions.ts';
 import type { Statement, StatementOf, SwitchCase } from '../statements.ts';
 import { childrenOf, isExpression, type Node } from '../traverse.ts';

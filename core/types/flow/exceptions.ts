@@ -1,5 +1,5 @@
 import type { Range } from '../../source/source-file.ts';
-import { report, type Env } from '../check/env.ts';
+import { report, type Env } from '../check/context/env.ts';
 import type { ExpressionOf } from '../expressions.ts';
 import { classesOf, missingSupertypeOf } from '../members.ts';
 import { typeText } from '../names.ts';

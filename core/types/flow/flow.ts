@@ -1,4 +1,4 @@
-import { advise, report, type Env } from '../check/env.ts';
+import { advise, report, type Env } from '../check/context/env.ts';
 import type { DeclaredClass } from '../declare/declared-class.ts';
 import type { DeclaredField } from '../declare/declared-field.ts';
 import { isJmlOnly, isStatic } from '../members.ts';

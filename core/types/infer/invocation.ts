@@ -1,6 +1,6 @@
 import type { Range } from '../../source/source-file.ts';
-import { isCompatible, type Phase } from '../check/coercion.ts';
-import { broken, isSpoiled, type Env } from '../check/env.ts';
+import { isCompatible, type Phase } from '../check/context/coercion.ts';
+import { broken, isSpoiled, type Env } from '../check/context/env.ts';
 import { primitiveOf } from '../conversions.ts';
 import type { Expression } from '../expressions.ts';
 import { typeText } from '../names.ts';

@@ -1,6 +1,6 @@
 import type { Range } from '../../source/source-file.ts';
-import { coerce, isCompatible, type Phase } from '../check/coercion.ts';
-import type { Env } from '../check/env.ts';
+import { coerce, isCompatible, type Phase } from '../check/context/coercion.ts';
+import type { Env } from '../check/context/env.ts';
 import type { Expression } from '../expressions.ts';
 import { typeText } from '../names.ts';
 import type { Type } from '../type.ts';

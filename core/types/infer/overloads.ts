@@ -1,4 +1,4 @@
-import { isCompatible, type Phase } from '../check/coercion.ts';
+import { isCompatible, type Phase } from '../check/context/coercion.ts';
 import type { World } from '../declare/world.ts';
 import { isJmlOnly, isStatic } from '../members.ts';
 import {

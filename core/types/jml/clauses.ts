@@ -1,10 +1,19 @@
 import type * as Syntax from '../../syntax/tree.ts';
-import { advise, broken, derive, inSpecification, report, Sink, type Env, type SpecContext } from '../check/env.ts';
-import { checkCondition, checkValue } from '../check/expressions.ts';
-import { declareLocal } from '../check/locals.ts';
-import { checkStatement } from '../check/statements.ts';
-import { requireThrowable } from '../check/try-statements.ts';
-import { resolveType } from '../check/type-names.ts';
+import {
+  advise,
+  broken,
+  derive,
+  inSpecification,
+  report,
+  Sink,
+  type Env,
+  type SpecContext,
+} from '../check/context/env.ts';
+import { checkCondition, checkValue } from '../check/code/expressions.ts';
+import { declareLocal } from '../check/code/locals.ts';
+import { checkStatement } from '../check/code/statements.ts';
+import { requireThrowable } from '../check/context/type-bounds.ts';
+import { resolveType } from '../check/context/type-names.ts';
 import type { Clause } from '../specifications.ts';
 import type { Type } from '../type.ts';
 import { checkNumber } from './expressions.ts';

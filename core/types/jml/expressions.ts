@@ -1,11 +1,11 @@
 import type { Range } from '../../source/source-file.ts';
 import type * as Syntax from '../../syntax/tree.ts';
-import { convert, unboxed } from '../check/coercion.ts';
-import { broken, derive, fail, inSpecification, report, type Env } from '../check/env.ts';
-import { checkAgainst, checkCondition, checkIndex, checkValue } from '../check/expressions.ts';
-import { declareLocal, declareVariable } from '../check/locals.ts';
-import { applyOperator, conjunction } from '../check/operators.ts';
-import { resolveType } from '../check/type-names.ts';
+import { convert, unboxed } from '../check/context/coercion.ts';
+import { broken, derive, fail, inSpecification, report, type Env } from '../check/context/env.ts';
+import { checkAgainst, checkCondition, checkIndex, checkValue } from '../check/code/expressions.ts';
+import { declareLocal, declareVariable } from '../check/code/locals.ts';
+import { applyOperator, conjunction } from '../check/code/operators.ts';
+import { resolveType } from '../check/context/type-names.ts';
 import { isNumeric, primitiveOf, promoted } from '../conversions.ts';
 import { NO_MODIFIERS } from '../declare/modifiers.ts';
 import type { Expression } from '../expressions.ts';

@@ -1,7 +1,7 @@
 import type * as Syntax from '../../syntax/tree.ts';
-import { derive, fail, report, Sink, type Env } from '../check/env.ts';
-import { checkAgainst, checkExpression, checkValue } from '../check/expressions.ts';
-import { conjunction } from '../check/operators.ts';
+import { derive, fail, report, Sink, type Env } from '../check/context/env.ts';
+import { checkAgainst, checkExpression, checkValue } from '../check/code/expressions.ts';
+import { conjunction } from '../check/code/operators.ts';
 import { elementTypeOf } from '../conversions.ts';
 import type { Expression, ExpressionOf } from '../expressions.ts';
 import { typeText } from '../names.ts';

@@ -1,6 +1,6 @@
 import type { Range } from '../../source/source-file.ts';
-import { describeMember } from '../check/access.ts';
-import { advise, report, type Env } from '../check/env.ts';
+import { describeMember } from '../check/context/access.ts';
+import { advise, report, type Env } from '../check/context/env.ts';
 import type { ClassSymbol, RoutineSymbol } from '../symbols.ts';
 import { someNode, type Node } from '../traverse.ts';
 

@@ -1,8 +1,8 @@
 import type * as Syntax from '../../syntax/tree.ts';
-import { qualifiedSite, simpleSite } from '../check/calls.ts';
-import { isSpoiled, report, type Env } from '../check/env.ts';
-import { meaningOf } from '../check/names.ts';
-import { resolveType, unknownName } from '../check/type-names.ts';
+import { qualifiedSite, simpleSite } from '../check/code/calls.ts';
+import { isSpoiled, report, type Env } from '../check/context/env.ts';
+import { meaningOf } from '../check/code/names.ts';
+import { resolveType, unknownName } from '../check/context/type-names.ts';
 import { classesOf } from '../members.ts';
 import { typeText } from '../names.ts';
 import { areSameTypes, supertypesOf } from '../relations.ts';

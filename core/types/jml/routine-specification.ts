@@ -1,9 +1,9 @@
 import { isError } from '../../source/diagnostic.ts';
 import type * as Syntax from '../../syntax/tree.ts';
-import { withoutEchoes } from '../check/bodies.ts';
-import { advise, isSpoiled, Sink, type Env } from '../check/env.ts';
-import { inBodySpecification } from '../check/locals.ts';
-import { checkRoutineRules } from '../check/routine-rules.ts';
+import { withoutEchoes } from '../check/code/bodies.ts';
+import { advise, isSpoiled, Sink, type Env } from '../check/context/env.ts';
+import { inBodySpecification } from '../check/code/locals.ts';
+import { checkRoutineRules } from '../check/declarations/routine-rules.ts';
 import type { DeclaredClass } from '../declare/declared-class.ts';
 import type { DeclaredRoutine, RoutinePart } from '../declare/declared-routine.ts';
 import { membersOf } from '../declare/member-table.ts';

@@ -1,9 +1,9 @@
 import type * as Syntax from '../../syntax/tree.ts';
-import { checkAssignment } from '../check/assignments.ts';
-import { advise, derive, report, type Env } from '../check/env.ts';
-import { checkCondition, checkExpression, checkValue, withoutParentheses } from '../check/expressions.ts';
-import { inBodySpecification } from '../check/locals.ts';
-import { checkStatement, checkStatements, emptyStatement } from '../check/statements.ts';
+import { checkAssignment } from '../check/code/assignments.ts';
+import { advise, derive, report, type Env } from '../check/context/env.ts';
+import { checkCondition, checkExpression, checkValue, withoutParentheses } from '../check/code/expressions.ts';
+import { inBodySpecification } from '../check/code/locals.ts';
+import { checkStatement, checkStatements, emptyStatement } from '../check/code/statements.ts';
 import type { Expression } from '../expressions.ts';
 import { isValueType } from '../relations.ts';
 import type { Predicate, StoreRef } from '../specifications.ts';

@@ -1,9 +1,9 @@
 import type { Range } from '../../source/source-file.ts';
 import type * as Syntax from '../../syntax/tree.ts';
-import { advise, isSpoiled, report, type Env } from '../check/env.ts';
-import { checkElement, checkIndex, checkValue, withoutParentheses } from '../check/expressions.ts';
-import { meaningOf, select, valueOf, variableReference } from '../check/names.ts';
-import { unknownName } from '../check/type-names.ts';
+import { advise, isSpoiled, report, type Env } from '../check/context/env.ts';
+import { checkElement, checkIndex, checkValue, withoutParentheses } from '../check/code/expressions.ts';
+import { meaningOf, select, valueOf, variableReference } from '../check/code/names.ts';
+import { unknownName } from '../check/context/type-names.ts';
 import { elementTypeOf } from '../conversions.ts';
 import { NULLABLE } from '../declare/nullness.ts';
 import type { Expression } from '../expressions.ts';

@@ -1,11 +1,11 @@
 import { isError, type Diagnostic } from '../../source/diagnostic.ts';
 import type * as Syntax from '../../syntax/tree.ts';
-import { withoutEchoes } from '../check/bodies.ts';
-import { checkClassRules } from '../check/class-rules.ts';
-import { broken, fail, inSpecification, isSpoiled, report, Sink, type Env } from '../check/env.ts';
-import { checkAgainst, checkCondition, checkValue } from '../check/expressions.ts';
-import { checkModifiers } from '../check/modifier-rules.ts';
-import { thisOf } from '../check/names.ts';
+import { withoutEchoes } from '../check/code/bodies.ts';
+import { checkClassRules } from '../check/declarations/class-rules.ts';
+import { broken, fail, inSpecification, isSpoiled, report, Sink, type Env } from '../check/context/env.ts';
+import { checkAgainst, checkCondition, checkValue } from '../check/code/expressions.ts';
+import { checkModifiers } from '../check/declarations/modifier-rules.ts';
+import { thisOf } from '../check/code/names.ts';
 import type { ClassPart, DeclaredClass } from '../declare/declared-class.ts';
 import { membersOf } from '../declare/member-table.ts';
 import type { Expression } from '../expressions.ts';

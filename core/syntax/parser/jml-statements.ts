@@ -1,0 +1,151 @@
+import { isRedundant, JML_STATEMENTS, LOOP_CLAUSES, words } from '../lexer/keywords.ts';
+import { endsClause, keywordAt, modifiersEnd } from './lookahead.ts';
+import { parseExpression } from './expressions.ts';
+import { parseLocalDeclaration } from './java-statements.ts';
+import { ModifierList } from './modifiers.ts';
+import { atSpecification, SpecificationBuilder } from './specifications.ts';
+import { parseAnnotatedStatement, parseBlock, parseStatements } from './statements.ts';
+import type { Parser } from './parser.ts';
+import { endClause, failAtUnknownKeyword } from './recovery.ts';
+import type { JavaStatement, JmlStatement, LoopClause, RoutineSpecification, Statement } from '../tree.ts';
+
+const LOOPS = words('for while do');
+
+/** Whether what follows is no statement of the program. In a model method, the program is in the annotation too. */
+export function atJmlStatement(p: Parser): boolean {
+  if (!p.token.inJml) return false;
+  if (!p.inModelCode) return !atModifiersOfJava(p);
+  const keyword = keywordAt(p);
+  return JML_STATEMENTS.has(keyword) || LOOP_CLAUSES.has(keyword) || keyword === 'invariant' || atSpecification(p);
+}
+
+function atModifiersOfJava(p: Parser): boolean {
+  const end = modifiersEnd(p, p.index);
+  return end > p.index && !p.tokenAt(end).inJml;
+}
+
+/** A loop clause is added to `clauses`, and gives no statement. */
+export function parseJmlStatement(p: Parser, clauses: LoopClause[]): Statement | undefined {
+  const start = p.token.start;
+  const keyword = keywordAt(p);
+  const loopClause = LOOP_CLAUSES.get(keyword);
+  if (loopClause) {
+    clauses.push(parseLoopClause(p, loopClause));
+    return undefined;
+  }
+  const statement =
+    keyword === 'refining' || atSpecification(p) ? parseContract(p, clauses) : parseSimpleStatement(p, keyword);
+  return statement && { ...statement, range: p.rangeFrom(start) };
+}
+
+function parseSimpleStatement(p: Parser, keyword: string): JavaStatement | JmlStatement {
+  const redundant = isRedundant(p.token.text);
+  const ended = (statement: JmlStatement): JmlStatement => {
+    endClause(p);
+    return statement;
+  };
+  switch (keyword) {
+    case 'assert':
+    case 'assume':
+    case 'check':
+    case 'hence_by': {
+      p.advance();
+      const condition = parseExpression(p);
+      return ended({ kind: keyword, redundant, condition, detail: p.accept(':') ? parseExpression(p) : undefined });
+    }
+    case 'unreachable':
+    case 'reachable':
+    case 'halt':
+    case 'split':
+      p.advance();
+      return ended({ kind: keyword });
+    case 'set':
+    case 'debug':
+    case 'use':
+      p.advance();
+      return ended({ kind: keyword === 'use' ? 'use' : 'set', expression: parseExpression(p) });
+    case 'show':
+    case 'havoc':
+      p.advance();
+      return ended({ kind: keyword, values: p.at(';') || endsClause(p) ? [] : p.list(parseExpression) });
+    default:
+      return (p.inModelCode ? parseModelStatement(p, keyword) : undefined) ?? parseOtherStatement(p);
+  }
+}
+
+function parseModelStatement(p: Parser, keyword: string): JmlStatement | undefined {
+  p.advance();
+  if (keyword === 'invariant') {
+    parseExpression(p);
+    endClause(p);
+    return { kind: 'modelStatement', keyword, blocks: [] };
+  }
+  const blocks = p.list(parseBlock, 'or');
+  if (keyword === 'choose_if' && p.accept('else')) blocks.push(parseBlock(p));
+  return { kind: 'modelStatement', keyword, blocks };
+}
+
+function parseOtherStatement(p: Parser): JavaStatement {
+  if (p.accept(';')) return { kind: 'empty' };
+  if (p.atWord() && p.peek().text === ':') {
+    const label = p.name();
+    return { kind: 'labelled', label, body: { kind: 'empty', range: p.rangeOf(p.advance()) } };
+  }
+  const modifiers = new ModifierList();
+  if (p.at('skolem_constant')) modifiers.add(p, { text: 'ghost', range: p.rangeOf(p.advance()) });
+  const first = p.index;
+  while (modifiers.takeOne(p));
+  if (modifiers.has('ghost') || modifiers.has('model')) return parseLocalDeclaration(p, modifiers);
+  if (p.index > first) p.fail('A declaration in an annotation must be "ghost"', p.rangeOf(p.tokenAt(first)));
+  return failAtUnknownKeyword(p, 'among statements');
+}
+
+function parseLoopClause(p: Parser, kind: LoopClause['kind']): LoopClause {
+  const { start, text } = p.advance();
+  const redundant = isRedundant(text);
+  const expressions = kind === 'assignable' || kind === 'hint' ? p.list(parseExpression) : [parseExpression(p)];
+  endClause(p);
+  const range = p.rangeFrom(start);
+  if (kind === 'assignable') return { kind, range, redundant, locations: expressions };
+  if (kind === 'hint') return { kind, range, redundant, expressions };
+  return { kind, range, redundant, expression: expressions[0] };
+}
+
+function parseContract(p: Parser, clauses: LoopClause[]): JmlStatement | undefined {
+  const isRefining = p.accept('refining');
+  const builder = new SpecificationBuilder();
+  while (atSpecification(p) && !LOOP_CLAUSES.has(keywordAt(p))) builder.takeElement(p);
+  const specification = builder.finish(p) ?? p.expected('a specification');
+  const frames = isRefining ? undefined : asLoopFrames(p, specification);
+  if (frames) {
+    clauses.push(...frames);
+    return undefined;
+  }
+  if (p.inModelCode && !isRefining) return { kind: 'modelStatement', keyword: 'specification', blocks: [] };
+  return { kind: 'specified', specification, body: parseSpecifiedStatements(p, clauses) };
+}
+
+/** Among loop clauses, `assignable` and its synonyms give the loop's frame. */
+function asLoopFrames(p: Parser, { cases }: RoutineSpecification): LoopClause[] | undefined {
+  const next = p.token.kind === 'marker' ? p.peek() : p.token;
+  if (cases.length !== 1 || !(LOOPS.has(next.text) || LOOP_CLAUSES.has(keywordAt(p)))) return undefined;
+  const frames = cases[0].clauses.flatMap((clause) =>
+    clause.kind === 'assignable' ? [{ ...clause, kind: clause.kind }] : [],
+  );
+  return cases[0].behavior === 'lightweight' && frames.length === cases[0].clauses.length ? frames : undefined;
+}
+
+function parseSpecifiedStatements(p: Parser, clauses: LoopClause[]): Statement {
+  const start = p.token.start;
+  let statements: Statement[] = [];
+  if (keywordAt(p) === 'begin') {
+    const begin = p.advance();
+    p.accept(';');
+    statements = parseStatements(p, () => keywordAt(p) === 'end');
+    if (p.accept('end')) p.accept(';');
+    else p.error('This "begin" has no "end"', p.rangeOf(begin));
+  } else if (!parseAnnotatedStatement(p, statements, clauses)) {
+    p.error('A statement must follow this specification', p.rangeOf(p.previous));
+  } else if (statements.length === 1) return statements[0];
+  return { kind: 'block', range: p.rangeFrom(start), statements };
+}
