@@ -1,8 +1,8 @@
 import type { Member, TypeDeclaration } from '../syntax/tree.ts';
 import { ClassStub } from './class-files/class-stub.ts';
+import type { Finder } from './finder.ts';
 import type { BinaryClass } from './loader.ts';
 import type { Entry } from './roots.ts';
-import type { Finder } from './sequences.ts';
 
 /** The class file, where there is one and the preference chooses it over `java`. */
 export function findBinary(

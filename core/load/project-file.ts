@@ -1,27 +1,12 @@
 import nativePaths, { type PlatformPath } from 'node:path';
-import type { ProfileName } from '../settings/settings.ts';
 import type { Diagnostic } from '../source/diagnostic.ts';
 import { decodeSource } from '../source/encoding.ts';
 import { InputError } from '../source/input-error.ts';
 import { SourceFile } from '../source/source-file.ts';
 import type { FileSystem } from './file-system.ts';
+import type { ProjectConfig } from './project-schema.ts';
 
 export const PROJECT_FILE_NAME = 'escj.json';
-
-/** The contents of `escj.json`. Every path is absolute here. */
-export interface ProjectConfig {
-  readonly version: 1;
-  /** The files and folders to check when none is named. */
-  readonly inputs?: readonly string[];
-  readonly sourcePath?: readonly string[];
-  readonly classPath?: readonly string[];
-  readonly specsPath?: readonly string[];
-  readonly bootClassPath?: readonly string[];
-  readonly encoding?: string;
-  readonly profile?: ProfileName;
-  /** Words of the command line. */
-  readonly options?: readonly string[];
-}
 
 export interface ProjectFile {
   readonly path: string;

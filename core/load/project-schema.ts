@@ -1,7 +1,21 @@
 import * as z from 'zod/mini';
 import { type ProfileName, PROFILES } from '../settings/settings.ts';
 import { encodingNamed } from '../source/encoding.ts';
-import type { ProjectConfig } from './project-file.ts';
+
+/** The contents of `escj.json`. Every path is absolute here. */
+export interface ProjectConfig {
+  readonly version: 1;
+  /** The files and folders to check when none is named. */
+  readonly inputs?: readonly string[];
+  readonly sourcePath?: readonly string[];
+  readonly classPath?: readonly string[];
+  readonly specsPath?: readonly string[];
+  readonly bootClassPath?: readonly string[];
+  readonly encoding?: string;
+  readonly profile?: ProfileName;
+  /** Words of the command line. */
+  readonly options?: readonly string[];
+}
 
 const VERSION = 1;
 const PROFILE_NAMES = Object.keys(PROFILES) as ProfileName[];

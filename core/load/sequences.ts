@@ -4,18 +4,11 @@ import { JML_MODIFIERS } from '../syntax/lexer/keywords.ts';
 import type { Member } from '../syntax/tree.ts';
 import { findBinary } from './class-choice.ts';
 import type { LoadContext } from './context.ts';
+import type { Finder } from './finder.ts';
 import type { LoadedUnit, RefinementSequence } from './loader.ts';
 import { type Chain, describePackage, followChain, prefixCautions } from './refinement-chain.ts';
 import { type Entry, findIn, type Root } from './roots.ts';
-import type { SearchPaths } from './search-paths.ts';
 import { ACTIVE_SUFFIXES, prefixOf } from './suffixes.ts';
-import type { UnitReader } from './unit-reader.ts';
-
-export interface Finder {
-  readonly context: LoadContext;
-  readonly paths: SearchPaths;
-  readonly read: UnitReader;
-}
 
 interface Candidate {
   readonly entry: Entry;

@@ -1,24 +1,11 @@
+import { type Dependency, keyOf } from './coordinates.ts';
 import type { LocalCaches } from './local-caches.ts';
 import type { PomReader } from './maven.ts';
-
-export interface Dependency {
-  readonly group: string;
-  readonly artifact: string;
-  /** Absent where the build does not say it plainly. */
-  readonly version?: string;
-  readonly classifier?: string;
-  /** Whether those who depend on the declaring project compile against it too. */
-  readonly isExported?: boolean;
-}
 
 export interface Libraries {
   readonly jars: readonly string[];
   /** Declared dependencies that are in no local cache. */
   readonly missing: readonly string[];
-}
-
-export function keyOf({ group, artifact }: Dependency): string {
-  return `${group}:${artifact}`;
 }
 
 /** The jars of dependencies and of theirs. As in Maven, the nearest declaration wins. `built` are the project's own. */

@@ -1,6 +1,6 @@
 // A Gradle build is a program. This reads the usual ways of declaring things in one, and runs none of it.
 import type { LoadContext } from '../context.ts';
-import type { Dependency } from './dependencies.ts';
+import type { Dependency } from './coordinates.ts';
 
 export const GRADLE_BUILDS = ['build.gradle', 'build.gradle.kts'];
 export const GRADLE_SETTINGS = ['settings.gradle', 'settings.gradle.kts'];

@@ -1,5 +1,5 @@
 import type { LoadContext } from '../context.ts';
-import type { Dependency } from './dependencies.ts';
+import type { Dependency } from './coordinates.ts';
 import { childText, parseXml } from './xml.ts';
 
 /** Anything else could lead out of the cache's folder. */

@@ -1,5 +1,5 @@
 import type { LoadContext } from '../context.ts';
-import { type Dependency, keyOf } from './dependencies.ts';
+import { type Dependency, keyOf } from './coordinates.ts';
 import type { LocalCaches } from './local-caches.ts';
 import { child, childText, parseXml, type XmlElement } from './xml.ts';
 
