@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { utimesSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { installed } from '../support/installed.ts';
 import { project, verdicts, warningKinds } from '../support/project.ts';
 import { ENDLESS, FAULTY, GOOD } from '../support/samples.ts';
 
@@ -122,7 +123,8 @@ test.each(['ax', 'max(int)'])('-routine %s matches nothing, which is an error', 
   });
 });
 
-test.each(['z3', 'cvc5'])('--prover %s proves and refutes', async (prover) => {
+test.for(['z3', 'cvc5'] as const)('--prover %s proves and refutes', async (prover, { skip }) => {
+  skip(!installed(prover));
   const report = await project({ 'Faulty.java': FAULTY }).check(`--prover ${prover} --jobs 1 .`, { ownPool: true });
   expect(verdicts(report)).toEqual({ Faulty: 'verified', max: 'warnings', half: 'verified' });
   expect(report.diagnostics[0].counterexample.length).toBeGreaterThan(1);
@@ -142,7 +144,7 @@ describe('finding types', () => {
     expect(report.routines.map(({ id }) => id)).toEqual(['lib.Limits.Limits()']);
   });
 
-  test('the paths and preferences choose between a source and a class file', async () => {
+  test.runIf(installed('jdk'))('the paths and preferences choose between a source and a class file', async () => {
     const { check, path, write } = project({ 'app/User.java': USER, 'src/lib/Limits.java': library(1) });
     execFileSync('javac', ['-d', path('classes'), path('src/lib/Limits.java')]);
     write('src/lib/Limits.java', library(2));

@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
+import { installed } from '../support/installed.ts';
 import { project, verdicts } from '../support/project.ts';
 import { BANK, FAULTY, GOOD } from '../support/samples.ts';
 
@@ -126,7 +127,7 @@ test('--output writes the report to a file, or else does not lose it', async () 
   });
 });
 
-test('--emit prints each stage, and a solver reads the last', async () => {
+test('--emit prints each stage', async () => {
   const { run } = project({ 'Good.java': GOOD });
   const stages = [];
   for (const stage of ['syntax', 'types', 'contracts', 'commands', 'passive', 'smt']) {
@@ -135,7 +136,11 @@ test('--emit prints each stage, and a solver reads the last', async () => {
     stages.push(out);
   }
   expect(new Set(stages).size).toBe(6);
-  expect(execFileSync('z3', ['-in'], { input: stages.at(-1), encoding: 'utf8' })).toMatch(/^unsat/);
+});
+
+test.runIf(installed('z3'))('a solver reads what --emit smt prints', async () => {
+  const { out } = await project({ 'Good.java': GOOD }).run('--no-cache --emit smt -routine next .');
+  expect(execFileSync('z3', ['-in'], { input: out, encoding: 'utf8' })).toMatch(/^unsat/);
 });
 
 test('--refinements prints the sequence and where each clause comes from', async () => {

@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { DIST, processes, start } from '../support/built.ts';
+import { installed } from '../support/installed.ts';
 import { project, verdicts } from '../support/project.ts';
 import { BANK, ENDLESS, FAULTY, GOOD } from '../support/samples.ts';
 
@@ -24,7 +25,9 @@ test('a long chain is ordinary input, and a large report reaches a pipe whole', 
   expect([status, verdicts(JSON.parse(out)).m, JSON.parse(out).summary.errors]).toEqual([2, 'verified', 1500]);
 });
 
-test.skipIf(process.platform === 'win32').each(['SIGINT', 'SIGKILL'])('%s leaves no prover running', async (signal) => {
+const canWatchProver = process.platform !== 'win32' && installed('z3') && installed('ps');
+
+test.runIf(canWatchProver).each(['SIGINT', 'SIGKILL'])('%s leaves no prover running', async (signal) => {
   const { folder } = project({ 'Endless.java': ENDLESS });
   const { child, ended } = start('escj.js', ['--no-cache', '--timeout', '9000', '--prover', 'z3', '.'], folder);
   const groups = new Set();

@@ -3,6 +3,7 @@ import { type Page, test as base, expect } from '@playwright/test';
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { installed } from '../support/installed.ts';
 import { ROOT, startHost } from './programs.ts';
 
 export { expect };
@@ -137,7 +138,15 @@ export class Ide {
   }
 }
 
-export const test = base.extend<{ ide: Ide }>({
+export const test = base.extend<{ needsChromium: void; ide: Ide }>({
+  // An automatic fixture runs before the browser is launched.
+  needsChromium: [
+    async ({ browserName }, use, testInfo) => {
+      testInfo.skip(!installed(browserName as 'chromium'));
+      await use();
+    },
+    { auto: true },
+  ],
   ide: async ({ page }, use) => {
     const ide = new Ide(page);
     const faults: string[] = [];

@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { findChromium } from './programs.ts';
+import { programPath } from '../support/installed.ts';
 
 export default defineConfig({
   testMatch: '*.e2e.ts',
@@ -14,6 +14,6 @@ export default defineConfig({
     viewport: { width: 1280, height: 720 },
     actionTimeout: 30_000,
     // Without a graphics card, Chromium would spend the solver's cores on emulating one.
-    launchOptions: { executablePath: findChromium(), args: ['--disable-gpu'] },
+    launchOptions: { executablePath: programPath('chromium'), args: ['--disable-gpu'] },
   },
 });

@@ -1,19 +1,11 @@
 // The programs that the tests and the benchmark run.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const DIST = process.env.ESCJ_DIST ?? join(ROOT, 'dist');
-
-/** Without one on the PATH, Playwright uses its own. */
-export function findChromium() {
-  const folders = (process.env.PATH ?? '').split(delimiter);
-  const names = ['chromium', 'chromium-browser', 'google-chrome'];
-  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
-}
 
 /** An environment in which settings and the proof cache lie below `home`. */
 export function environmentAt(home: string) {

@@ -1,3 +1,4 @@
+import { installed } from '../support/installed.ts';
 import { expect, test } from './ide.ts';
 
 const SUM = {
@@ -27,6 +28,7 @@ test('the form saves escj.json, and the verdicts follow', async ({ ide, page }) 
 });
 
 test('the theme, the prover and the cache are the user’s settings', async ({ ide, page }) => {
+  test.skip(!installed('z3'));
   await ide.open(SUM, 'src/Sum.java');
   const [light, dark] = ['rgb(255, 255, 255)', 'rgb(22, 25, 31)'];
   await page.emulateMedia({ colorScheme: 'dark' });

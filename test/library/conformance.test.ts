@@ -7,6 +7,7 @@ import { clausesOf, contractOf } from '../../core/contracts/contract.ts';
 import { rangeText } from '../../core/source/source-file.ts';
 import { erasedName } from '../../core/types/names.ts';
 import { folderWith } from '../load/support.ts';
+import { installed } from '../support/installed.ts';
 import { SPECS } from '../types/support.ts';
 import { judge } from './judge.ts';
 import { State } from './state.ts';
@@ -84,7 +85,7 @@ const shown = (call) =>
         : value,
   );
 
-test('every contract admits what the JVM did', () => {
+test.runIf(installed('jdk'))('every contract admits what the JVM did', () => {
   expect([...outcome.faults.values()]).toEqual([]);
 });
 
@@ -97,29 +98,32 @@ function isPlain({ form, parameters, returnType }): boolean {
   return types.every((type) => PLAIN.test(erasedName(type)));
 }
 
-test('every method on primitives, strings and arrays was judged', () => {
+test.runIf(installed('jdk'))('every method on primitives, strings and arrays was judged', () => {
   const plain = routines.filter(isPlain).map(signatureOf);
   expect(plain.length).toBeGreaterThan(550);
   expect(plain.filter((name) => !isJudged(name))).toEqual([]);
 });
 
-test('each case of those methods applied, and each postcondition was settled by what the JVM showed', () => {
-  const untested = routines.filter(isPlain).flatMap((routine) => {
-    const name = signatureOf(routine);
-    const isMissed = (part) => !outcome.tested.get(name).has(part);
-    return contractOf(routine).cases.flatMap((one, index) =>
-      isMissed(one)
-        ? [`${name}: case ${index + 1}`]
-        : clausesOf(one, 'ensures')
-            .filter(isMissed)
-            .map(({ expression }) => `${name}: ${rangeText(expression.range)}`),
-    );
-  });
-  // That case is for the iterators of the program itself.
-  expect(untested).toEqual(['java.util.Iterator remove: case 2']);
-});
+test.runIf(installed('jdk'))(
+  'each case of those methods applied, and each postcondition was settled by what the JVM showed',
+  () => {
+    const untested = routines.filter(isPlain).flatMap((routine) => {
+      const name = signatureOf(routine);
+      const isMissed = (part) => !outcome.tested.get(name).has(part);
+      return contractOf(routine).cases.flatMap((one, index) =>
+        isMissed(one)
+          ? [`${name}: case ${index + 1}`]
+          : clausesOf(one, 'ensures')
+              .filter(isMissed)
+              .map(({ expression }) => `${name}: ${rangeText(expression.range)}`),
+      );
+    });
+    // That case is for the iterators of the program itself.
+    expect(untested).toEqual(['java.util.Iterator remove: case 2']);
+  },
+);
 
-test('the methods of the collections were judged', () => {
+test.runIf(installed('jdk'))('the methods of the collections were judged', () => {
   const OWNERS = /^java\.util\.(Collections?|\w*List|\w*Set|\w*Map|\w*Queue|\w*Deque|Vector|Stack|Hashtable|Iterator) /;
   const wanted = signatures.filter((name) => OWNERS.test(name));
   expect(wanted.length).toBeGreaterThan(100);
@@ -154,18 +158,22 @@ const LIES = [
   ['util/Optional', 'JMLFunctions.givesNoNull(mapper)', 'true', 'java.util.Optional map'],
 ];
 
-test('contracts that are falsified on purpose are found', () => {
-  const specs = folderWith({});
-  cpSync(SPECS, specs, { recursive: true });
-  for (const [file, truth, lie] of LIES) {
-    const path = join(specs, 'java', `${file}.jml`);
-    const text = readFileSync(path, 'utf8');
-    expect(text).toContain(truth);
-    writeFileSync(
-      path,
-      text.replaceAll(truth, () => lie),
-    );
-  }
-  const faults = [...replay(bundled({ bundledSpecs: specs })).faults.values()].join('\n');
-  expect(LIES.map((each) => each[3]).filter((blame) => !faults.includes(blame))).toEqual([]);
-}, 60_000);
+test.runIf(installed('jdk'))(
+  'contracts that are falsified on purpose are found',
+  () => {
+    const specs = folderWith({});
+    cpSync(SPECS, specs, { recursive: true });
+    for (const [file, truth, lie] of LIES) {
+      const path = join(specs, 'java', `${file}.jml`);
+      const text = readFileSync(path, 'utf8');
+      expect(text).toContain(truth);
+      writeFileSync(
+        path,
+        text.replaceAll(truth, () => lie),
+      );
+    }
+    const faults = [...replay(bundled({ bundledSpecs: specs })).faults.values()].join('\n');
+    expect(LIES.map((each) => each[3]).filter((blame) => !faults.includes(blame))).toEqual([]);
+  },
+  60_000,
+);

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { run } from '../load/support.ts';
+import { installed } from '../support/installed.ts';
 import { check, project, verdicts, warningKinds } from '../support/project.ts';
 import { BANK } from '../support/samples.ts';
 
@@ -20,24 +21,28 @@ test('the loop over a list is verified', async () => {
   expect(verdicts(report).lengths).toBe('verified');
 });
 
-test("a dependency's specification is used", async () => {
-  const { folder, check } = project({
-    'acme/Counter.java':
-      'package com.acme; public class Counter { public int get() { return 0; } public void increment() {} }',
-    'specs/com/acme/Counter.jml': COUNTER,
-    'Client.java': `import com.acme.Counter;
+test.runIf(installed('jdk'))(
+  "a dependency's specification is used",
+  async () => {
+    const { folder, check } = project({
+      'acme/Counter.java':
+        'package com.acme; public class Counter { public int get() { return 0; } public void increment() {} }',
+      'specs/com/acme/Counter.jml': COUNTER,
+      'Client.java': `import com.acme.Counter;
       class Client {
         //@ ensures \\result == 1;
         static int once() { Counter c = new Counter(); c.increment(); return c.get(); }
         //@ requires c != null;
         static void again(Counter c) { c.increment(); }
       }`,
-  });
-  run(folder, 'javac', '-J-XX:TieredStopAtLevel=1', '-d', 'classes', 'acme/Counter.java');
-  const report = await check('-classpath classes -specs specs Client.java');
-  expect(verdicts(report)).toMatchObject({ once: 'verified', again: 'warnings' });
-  expect(warningKinds(report)).toEqual(['Exception']);
-}, 60_000);
+    });
+    run(folder, 'javac', '-J-XX:TieredStopAtLevel=1', '-d', 'classes', 'acme/Counter.java');
+    const report = await check('-classpath classes -specs specs Client.java');
+    expect(verdicts(report)).toMatchObject({ once: 'verified', again: 'warnings' });
+    expect(warningKinds(report)).toEqual(['Exception']);
+  },
+  60_000,
+);
 
 test("a user's specification replaces the bundled one", async () => {
   const { check } = project({

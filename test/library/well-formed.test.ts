@@ -3,6 +3,7 @@ import { contractOf } from '../../core/contracts/contract.ts';
 import { erasedName } from '../../core/types/names.ts';
 import { isSubclass } from '../../core/types/relations.ts';
 import { createVerifier } from '../../core/verify/verifier.ts';
+import { installed } from '../support/installed.ts';
 import { pool } from '../support/project.ts';
 import { bundled, signatureOf } from './support.ts';
 
@@ -21,7 +22,7 @@ function diagnosticsOf(library) {
   ].map(({ range, message }) => `${range?.file.path}:${range?.file.position(range.start).line}: ${message}`);
 }
 
-test('the specifications draw no error or caution with a JDK', () => {
+test.runIf(installed('jdk'))('the specifications draw no error or caution with a JDK', () => {
   expect(diagnosticsOf({ classes, routines })).toEqual([]);
 });
 
@@ -34,7 +35,7 @@ test('they stand alone without one, and give the same signatures', () => {
   expect(alone.routines.map(described).sort()).toEqual(routines.map(described).sort());
 });
 
-test('each specified method is one that the JDK declares or inherits', () => {
+test.runIf(installed('jdk'))('each specified method is one that the JDK declares or inherits', () => {
   const isReal = (routine) => routine.declarations.some(({ part }) => part.file.role === 'binary');
   expect(ofJdk.filter((each) => ![each, ...each.overridden].some(isReal)).map(signatureOf)).toEqual([]);
 });

@@ -4,6 +4,7 @@ import { readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { diskFileSystem } from '../../core/load/disk.ts';
+import { installed } from '../support/installed.ts';
 import { allDiagnostics } from '../types/all-diagnostics.ts';
 import { damagedBytes, patched, runs } from '../support/fuzz.ts';
 import { programIn } from '../types/support.ts';
@@ -81,7 +82,7 @@ const member = (type, name) => type.members.find((candidate) => nameOf(candidate
 const wordsOf = ({ modifiers }) => modifiers.words.map(({ text }) => text).join(' ');
 const readAll = (type) => type?.members.forEach((inner) => inner.kind === 'type' && readAll(inner));
 
-describe.each(['classes', 'lib.jar'])('a class in %s', (element) => {
+describe.runIf(installed('jdk')).each(['classes', 'lib.jar'])('a class in %s', (element) => {
   const box = () => load(folder, [], { classPath: [element] }).findType('lib', 'Box').binary.declaration;
 
   test('has its generic header, and no private or synthetic member', () => {
@@ -133,7 +134,7 @@ describe.each(['classes', 'lib.jar'])('a class in %s', (element) => {
   });
 });
 
-describe('a jar', () => {
+describe.runIf(installed('jdk'))('a jar', () => {
   const versioned = (jar) => loadFiles({ 'lib/a.jar': jar }, []).findType('lib', 'Versioned');
   const fieldsOf = ({ binary }) => binary.declaration.members.filter(({ kind }) => kind === 'field').map(nameOf);
 
@@ -162,7 +163,7 @@ describe('a jar', () => {
   });
 });
 
-describe('the choice between source and class file', () => {
+describe.runIf(installed('jdk'))('the choice between source and class file', () => {
   const chosen = (sources, age, preference, inputs = []) => {
     const time = Date.now() / 1000 + (age === 'newer' ? 1000 : -1000);
     utimesSync(path.join(folder, sources, 'lib/Versioned.java'), time, time);
@@ -197,7 +198,7 @@ describe('the choice between source and class file', () => {
   });
 });
 
-describe('the JDK', () => {
+describe.runIf(installed('jdk'))('the JDK', () => {
   test('is found without options, with its packages and member classes', () => {
     const loader = load(folder, [], { environment: WITH_JDK });
     const entry = member(loader.findType('java.util', 'Map').binary.declaration, 'Entry');
@@ -227,7 +228,7 @@ describe('the JDK', () => {
   });
 });
 
-describe('damage', () => {
+describe.runIf(installed('jdk'))('damage', () => {
   const problems = (files, classPath) => {
     const loader = loadFiles(files, [], { classPath });
     readAll(loader.findType('lib', 'Box')?.binary?.declaration);

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { PROFILES } from '../../core/settings/settings.ts';
 import { World } from '../../core/types/declare/world.ts';
 import { classRefinementDiagnostics, routineRefinementDiagnostics } from '../../core/types/refinement-rules.ts';
+import { installed } from '../support/installed.ts';
 import { folderWith, load, run, WITH_JDK } from './support.ts';
 
 function violations(folder, options = {}) {
@@ -19,10 +20,14 @@ const between = (java, spec) =>
   violations(folderWith({ 'A.java': java, 'A.refines-spec': `//@ refine "A.java";\n${spec}` }));
 const members = (java, spec) => between(`class A { ${java} }`, `class A { ${spec} }`);
 
-// Each row has the Java member, a redeclaration that is allowed, one that is not, and the message for that one.
+/** Takes the Java member, a redeclaration that is allowed, one that is not, and the message for that one. */
+function expectRule(java, allowed, refused, message) {
+  expect(members(java, allowed)).toEqual([]);
+  expect(members(java, refused)).toEqual([expect.stringContaining(message)]);
+}
+
 test.each([
   ['', '/*@ ghost int x; */', 'int x;', 'A.java does not declare this x'],
-  ['', 'public String toString();', 'void m();', 'A.java does not declare this m'],
   ['', 'A();', 'A(int x);', 'A.java does not declare this A'],
   ['', '/*@ model class B { int x; } */', 'class B {}', 'A.java does not declare this B'],
   ['int x;', 'int x;', 'long x;', 'x has the type long here, unlike in A.java'],
@@ -31,13 +36,6 @@ test.each([
   ['/*@ ghost int x = 1; */', '/*@ ghost int x; */', '/*@ ghost int x = 1; */', 'x is initialized in A.java too'],
   ['/*@ model instance int x; */', '/*@ model instance int x; */', '/*@ model int x; */', 'x is not "instance" here'],
   ['/*@ spec_public */ int x;', '/*@ spec_public monitored */ int x;', 'int x;', 'x is "spec_public" in A.java'],
-  ['java.util.List<A> m();', 'java.util.List m();', 'Object m();', 'm returns Object here'],
-  [
-    'void m(java.util.Date d);',
-    'void m(java.util.Date d);',
-    'void m(java.sql.Date d);',
-    'parameter of the type java.sql.Date',
-  ],
   ['public void m();', 'public void m();', 'void m();', 'm is not "public" here'],
   ['void m(int a);', 'void m(int a);', 'void m(int b);', 'The parameter b must be named a, as in A.java'],
   ['void m(int a);', 'void m(int a);', 'void m(final int a);', 'a is "final" here'],
@@ -57,10 +55,18 @@ test.each([
     'private interface B {}',
     'B is "private"',
   ],
-])('%j, refined by %j but not by %j', (java, allowed, refused, message) => {
-  expect(members(java, allowed)).toEqual([]);
-  expect(members(java, refused)).toEqual([expect.stringContaining(message)]);
-});
+])('%j, refined by %j but not by %j', expectRule);
+
+test.runIf(installed('jdk')).each([
+  ['', 'public String toString();', 'void m();', 'A.java does not declare this m'],
+  ['java.util.List<A> m();', 'java.util.List m();', 'Object m();', 'm returns Object here'],
+  [
+    'void m(java.util.Date d);',
+    'void m(java.util.Date d);',
+    'void m(java.sql.Date d);',
+    'parameter of the type java.sql.Date',
+  ],
+])('with classes of the JDK, %j, refined by %j but not by %j', expectRule);
 
 test('a specification cannot add a top-level Java type', () => {
   expect(between('class A {}', 'class A {} class B {}')).toEqual([expect.stringContaining('does not declare this B')]);
@@ -78,7 +84,7 @@ test('a Java file that drops a modifier draws only a caution', () => {
   expect(violations(folderWith(files))).toEqual([expect.stringMatching(/^caution: x is "spec_public" in A.spec/)]);
 });
 
-test('a class file settles which members there are, but not their names for parameters', () => {
+test.runIf(installed('jdk'))('a class file settles which members there are, but not their names for parameters', () => {
   const folder = folderWith({
     'src/A.java': 'class A { private int p; synchronized int m(int a) { return a; } }',
     'A.jml': 'class A { private int p; int m(final int b); int added(); }',

@@ -1,7 +1,8 @@
-import { afterAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { bundledBackend } from '../../core/prover/bundled-backend.ts';
 import { nativeBackend } from '../../core/prover/native-backend.ts';
 import { SolverPool } from '../../core/prover/pool.ts';
+import { installed } from '../support/installed.ts';
 
 const LIMITS = { timeoutMilliseconds: 60_000 };
 const INTEGERS = '(declare-const x Int) (declare-const y Int) (declare-const z Int) (assert (> x 5))';
@@ -18,12 +19,15 @@ function pigeons(holes) {
 const HARD = pigeons(16);
 const ENDLESS = query(HARD.context, [goal('false'), goal(HARD.formula, [], 4e9), goal('true')]);
 
-describe.each([
-  ['bundled', bundledBackend],
-  ['z3', () => nativeBackend('z3')],
-  ['cvc5', () => nativeBackend('cvc5')],
-])('the %s back end', (name, backend) => {
-  const pool = new SolverPool({ jobs: 1, backend: backend() });
+describe('the bundled back end', () => testBackend('bundled'));
+describe.runIf(installed('z3'))('the z3 back end', () => testBackend('z3'));
+describe.runIf(installed('cvc5'))('the cvc5 back end', () => testBackend('cvc5'));
+
+function testBackend(name) {
+  let pool;
+  beforeAll(() => {
+    pool = new SolverPool({ jobs: 1, backend: name === 'bundled' ? bundledBackend() : nativeBackend(name) });
+  });
   const ask = async (question, limits = LIMITS) => (await pool.ask(question, limits)).answers;
   afterAll(() => pool.close());
 
@@ -90,7 +94,7 @@ describe.each([
     await expect(ask(query('(assert missing)', [goal('false')]))).rejects.toThrow(/missing/);
     expect(await ask(query(INTEGERS, [goal('(= x 6)')]))).toEqual([{ status: 'sat', values: [] }]);
   });
-});
+}
 
 test('takes a query that is larger than the stack, or deeply nested', async () => {
   const pool = new SolverPool({ jobs: 1 });

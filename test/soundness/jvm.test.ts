@@ -1,12 +1,13 @@
 // Generated programs, on the JVM and in the checker. `npm run soundness` tries many more.
 import { expect, test } from 'vitest';
+import { installed } from '../support/installed.ts';
 import { project } from '../support/project.ts';
 import { compare, sourceOf, trialsOf } from './compare.ts';
 import { generateMany } from './programs.ts';
 
 const COUNT = 200;
 
-test(`the checker agrees with the JVM on ${COUNT} programs`, { timeout: 600_000 }, async () => {
+test.runIf(installed('jdk'))(`the checker agrees with the JVM on ${COUNT} programs`, { timeout: 600_000 }, async () => {
   const { path, write, check } = project();
   const { trials, run } = trialsOf(path('jvm'), generateMany(1, COUNT));
   write('Programs.java', sourceOf(trials));

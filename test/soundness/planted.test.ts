@@ -1,5 +1,6 @@
 // The comparison with the JVM is worth something only if it notices a faulty translator.
 import { afterEach, expect, test, vi } from 'vitest';
+import { installed } from '../support/installed.ts';
 import { project } from '../support/project.ts';
 import * as exceptions from '../../core/translate/exceptions.ts';
 import * as frames from '../../core/translate/call-frames.ts';
@@ -68,25 +69,28 @@ const suited = (pattern: RegExp) =>
 
 afterEach(() => void vi.restoreAllMocks());
 
-test('every planted fault makes a failing program verified, and the comparison says so', async () => {
-  const { path, write, check } = project();
-  const { trials, run } = trialsOf(path('jvm'), [...new Set(FAULTS.flatMap(([, pattern]) => suited(pattern)))]);
-  const unsound = async (chosen: typeof trials) => {
-    write('Programs.java', sourceOf(chosen));
-    const { disagreements } = compare(chosen, await check('--timeout 20 Programs.java'), run);
-    return chosen.filter(({ program }) =>
-      disagreements.some(({ kind, seed }) => kind === 'unsound' && seed === program.seed),
-    );
-  };
-  const witnesses = new Set<(typeof trials)[number]>();
-  for (const [name, pattern, introduce] of FAULTS) {
-    const waiting = suited(pattern).map((each) => trials.find(({ program }) => program === each)!);
-    let caught: typeof trials = [];
-    introduce();
-    while (caught.length === 0 && waiting.length > 0) caught = await unsound(waiting.splice(0, 3));
-    vi.restoreAllMocks();
-    expect.soft(caught.length, name).toBeGreaterThan(0);
-    for (const each of caught.slice(0, 1)) witnesses.add(each);
-  }
-  expect(await unsound([...witnesses])).toEqual([]);
-});
+test.runIf(installed('jdk'))(
+  'every planted fault makes a failing program verified, and the comparison says so',
+  async () => {
+    const { path, write, check } = project();
+    const { trials, run } = trialsOf(path('jvm'), [...new Set(FAULTS.flatMap(([, pattern]) => suited(pattern)))]);
+    const unsound = async (chosen: typeof trials) => {
+      write('Programs.java', sourceOf(chosen));
+      const { disagreements } = compare(chosen, await check('--timeout 20 Programs.java'), run);
+      return chosen.filter(({ program }) =>
+        disagreements.some(({ kind, seed }) => kind === 'unsound' && seed === program.seed),
+      );
+    };
+    const witnesses = new Set<(typeof trials)[number]>();
+    for (const [name, pattern, introduce] of FAULTS) {
+      const waiting = suited(pattern).map((each) => trials.find(({ program }) => program === each)!);
+      let caught: typeof trials = [];
+      introduce();
+      while (caught.length === 0 && waiting.length > 0) caught = await unsound(waiting.splice(0, 3));
+      vi.restoreAllMocks();
+      expect.soft(caught.length, name).toBeGreaterThan(0);
+      for (const each of caught.slice(0, 1)) witnesses.add(each);
+    }
+    expect(await unsound([...witnesses])).toEqual([]);
+  },
+);

@@ -7,18 +7,20 @@
 //   // caution: text    a caution here holds this text
 //   // assumes: text    an assumption of the routine named here holds this text
 //   // options: words   arguments for this file
+//   // needs: jdk       this line uses what only a JDK supplies, so the file is skipped without one (installed.ts)
 //
 // Any other warning or error is a fault, and so is any other verdict but `verified`, `warnings` and `no-body`.
 // In a file that expects an error, `error` is accepted too.
 import { basename } from 'node:path';
 import type { Finding, Report } from '../../core/workspace/results.ts';
+import { installed, type ProgramName } from './installed.ts';
 
 interface Marker {
   value: string;
   line: number;
 }
 
-const MARKER = /\/\/ (expect|allow|verdict|error|caution|assumes|options): (.+?)\s*(?=\/\/ \w+: |$)/g;
+const MARKER = /\/\/ (expect|allow|verdict|error|caution|assumes|options|needs): (.+?)\s*(?=\/\/ \w+: |$)/g;
 
 export function markers(text: string, word: string): Marker[] {
   return text.split(/\r\n?|\n/).flatMap((content, index) =>
@@ -31,6 +33,10 @@ export function markers(text: string, word: string): Marker[] {
 
 export function optionsOf(text: string): string[] {
   return markers(text, 'options').flatMap(({ value }) => value.split(' '));
+}
+
+export function hasWhatItNeeds(text: string): boolean {
+  return markers(text, 'needs').every(({ value }) => installed(value as ProgramName));
 }
 
 /** Every way in which a report departs from the markers of the file named `name`. */

@@ -6,6 +6,7 @@ import { isError } from '../../core/source/diagnostic.ts';
 import { typeText } from '../../core/types/names.ts';
 import { declarationsOf } from '../../core/types/queries.ts';
 import { folderWith } from '../load/support.ts';
+import { installed } from '../support/installed.ts';
 import { errorsOf, findings, methodOf, programOf } from './support.ts';
 
 describe('nullness', () => {
@@ -34,7 +35,7 @@ describe('nullness', () => {
     expect(program.findClass('A').methods[0].parameters[0].nullness).toMatchObject({ nonNull, nonNullElements });
   });
 
-  test('a class file carries its annotations', () => {
+  test.runIf(installed('jdk'))('a class file carries its annotations', () => {
     const marks = (name, type) => `package ${name}; import java.lang.annotation.*; ${type}`;
     const folder = folderWith({
       'NullMarked.java': marks('org.jspecify.annotations', 'public @interface NullMarked {}'),
@@ -52,7 +53,7 @@ describe('nullness', () => {
       expect(methodOf(program, name, 'm').parameters.map(({ nullness }) => nullness.nonNull)).toEqual([true, false]);
   });
 
-  test('a package may be marked, and the settings leave libraries alone', () => {
+  test.runIf(installed('jdk'))('a package may be marked, and the settings leave libraries alone', () => {
     const files = {
       'p/A.java': 'package p; class A { String f; }',
       'p/package-info.java': '@org.jspecify.annotations.NullMarked package p;',
@@ -64,7 +65,7 @@ describe('nullness', () => {
 });
 
 describe('refinement', () => {
-  test('each file resolves its clauses with its own imports, for the same parameters', () => {
+  test.runIf(installed('jdk'))('each file resolves its clauses with its own imports, for the same parameters', () => {
     const program = programOf({
       'A.java': 'import java.sql.Date; class A<T> { //@ requires t instanceof Date;\n void m(T t) {} }',
       'A.refines-spec':
@@ -86,18 +87,21 @@ describe('refinement', () => {
       public class BitSet { //@ ensures \\result >= from;\n public int nextSetBit(int from); public int length(); public void later(); }`,
   };
 
-  test('a bundled specification may be partial, and may have a member that the JDK lacks', () => {
-    const program = programOf(BUNDLED, { bundledSpecs: 'specs' });
-    const [specified, bare, later] = ['nextSetBit', 'flip', 'later'].map((name) =>
-      methodOf(program, 'java.util.BitSet', name),
-    );
-    expect([specified.parameters[0].name, specified.specification.cases.length, bare.isDeclared]).toEqual([
-      'from',
-      1,
-      false,
-    ]);
-    expect([...later.specification.diagnostics, ...later.owner.specification.diagnostics]).toEqual([]);
-  });
+  test.runIf(installed('jdk'))(
+    'a bundled specification may be partial, and may have a member that the JDK lacks',
+    () => {
+      const program = programOf(BUNDLED, { bundledSpecs: 'specs' });
+      const [specified, bare, later] = ['nextSetBit', 'flip', 'later'].map((name) =>
+        methodOf(program, 'java.util.BitSet', name),
+      );
+      expect([specified.parameters[0].name, specified.specification.cases.length, bare.isDeclared]).toEqual([
+        'from',
+        1,
+        false,
+      ]);
+      expect([...later.specification.diagnostics, ...later.owner.specification.diagnostics]).toEqual([]);
+    },
+  );
 
   test('without a JDK the bundled specifications stand alone', () => {
     const program = programOf(BUNDLED, { bundledSpecs: 'specs', environment: {} });
@@ -109,7 +113,7 @@ describe('refinement', () => {
     expect(errorsOf(programOf({ 'E.java': 'enum E { A, B }' }, { environment: {} }))).toEqual([]);
   });
 
-  test('a model import serves annotations only', () => {
+  test.runIf(installed('jdk'))('a model import serves annotations only', () => {
     const text = '//@ model import java.util.List;\nclass A { //@ ghost List<String> seen;\n List<String> real; }';
     expect(findings(programOf({ 'A.java': text }))).toMatchObject([
       { line: 3, message: 'Cannot find a class named List' },
@@ -117,7 +121,7 @@ describe('refinement', () => {
   });
 });
 
-test('a missing dependency is reported once, and spoils only the routines that need it', () => {
+test.runIf(installed('jdk'))('a missing dependency is reported once, and spoils only the routines that need it', () => {
   const program = programOf(
     {
       'A.java': `import lib.Widget;

@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { folderWith } from '../load/support.ts';
+import { installed } from '../support/installed.ts';
 import { errorsOf, methodOf, programIn } from './support.ts';
 
 function runAndCheck(source) {
@@ -47,7 +48,7 @@ const { number } = fc.letrec((tie) => {
   };
 });
 
-test('constant expressions have the types and values that the JVM gives them', () => {
+test.runIf(installed('jdk'))('constant expressions have the types and values that the JVM gives them', () => {
   const expressions = fc.sample(number, { seed: 21, numRuns: 600 });
   const shown = { byte: 'v', short: 'v', char: '(int) v', int: 'v', long: 'v', float: '(double) v', double: 'v' };
   const { lines, calls } = runAndCheck(`class Main {
@@ -101,7 +102,7 @@ const OVERLOADS = {
   ],
 };
 
-test('each call goes to the overload that the JVM runs', () => {
+test.runIf(installed('jdk'))('each call goes to the overload that the JVM runs', () => {
   const entries = Object.entries(OVERLOADS);
   const texts = entries.flatMap(([name, [, calls]]) => calls.map((args) => `${name}(${args});`));
   const methods = entries.flatMap(([name, [lists]]) =>

@@ -4,7 +4,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { folderWith } from '../load/support.ts';
-import { markers } from '../support/markers.ts';
+import { installed } from '../support/installed.ts';
+import { hasWhatItNeeds, markers } from '../support/markers.ts';
 import { findings, programIn } from './support.ts';
 
 const samples = (kind) => {
@@ -12,9 +13,10 @@ const samples = (kind) => {
   return readdirSync(folder).map((name) => ({ folder, name, text: readFileSync(join(folder, name), 'utf8') }));
 };
 
-test.each([...samples('java'), ...samples('jml')])(
+test.for([...samples('java'), ...samples('jml')])(
   '$name draws exactly its marked findings',
-  ({ folder, name, text }) => {
+  ({ folder, name, text }, { skip }) => {
+    skip(!hasWhatItNeeds(text));
     const byLine = (a, b) => a.line - b.line;
     const expected = ['error', 'caution'].flatMap((severity) =>
       markers(text, severity).map(({ value, line }) => ({
@@ -28,7 +30,7 @@ test.each([...samples('java'), ...samples('jml')])(
   },
 );
 
-describe('javac', () => {
+describe.runIf(installed('jdk'))('javac', () => {
   test.each(samples('java'))('rejects the same lines of $name', ({ folder, name, text }) => {
     const options = ['-J-XX:TieredStopAtLevel=1', '-proc:none', '-XDshould-stop.ifError=FLOW', '-d', folderWith({})];
     const { stderr } = spawnSync('javac', [...options, name], { cwd: folder, encoding: 'utf8' });

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { installed } from '../support/installed.ts';
 import { allClasses } from './all-diagnostics.ts';
 import { routineId } from '../../core/types/names.ts';
 import { printRoutine } from '../../core/types/print.ts';
@@ -27,10 +28,6 @@ test.each([
   ['long x = 1L << b;', '(binary:long << 1:long (convert:int (field:byte b)))'],
   ['o = n > 0 ? 1 : 2.0;', '(box:Double (conditional:double'],
   ['n = 1 / 0;', '(binary:int / 1:int 0:int)'],
-  [
-    'Runnable r = o::notify;',
-    '(expression (call:void receiver:Object java.lang.Object.notify())) (bound receiver:Object o:Object)',
-  ],
   ['//@ assert K + 1 > -1;', '(binary:boolean > (binary:int + 2:int 1:int) -1:int)'],
   [
     '//@ assert 0 <= n < 3;',
@@ -42,6 +39,12 @@ test.each([
   ],
 ])('%s makes its implicit steps explicit', (statement, expected) => {
   expect(typed(statement)).toContain(expected);
+});
+
+test.runIf(installed('jdk'))('a bound method reference makes its receiver and its call explicit', () => {
+  expect(typed('Runnable r = o::notify;')).toContain(
+    '(expression (call:void receiver:Object java.lang.Object.notify())) (bound receiver:Object o:Object)',
+  );
 });
 
 test('a folded expression remembers that it wrapped around', () => {
@@ -68,7 +71,7 @@ test('a compact constructor calls super first and assigns its fields last', () =
   );
 });
 
-test('every routine, implicit and local ones too, has its own id', () => {
+test.runIf(installed('jdk'))('every routine, implicit and local ones too, has its own id', () => {
   const program = programOf({
     'p/A.java': `package p;
       class A {

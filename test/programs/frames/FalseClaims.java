@@ -45,7 +45,7 @@ class FalseClaims {
     static void calleeAllocates() { made(); /*@ assert (\forall FalseClaims o; o.f == 0); @*/ } // expect: Assert
     static /*@ pure @*/ FalseClaims made() { FalseClaims a = new FalseClaims(); a.f = 1; return a; }
     void callback(List<int[]> l) { if (l != null && arr != null && arr.length > 0) { arr[0] = 1; l.forEach(x -> { if (x != null && x.length > 0) x[0] = 2; }); /*@ assert arr != null && arr.length > 0 && arr[0] == 1; @*/ } } // expect: Assert
-    static void libraryWritesArray() { int[] a = {3, 1}; java.nio.IntBuffer.wrap(a); /*@ assert a[0] == 3; @*/ } // expect: Assert
+    static void libraryWritesArray() { int[] a = {3, 1}; java.nio.IntBuffer.wrap(a); /*@ assert a[0] == 3; @*/ } // expect: Assert // needs: jdk
     //@ ensures \result == (\sum int i; 0 <= i && i < n; 1); // expect: Post
     static int emptySum(int n) { return n; }
     //@ ensures (\num_of int i; 0 <= i && i < 3; i > n) == 3; // expect: Post

@@ -6,7 +6,7 @@ class UnkeptInvariants {
         final long[] cells = new long[1];
         //@ invariant cells[0] >= 0;
 
-        void overwrite() { Arrays.parallelSetAll(cells, i -> -1); } // expect: Invariant
+        void overwrite() { Arrays.parallelSetAll(cells, i -> -1); } // expect: Invariant // needs: jdk
 
         void visit(/*@ non_null @*/ Runnable action) { action.run(); }
     }

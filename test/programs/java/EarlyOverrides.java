@@ -1,6 +1,6 @@
 // A library's constructor may call an override before the subclass has set its fields.
 class Dice extends java.util.Random {
-    @Override public void setSeed(long seed) { name(); }
+    @Override public void setSeed(long seed) { name(); } // needs: jdk
 
     private int name() { return tag.length(); } // expect: Null
 

@@ -37,7 +37,7 @@ class InferredNullness {
     private static final ThreadLocal<String> LOCAL = ThreadLocal.withInitial(() -> Thread.currentThread().getName());
 
     static void fromTheLibrary() {
-        String name = LOCAL.get();
+        String name = LOCAL.get(); // needs: jdk
         name.length(); // expect: Null
     }
 

@@ -1,6 +1,6 @@
 import static java.lang.Math.max;
 
-import java.time.DayOfWeek;
+import java.time.DayOfWeek; // needs: jdk
 import org.jspecify.annotations.NullMarked;
 import org.jspecify.annotations.Nullable;
 

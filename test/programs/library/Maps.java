@@ -98,6 +98,6 @@ class Maps {
     }
 
     static void identity() {
-        new IdentityHashMap<String, String>().put("a", "b"); // expect: Pre
+        new IdentityHashMap<String, String>().put("a", "b"); // expect: Pre // needs: jdk
     }
 }

@@ -82,7 +82,7 @@ class Utilities {
 
     //@ ensures count == \old(count);
     void unspecified() { // assumes: BitSet.set has no specification
-        new BitSet().set(1);
+        new BitSet().set(1); // needs: jdk
     }
 
     //@ requires s != null;

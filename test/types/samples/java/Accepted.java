@@ -3,7 +3,7 @@ import static java.util.stream.Collectors.*;
 
 import java.io.*;
 import java.util.*;
-import java.util.concurrent.*;
+import java.util.concurrent.*; // needs: jdk
 import java.util.function.*;
 import java.util.stream.*;
 

@@ -26,7 +26,7 @@ class Child extends Parent {
     long number() { return 0; } // error: must return int
     void quiet() throws Exception {} // error: cannot throw Exception
     void shared() {} // error: must be static
-    @Override void fresh() {} // error: overrides no method
+    @Override void fresh() {} // error: overrides no method // needs: jdk
 }
 
 class Lazy implements Runnable {} // error: Lazy must implement run() of Runnable

@@ -29,5 +29,5 @@ class NeverRuns {
     void loop() { while (false) { loop(); } } // error: can never be reached
     void quiet() { try { loop(); } catch (java.io.IOException e) { } } // error: IOException is never thrown
     void general() { try { loop(); } catch (Exception e) { } }
-    void narrower(java.io.Reader in) throws Exception { try { in.read(); } catch (java.io.EOFException e) { } }
+    void narrower(java.io.Reader in) throws Exception { try { in.read(); } catch (java.io.EOFException e) { } } // needs: jdk
 }

@@ -49,7 +49,7 @@ class Mismatches {
         String s = larger(1, 2); // error: Expected String, but found Integer
         new ArrayList<String>(1, 2); // error: No constructor of ArrayList takes (int, int)
         new Runnable(); // error: is an interface
-        new AbstractList<String>(); // error: is abstract
+        new AbstractList<String>(); // error: is abstract // needs: jdk
         List<String> t = new ArrayList<>(numbers); // error: Expected List<String>
     }
 

@@ -1,5 +1,5 @@
 import java.util.*;
-import java.sql.*;
+import java.sql.*; // needs: jdk
 
 class Names {
     int count;

@@ -63,7 +63,7 @@ class Patterns {
 class Dominated {
     int hidden(Object o) {
         return switch (o) {
-            case CharSequence text when text.isEmpty() -> 0;
+            case CharSequence text when text.isEmpty() -> 0; // needs: jdk
             case String text -> 1;
             case CharSequence text -> 2;
             case StringBuilder text -> 3; // error: an earlier one takes all its values
