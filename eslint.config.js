@@ -12,7 +12,9 @@ const LAYERS = [
   'load',
   'types',
   'contracts',
+  'analysis',
   'logic',
+  'commands',
   'translate',
   'vc',
   'prover',
@@ -26,14 +28,39 @@ const LAYERS = [
   'cli',
 ];
 
-const importDirection = LAYERS.map((layer, index) => {
-  const later = [...LAYERS.slice(index + 1), 'electron', 'renderer'];
-  const pattern = {
-    regex: `^(\\.\\./)+(${later.join('|')})/`,
-    message: `core/${layer} may import only from the stages before it (see docs/architecture.md).`,
-  };
-  return { files: [`core/${layer}/**`], rules: { 'no-restricted-imports': ['error', { patterns: [pattern] }] } };
-});
+// The same holds inside these folders. Those that share a floor import nothing of each other.
+const FLOORS = {
+  syntax: [['tree'], ['lexer'], ['parser']],
+  'types/check': [['context'], ['declarations'], ['code']],
+  translate: [['memory'], ['context'], ['values', 'locations'], ['specifications'], ['code', 'rules'], ['routines']],
+};
+
+function forbid(folder, names) {
+  const patterns = [
+    {
+      regex: `^(\\.\\./)+(${names.join('|')})/`,
+      message: `core/${folder} may import only from the floors below it (see docs/architecture.md).`,
+    },
+  ];
+  return { files: [`core/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+const layersAbove = (layer) => [...LAYERS.slice(LAYERS.indexOf(layer) + 1), 'electron', 'renderer'];
+
+const importDirection = [
+  ...LAYERS.map((layer) => forbid(layer, layersAbove(layer))),
+  ...Object.entries(FLOORS).flatMap(([parent, floors]) =>
+    floors.flatMap((names, index) =>
+      names.map((name) => {
+        const others = floors
+          .slice(index)
+          .flat()
+          .filter((each) => each !== name);
+        return forbid(`${parent}/${name}`, [...layersAbove(parent.split('/')[0]), ...others]);
+      }),
+    ),
+  ),
+];
 
 export default defineConfig(
   { ignores: ['dist', 'release', 'test-results', 'playwright-report'] },
@@ -45,7 +72,11 @@ export default defineConfig(
   { files: ['**/*.svelte', '**/*.svelte.ts'], languageOptions: { parserOptions: { parser: typescript.parser } } },
   {
     files: ['core/**/*.ts', 'electron/**/*.ts', 'renderer/**/*.ts'],
-    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      // A parameter named `_` is a token that only the type checker reads.
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_$' }],
+    },
   },
   importDirection,
 );

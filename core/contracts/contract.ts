@@ -1,9 +1,12 @@
 import { isError } from '../source/diagnostic.ts';
 import type { Range } from '../source/source-file.ts';
+import type { Expression } from '../types/expressions.ts';
 import { hasHarmlessInitializers } from '../types/jml/purity.ts';
+import { isStaticallyBound } from '../types/members.ts';
 import type { Clause, ClauseOf, SpecificationCase } from '../types/specifications.ts';
 import { constructorCallOf } from '../types/statements.ts';
 import type { ClassSymbol, RoutineSymbol } from '../types/symbols.ts';
+import type { Type } from '../types/type.ts';
 import { implicitClauses } from './implicit.ts';
 import { memoize } from './memo.ts';
 
@@ -19,7 +22,7 @@ export interface Case {
   /** In textual order, because an earlier clause may guard or bind for a later one. */
   readonly clauses: readonly Clause[];
   /** The clauses whose keywords end in `_redundantly`. */
-  readonly claims: readonly Clause[];
+  readonly redundantClauses: readonly Clause[];
 }
 
 /** Everything that binds a routine: its own cases and those that it inherits. */
@@ -104,7 +107,7 @@ export function flattenCases(declaredIn: RoutineSymbol, cases: readonly Specific
       behavior,
       isCode: modifiers.has('code'),
       clauses: flat.filter((clause) => !clause.redundant),
-      claims: flat.filter((clause) => clause.redundant),
+      redundantClauses: flat.filter((clause) => clause.redundant),
     })),
   );
 }
@@ -119,7 +122,7 @@ function alternativesOf(clauses: readonly Clause[]): Clause[][] {
 }
 
 function defaultCase(declaredIn: RoutineSymbol): Case {
-  return { declaredIn, behavior: 'default', isCode: false, clauses: [], claims: [] };
+  return { declaredIn, behavior: 'default', isCode: false, clauses: [], redundantClauses: [] };
 }
 
 function superConstructorOf(routine: RoutineSymbol): RoutineSymbol | undefined {
@@ -142,7 +145,7 @@ function delegatedCases(routine: RoutineSymbol, target: RoutineSymbol): Case[] {
     ...each,
     behavior: each.behavior === 'default' ? 'default' : 'lightweight',
     clauses: each.clauses.filter(isKept),
-    claims: [],
+    redundantClauses: [],
   }));
 }
 
@@ -163,4 +166,40 @@ export function frameOf(contract: Contract, one: Case): readonly ClauseOf<'assig
 /** Whether the routine is known by nothing but its signature, and has no body that we check. */
 export function isUnknown(contract: Contract): boolean {
   return !contract.isSpecified && contract.routine.owner.origin === 'library';
+}
+
+/** The cases under which a call returns a value. */
+export function returningCases({ cases, routine }: Contract, direct: boolean): Case[] {
+  return cases.filter(
+    (each) => each.behavior !== 'exceptional' && (!each.isCode || direct || isStaticallyBound(routine)),
+  );
+}
+
+/** A postcondition says nothing of a call that may throw or never end. */
+export function returnsNormally(one: Case): boolean {
+  if (one.behavior === 'exceptional') return false;
+  const mayHold = ({ expression }: { expression: Expression }): boolean =>
+    !(expression.kind === 'constant' && expression.value === false);
+  if (clausesOf(one, 'diverges').some(mayHold)) return false;
+  if (one.behavior === 'normal') return true;
+  const only = clausesOf(one, 'signals_only');
+  const signals = clausesOf(one, 'signals');
+  const forbidsAll = signals.some(
+    (clause) =>
+      !mayHold(clause) && clause.type.kind === 'class' && ['Exception', 'Throwable'].includes(clause.type.symbol.name),
+  );
+  return (
+    forbidsAll ||
+    (only.length > 0
+      ? only.some((clause) => clause.types.length === 0)
+      : one.declaredIn.throws.length === 0 && !signals.some(mayHold))
+  );
+}
+
+/** The types in `signals` clauses that let an exception of the virtual machine through, where no `signals_only` rules. */
+export function signalledTypes(one: Case): Type[] {
+  if (one.behavior === 'normal' || clausesOf(one, 'signals_only').length > 0) return [];
+  return clausesOf(one, 'signals')
+    .filter(({ expression }) => !(expression.kind === 'constant' && expression.value === false))
+    .map((clause) => clause.type);
 }

@@ -17,9 +17,9 @@ const HEADINGS: Partial<Record<Case['behavior'], string>> = {
 /** The merged contract as lines of JML, with `also` between its cases. */
 export function describeContract(routine: RoutineSymbol): DescribedClause[] {
   const cases = contractOf(routine).cases.flatMap((each) => (each.range ? [{ ...each, range: each.range }] : []));
-  return cases.flatMap(({ range, behavior, clauses, claims, declaredIn: { owner } }, index) => {
+  return cases.flatMap(({ range, behavior, clauses, redundantClauses, declaredIn: { owner } }, index) => {
     const heading = [index > 0 ? 'also' : undefined, HEADINGS[behavior]].filter(Boolean).join(' ');
-    const lines = [...clauses, ...claims].map((clause) => ({
+    const lines = [...clauses, ...redundantClauses].map((clause) => ({
       range: clause.range,
       text: rangeText(clause.range),
       owner,
@@ -28,4 +28,16 @@ export function describeContract(routine: RoutineSymbol): DescribedClause[] {
     const distinct = lines.filter((line, at) => line.range.start !== lines[at - 1]?.range.start);
     return heading ? [{ range, text: heading, owner }, ...distinct] : distinct;
   });
+}
+
+/** A routine as messages name it. */
+export function displayName({ owner, form, name }: RoutineSymbol): string {
+  const type = owner.name || owner.qualifiedName;
+  return form === 'method'
+    ? `${type}.${name}`
+    : `the ${form === 'constructor' ? 'constructor' : 'static initializer'} of ${type}`;
+}
+
+export function capital(text: string): string {
+  return text[0].toUpperCase() + text.slice(1);
 }

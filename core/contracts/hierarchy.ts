@@ -1,12 +1,12 @@
+import { isStatic } from '../types/members.ts';
 import { erasedName } from '../types/names.ts';
 import type { Program } from '../types/program.ts';
 import { isSubclass, supertypesOf } from '../types/relations.ts';
-import type { GroupMembership, Represents, StoreRef } from '../types/specifications.ts';
+import type { Constraint, GroupMembership, Represents, StoreRef } from '../types/specifications.ts';
 import { erasure } from '../types/substitution.ts';
 import type { ClassSymbol, FieldSymbol, RoutineSymbol } from '../types/symbols.ts';
 import type { Type } from '../types/type.ts';
 import { addTo, memoize } from './memo.ts';
-import { elementKind, type Region } from './regions.ts';
 
 /** What the source classes of a program add to the classes that they extend. */
 export interface Hierarchy {
@@ -21,11 +21,7 @@ export interface Hierarchy {
 }
 
 export const hierarchyOf = memoize((program: Program): Hierarchy => {
-  const all = new Set(program.sourceClasses);
-  for (const symbol of all) {
-    for (const inner of [...symbol.memberClasses, ...program.localClassesOf(symbol)]) all.add(inner);
-  }
-  const classes = [...all];
+  const classes = nestOf(program, ...program.sourceClasses);
   const below = new Map<ClassSymbol, ClassSymbol[]>();
   for (const symbol of classes) for (const parent of supertypesOf(symbol)) addTo(below, parent, symbol);
   const subclassesOf = (symbol: ClassSymbol): readonly ClassSymbol[] => below.get(symbol) ?? [];
@@ -39,7 +35,9 @@ export const hierarchyOf = memoize((program: Program): Hierarchy => {
     overridersOf: memoize((routine: RoutineSymbol) =>
       subclassesOf(routine.owner).flatMap((each) => [
         ...each.methodsNamed(routine.name).filter((method) => method.overridden.includes(routine)),
-        ...adoptionsOf(each).flatMap(({ required, provided }) => (required === routine ? [provided] : [])),
+        ...inheritedImplementationsOf(each).flatMap(({ required, provided }) =>
+          required === routine ? [provided] : [],
+        ),
       ]),
     ),
     membersOf: memoize((group: FieldSymbol) =>
@@ -65,12 +63,12 @@ export function overridersWithin(hierarchy: Hierarchy, routine: RoutineSymbol, r
 }
 
 /** An inherited method that implements an interface method only because a subclass names the interface. */
-export interface Adoption {
+export interface InheritedImplementation {
   readonly required: RoutineSymbol;
   readonly provided: RoutineSymbol;
 }
 
-export const adoptionsOf = memoize((symbol: ClassSymbol): Adoption[] => {
+export const inheritedImplementationsOf = memoize((symbol: ClassSymbol): InheritedImplementation[] => {
   const parent = symbol.superclass?.symbol;
   if (!parent) return [];
   const classes = supertypesOf(symbol).filter((each) => each.form !== 'interface');
@@ -121,26 +119,25 @@ export function libraryMembersOf({ symbol, receiver }: StoreRef & { kind: 'field
     .flatMap((each) => each.specification.memberships.filter((one) => one.group === symbol));
 }
 
-/** The regions in which a store-ref lies, with those of the members of its groups. */
-export function regionsOf(hierarchy: Hierarchy, location: StoreRef, found = new Set<Region>()): Set<Region> {
-  const field = (symbol: FieldSymbol): void => {
-    if (found.has(symbol)) return;
-    found.add(symbol);
-    for (const { member } of hierarchy.membersOf(symbol)) regionsOf(hierarchy, member, found);
-  };
-  if (location.kind === 'field') {
-    field(location.symbol);
-    for (const { member } of libraryMembersOf(location)) regionsOf(hierarchy, member, found);
-  } else if (location.kind === 'allFields') {
-    const type = erasure(location.receiver.type);
-    found.add(type.kind === 'array' ? elementKind(type) : 'hidden');
-    if (type.kind === 'class') [...possibleFields(hierarchy, type), ...fieldsOf(type.symbol)].forEach(field);
-  } else if (location.kind === 'allStatics')
-    fieldsOf(location.of)
-      .filter((each) => each.modifiers.has('static'))
-      .forEach(field);
-  else if (location.kind === 'elements') found.add(elementKind(location.array.type));
-  else if (location.kind === 'each') regionsOf(hierarchy, location.each, found);
-  else if (location.kind === 'everything') found.add('anything');
-  return found;
+/** A class with all that are declared inside it, local and anonymous ones too. Outer ones come first. */
+export function nestOf(program: Program, ...outer: readonly ClassSymbol[]): ClassSymbol[] {
+  const all = new Set(outer);
+  for (const symbol of all)
+    for (const inner of [...symbol.memberClasses, ...program.localClassesOf(symbol)]) all.add(inner);
+  return [...all];
+}
+
+export function areRelated(a: ClassSymbol, b: ClassSymbol): boolean {
+  return isSubclass(a, b) || isSubclass(b, a);
+}
+
+/** Whether a variable of this type may hold an instance of a class. */
+export function mayHold(type: Type, of: ClassSymbol): boolean {
+  const erased = erasure(type);
+  return erased.kind === 'class' && areRelated(erased.symbol, of);
+}
+
+export function bindsRoutine(constraint: Constraint, routine: RoutineSymbol): boolean {
+  if (routine.form !== 'method' || (isStatic(routine) && !constraint.isStatic)) return false;
+  return !constraint.routines || [routine, ...routine.overridden].some((each) => constraint.routines!.includes(each));
 }

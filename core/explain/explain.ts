@@ -1,7 +1,7 @@
 import { NULL } from '../logic/connectives.ts';
 import type { Term } from '../logic/term.ts';
 import type { SExpression } from '../prover/solver.ts';
-import type { Watch } from '../translate/commands.ts';
+import type { Watch } from '../commands/commands.ts';
 import { typeText } from '../types/names.ts';
 import type { History } from '../vc/path-state.ts';
 import type { Explanation, HeapObject, NamedValue, Slot, TraceStep } from './explanation.ts';

@@ -1,12 +1,12 @@
-import { elementKind, isField, type Region } from '../contracts/regions.ts';
+import { elementKind, isField, type HeapPart } from '../analysis/heap-parts.ts';
+import type { Watch } from '../commands/commands.ts';
 import type { Background } from '../logic/background.ts';
 import { itemAt, sizeOf } from '../logic/collections.ts';
 import { NULL, select } from '../logic/connectives.ts';
 import { integer } from '../logic/integers.ts';
-import { forEachSubterm } from '../logic/rewrite.ts';
+import { hasQuantifier } from '../logic/rewrite.ts';
 import { isOperation, type Term } from '../logic/term.ts';
-import type { Watch } from '../translate/commands.ts';
-import type { GuardedRoutine } from '../translate/routine.ts';
+import type { GuardedRoutine } from '../translate/routines/routine.ts';
 import { isStatic } from '../types/members.ts';
 import { isSubclass } from '../types/relations.ts';
 import { erasure } from '../types/substitution.ts';
@@ -43,11 +43,11 @@ export function probesFor(
   condition: Condition,
   background: Background,
 ): Probes {
-  const { heap } = guarded;
+  const { heap, done } = guarded;
   const isRelevant = (term: Term): boolean => background.terms.has(term);
-  const maps = new Map<Region, Term>(
-    [...heap.variables]
-      .map(([region, each]) => [region, passive.onEntry(each)] as const)
+  const maps = new Map<HeapPart, Term>(
+    [...heap.variables(done)]
+      .map(([heapPart, each]) => [heapPart, passive.onEntry(each)] as const)
       .filter(([, map]) => isRelevant(map)),
   );
   const statics = [...maps].flatMap(([field, term]) =>
@@ -83,7 +83,8 @@ export function probesFor(
     const fields = [...maps].flatMap(([field, map]) =>
       isField(field) && !isStatic(field) && has(field.owner.type) ? [{ field, term: select(map, term) }] : [],
     );
-    const attributes = [...heap.attributes.keys()]
+    const attributes = heap
+      .attributes(done)
       .filter((field) => has(field.owner.type) && field.name === 'boxed')
       .map((field) => ({ field, term: heap.attribute(field, term) }));
     return [...fields, ...attributes].flatMap(({ field, term: value }) => {
@@ -100,9 +101,9 @@ export function probesFor(
         : [];
     });
   };
-  const chars = [...heap.attributes.keys()].find(
-    (field) => field.name === 'chars' && field.owner.qualifiedName === 'java.lang.String',
-  );
+  const chars = heap
+    .attributes(done)
+    .find((field) => field.name === 'chars' && field.owner.qualifiedName === 'java.lang.String');
   const queue = roots.map((node) => ({ node, depth: 0 }));
   for (const { node, depth } of queue) {
     if (node.term.sort.kind !== 'ref' || depth >= DEEPEST || queue.length > MOST_NODES) continue;
@@ -144,7 +145,5 @@ function historyTerms(history: History | undefined): Term[] {
 
 /** The solver evaluates no quantifier, and a map has no value that a person could read. */
 function isReadable(term: Term): boolean {
-  let plain = ['bool', 'int', 'real', 'float', 'ref'].includes(term.sort.kind);
-  forEachSubterm(term, (part) => (plain &&= part.kind !== 'quantifier'));
-  return plain;
+  return ['bool', 'int', 'real', 'float', 'ref'].includes(term.sort.kind) && !hasQuantifier(term);
 }

@@ -3,9 +3,9 @@
 import { and, implies, not, or } from './connectives.ts';
 import { ONE, add, subtract } from './integers.ts';
 import { pairwiseOrder } from './ordering.ts';
-import { forEachSubterm } from './rewrite.ts';
+import { forEachSubterm, hasQuantifier } from './rewrite.ts';
 import { BOOL, INT } from './sort.ts';
-import { TRUE, apply, childrenOf, forall, type FunctionSymbol, type Quantifier, type Term } from './term.ts';
+import { TRUE, apply, forall, type FunctionSymbol, type Quantifier, type Term } from './term.ts';
 
 const MOST_VARIABLES = 2;
 const MOST_INDICES = 16;
@@ -28,14 +28,10 @@ export function indexInstances(marks: Set<Term>): (formula: Term) => Term {
   const mark: FunctionSymbol = { name: 'isIndex', parameters: [INT], sort: BOOL };
   const around = (index: Term): Term =>
     and(...[index, add(index, ONE), subtract(index, ONE)].map((each) => apply(mark, each)));
-  const [quantified, seen] = [new Map<Term, boolean>(), new Set<Term>()];
-  const isQuantified = (term: Term): boolean => {
-    if (!quantified.has(term)) quantified.set(term, term.kind === 'quantifier' || childrenOf(term).some(isQuantified));
-    return quantified.get(term)!;
-  };
+  const seen = new Set<Term>();
   const done = [new Map<Term, Term>(), new Map<Term, Term>()];
   const rewrite = (term: Term, isAssumed: boolean): Term => {
-    if (!isQuantified(term)) return term;
+    if (!hasQuantifier(term)) return term;
     const known = done[Number(isAssumed)];
     if (!known.has(term))
       known.set(term, term.kind === 'quantifier' ? quantifier(term, isAssumed) : connective(term, isAssumed));

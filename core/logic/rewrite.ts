@@ -109,3 +109,10 @@ export function forEachSubterm(term: Term, visit: (term: Term) => boolean | void
   seen.add(term);
   if (visit(term) !== false) for (const child of childrenOf(term)) forEachSubterm(child, visit, seen);
 }
+
+const quantified = new WeakMap<Term, boolean>();
+
+export function hasQuantifier(term: Term): boolean {
+  if (!quantified.has(term)) quantified.set(term, term.kind === 'quantifier' || childrenOf(term).some(hasQuantifier));
+  return quantified.get(term)!;
+}

@@ -1,6 +1,6 @@
-import { forEachSubterm } from '../logic/rewrite.ts';
-import { FALSE, type Term } from '../logic/term.ts';
-import { sequence, type Candidate, type Command, type Loop } from '../translate/commands.ts';
+import { sequence, type Candidate, type Command, type Loop } from '../commands/commands.ts';
+import { hasQuantifier } from '../logic/rewrite.ts';
+import { FALSE } from '../logic/term.ts';
 
 export interface LoopPlan {
   unrolls(loop: Loop): boolean;
@@ -62,12 +62,6 @@ function entry({ checkOnEntry }: Loop): Command {
   };
   const afterwards = passed(checkOnEntry);
   return isDropped ? { kind: 'choice', branches: [sequence(checkOnEntry, STOP), afterwards] } : checkOnEntry;
-}
-
-function hasQuantifier(condition: Term): boolean {
-  let found = false;
-  forEachSubterm(condition, (part) => !(found ||= part.kind === 'quantifier'));
-  return found;
 }
 
 function unroll(loop: Loop, plan: LoopPlan, depth: number): Command {

@@ -10,10 +10,10 @@ import {
   type Check,
   type Command,
   type Label,
-  type Landmark,
+  type ReachPoint,
   type Obligation,
   type Watch,
-} from '../translate/commands.ts';
+} from '../commands/commands.ts';
 import { Knowledge } from './knowledge.ts';
 import { PathState, type History } from './path-state.ts';
 import { nameUniversals, skolemize } from './quantifiers.ts';
@@ -36,7 +36,7 @@ export interface PassiveRoutine {
   readonly guesses: readonly { readonly candidate: Candidate; readonly fails: Term }[];
   /** Satisfiable unless the routine is vacuous. */
   readonly ends: Term;
-  readonly landmarks: readonly (Landmark & { readonly reached: Term })[];
+  readonly reachPoints: readonly (ReachPoint & { readonly reached: Term })[];
   /** The value of a term in the state on entry. */
   onEntry(term: Term): Term;
 }
@@ -46,7 +46,7 @@ export function passify(command: Command, clock: Variable): PassiveRoutine {
   const conditions: Condition[] = [];
   const settled: Obligation[] = [];
   const guesses: { candidate: Candidate; fails: Term }[] = [];
-  const landmarks: (Landmark & { reached: Term })[] = [];
+  const reachPoints: (ReachPoint & { reached: Term })[] = [];
   const ends: Term[] = [];
   const exits = new Map<Label, PathState[]>();
   const initialValues = new Map<Variable, Term>();
@@ -106,7 +106,10 @@ export function passify(command: Command, clock: Variable): PassiveRoutine {
 
   const run = (current: Command, state: PathState | undefined): PathState | undefined => {
     if (!state) {
-      forEachCommand(current, (each) => void (each.kind === 'landmark' && landmarks.push({ ...each, reached: FALSE })));
+      forEachCommand(
+        current,
+        (each) => void (each.kind === 'reachPoint' && reachPoints.push({ ...each, reached: FALSE })),
+      );
       return undefined;
     }
     switch (current.kind) {
@@ -158,8 +161,8 @@ export function passify(command: Command, clock: Variable): PassiveRoutine {
       case 'end':
         ends.push(state.reached());
         return state;
-      case 'landmark':
-        landmarks.push({ ...current, reached: state.reached() });
+      case 'reachPoint':
+        reachPoints.push({ ...current, reached: state.reached() });
         return state;
       case 'loop':
         throw new Error('a loop reached the passive form');
@@ -167,7 +170,7 @@ export function passify(command: Command, clock: Variable): PassiveRoutine {
   };
 
   run(command, new PathState(new Knowledge(new LinearArithmetic())));
-  return { conditions, settled, guesses, landmarks, ends: or(...ends), onEntry: evaluator(undefined) };
+  return { conditions, settled, guesses, reachPoints, ends: or(...ends), onEntry: evaluator(undefined) };
 }
 
 function arbitrary({ sort, wellFormed, family }: Variable, name: string, now: () => Term): Term {

@@ -2,7 +2,7 @@ import { and, conjunctsOf, implies, ite, or } from '../logic/connectives.ts';
 import { BOOL } from '../logic/sort.ts';
 import { TRUE, constant, same, type Term, type Variable } from '../logic/term.ts';
 import type { Note } from '../source/diagnostic.ts';
-import type { Watch } from '../translate/commands.ts';
+import type { Watch } from '../commands/commands.ts';
 import type { Knowledge } from './knowledge.ts';
 import { Values } from './values.ts';
 

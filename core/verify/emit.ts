@@ -1,9 +1,11 @@
+import { printCommand } from '../commands/print.ts';
 import { describeContract } from '../contracts/describe.ts';
 import { or } from '../logic/connectives.ts';
-import { emptyLedger, routineTranslator } from '../translate/routine.ts';
+import { emptyNotes } from '../translate/context/proof-notes.ts';
+import { routineTranslator } from '../translate/routines/routine.ts';
 import type { Program } from '../types/program.ts';
 import type { RoutineSymbol } from '../types/symbols.ts';
-import { printCommand, printPassive } from '../vc/print.ts';
+import { printPassive } from '../vc/print.ts';
 import { passiveForm } from './prove.ts';
 import { buildQuery } from './queries.ts';
 import { refusal } from './refusal.ts';
@@ -17,7 +19,7 @@ export function emit(program: Program, routine: RoutineSymbol, stage: Stage): st
       .map(({ text }) => text)
       .join('\n');
   try {
-    const guarded = routineTranslator(program, routine)({ distrusted: new Set(), measure: 0 }, emptyLedger());
+    const guarded = routineTranslator(program, routine)({ distrusted: new Set(), measure: 0 }, emptyNotes());
     if (stage === 'commands') return printCommand(guarded.command);
     const passive = passiveForm(guarded, program.settings);
     if (stage === 'passive') return printPassive(passive);

@@ -1,5 +1,5 @@
 import { LinearArithmetic, type Linear } from '../logic/linear.ts';
-import type { Candidate } from '../translate/commands.ts';
+import type { Candidate } from '../commands/commands.ts';
 
 const MOST_STEPS = 3;
 

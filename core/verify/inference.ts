@@ -1,5 +1,5 @@
 import { or } from '../logic/connectives.ts';
-import type { Candidate } from '../translate/commands.ts';
+import type { Candidate } from '../commands/commands.ts';
 import type { PassiveRoutine } from '../vc/passive.ts';
 import { backgroundOf, needsOf } from './queries.ts';
 import type { Session } from './session.ts';

@@ -1,6 +1,6 @@
 import type { Settings } from '../settings/settings.ts';
-import { forEachCommand, type Candidate, type Loop } from '../translate/commands.ts';
-import type { GuardedRoutine } from '../translate/routine.ts';
+import { forEachCommand, type Candidate, type Loop } from '../commands/commands.ts';
+import type { GuardedRoutine } from '../translate/routines/routine.ts';
 import { removeLoops } from '../vc/loops.ts';
 import { passify, type PassiveRoutine } from '../vc/passive.ts';
 import { withoutImplied } from './implied-guesses.ts';

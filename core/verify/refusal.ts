@@ -1,6 +1,6 @@
+import { capital, displayName } from '../contracts/describe.ts';
 import { caution } from '../source/diagnostic.ts';
-import { capital, displayName } from '../translate/cases.ts';
-import { IllFormed, Unsupported } from '../translate/translation.ts';
+import { IllFormed, Unsupported } from '../translate/context/refusals.ts';
 import type { RoutineSymbol } from '../types/symbols.ts';
 import type { RoutineResult } from './result.ts';
 

@@ -1,5 +1,6 @@
 import { or } from '../logic/connectives.ts';
-import { emptyLedger, routineTranslator, type GuardedRoutine } from '../translate/routine.ts';
+import { emptyNotes } from '../translate/context/proof-notes.ts';
+import { routineTranslator, type GuardedRoutine } from '../translate/routines/routine.ts';
 import type { Program } from '../types/program.ts';
 import type { RoutineSymbol } from '../types/symbols.ts';
 import { passiveForm } from './prove.ts';
@@ -18,7 +19,7 @@ export async function suggest(
   for (const { expression, text } of program.settings.suggest ? suggestionsFor(routine, warning) : []) {
     const options = { ...guarded.options, suggestion: expression };
     const passive = passiveForm(
-      routineTranslator(program, routine)(options, emptyLedger()),
+      routineTranslator(program, routine)(options, emptyNotes()),
       program.settings,
       new Set(),
       true,

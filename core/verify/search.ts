@@ -4,7 +4,7 @@ import { and, equal, not, or } from '../logic/connectives.ts';
 import { integer } from '../logic/integers.ts';
 import { FALSE, TRUE, type Term } from '../logic/term.ts';
 import type { Answer, SExpression } from '../prover/solver.ts';
-import type { Obligation } from '../translate/commands.ts';
+import type { Obligation } from '../commands/commands.ts';
 import type { Condition, PassiveRoutine } from '../vc/passive.ts';
 import { backgroundOf, needsOf, type Attempt, type Needs } from './queries.ts';
 import type { Session } from './session.ts';

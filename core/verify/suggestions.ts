@@ -1,5 +1,5 @@
 import { contractOf } from '../contracts/contract.ts';
-import { assignedVariables } from '../contracts/usage.ts';
+import { assignedVariables } from '../analysis/usage.ts';
 import { someExpression, walkStatement } from '../contracts/walk.ts';
 import { rangeText, type Range } from '../source/source-file.ts';
 import type { BinaryOperator, Expression } from '../types/expressions.ts';

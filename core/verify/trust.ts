@@ -1,18 +1,18 @@
+import { measuresOf, recursionOf, type Definable } from '../analysis/recursion.ts';
+import { displayName } from '../contracts/describe.ts';
 import { hierarchyOf } from '../contracts/hierarchy.ts';
-import { measuresOf, recursionOf, type Definable } from '../contracts/recursion.ts';
 import type { Solver } from '../prover/solver.ts';
-import { displayName } from '../translate/cases.ts';
+import { emptyNotes, type ProofNotes } from '../translate/context/proof-notes.ts';
+import { IllFormed, Unsupported } from '../translate/context/refusals.ts';
 import {
   axiomTranslator,
-  emptyLedger,
   representationTranslator,
   type GuardedRoutine,
   type Translator,
-} from '../translate/routine.ts';
-import { IllFormed, Unsupported, type Ledger } from '../translate/translation.ts';
+} from '../translate/routines/routine.ts';
 import type { Program } from '../types/program.ts';
-import { unreachedObligations } from './landmarks.ts';
 import { prove } from './prove.ts';
+import { unreachedObligations } from './reachability.ts';
 import type { Warning } from './result.ts';
 import { Session } from './session.ts';
 import { NO_EXPLANATION, warningFor } from './warnings.ts';
@@ -24,7 +24,7 @@ export interface Trust {
   readonly measure: number;
   readonly warnings: readonly Warning[];
   readonly assumptions: readonly string[];
-  readonly ledgers: readonly Ledger[];
+  readonly notes: readonly ProofNotes[];
 }
 
 export class TrustChecker {
@@ -64,20 +64,20 @@ export class TrustChecker {
   /** Translates with just the axioms that are trusted. `standing` says of each whether it is asked about at all. */
   async translate(
     translator: Translator,
-    ledger: Ledger,
+    notes: ProofNotes,
     measure: number,
     signal: AbortSignal | undefined,
     standing: (axiom: Definable) => 'own' | 'ask' | 'refuse',
   ): Promise<GuardedRoutine> {
     const distrusted = new Set<Definable>();
     for (;;) {
-      const guarded = translator({ distrusted, measure }, ledger);
+      const guarded = translator({ distrusted, measure }, notes);
       const before = distrusted.size;
-      for (const axiom of [...ledger.axioms].filter((each) => !distrusted.has(each) && standing(each) !== 'own')) {
+      for (const axiom of [...notes.axioms].filter((each) => !distrusted.has(each) && standing(each) !== 'own')) {
         const trust = standing(axiom) === 'ask' ? await this.of(axiom, signal) : undefined;
         if (!trust?.isTrusted) distrusted.add(axiom);
-        else for (const each of trust.assumptions) ledger.assumptions.add(each);
-        for (const each of trust?.ledgers ?? []) absorb(ledger, each);
+        else for (const each of trust.assumptions) notes.assumptions.add(each);
+        for (const each of trust?.notes ?? []) absorb(notes, each);
       }
       if (distrusted.size === before) return guarded;
     }
@@ -105,7 +105,7 @@ export class TrustChecker {
     return new Map(
       members.map((member, index) => [
         member,
-        { ...first![index], isTrusted, ledgers: first!.flatMap((each) => each.ledgers) },
+        { ...first![index], isTrusted, notes: first!.flatMap((each) => each.notes) },
       ]),
     );
   }
@@ -117,15 +117,15 @@ export class TrustChecker {
     signal?: AbortSignal,
   ): Promise<Trust> {
     const program = this.#program;
-    const ledger = emptyLedger();
-    const refused: Trust = { isTrusted: false, measure, warnings: [], assumptions: [], ledgers: [ledger] };
+    const notes = emptyNotes();
+    const refused: Trust = { isTrusted: false, measure, warnings: [], assumptions: [], notes: [notes] };
     const translator = this.#translatorOf(definition);
     if (!translator) return refused;
     const standing = (axiom: Definable): 'own' | 'ask' | 'refuse' =>
       members.includes(axiom) ? 'own' : recursionOf(program).leadsTo(definition, axiom) ? 'ask' : 'refuse';
     let guarded: GuardedRoutine;
     try {
-      guarded = await this.translate(translator, ledger, measure, signal, standing);
+      guarded = await this.translate(translator, notes, measure, signal, standing);
     } catch (failure) {
       if (failure instanceof Unsupported || failure instanceof IllFormed) return refused;
       throw failure;
@@ -162,17 +162,17 @@ export class TrustChecker {
           );
     const isTrusted = warnings.length === 0 && proof.stuck.every((each) => isDoubt(each.obligation.kind, true));
     const isProved =
-      program.settings.checkConsistency && found.length + proof.stuck.length + proof.passive.landmarks.length === 0;
+      program.settings.checkConsistency && found.length + proof.stuck.length + proof.passive.reachPoints.length === 0;
     const name =
       definition.kind === 'routine'
         ? `The contract of ${displayName(definition)}`
         : `The representation of ${definition.name}`;
-    const inherited = [...ledger.assumptions].filter((each) => each.endsWith('is taken to be satisfiable'));
+    const inherited = [...notes.assumptions].filter((each) => each.endsWith('is taken to be satisfiable'));
     return {
       isTrusted,
       measure,
       warnings,
-      ledgers: [ledger],
+      notes: [notes],
       assumptions: [...inherited, ...(isProved ? [] : [`${name} is taken to be satisfiable`])],
     };
   }
@@ -190,7 +190,7 @@ export class TrustChecker {
 }
 
 /** Takes over what another translation's result depends on. */
-export function absorb(ledger: Ledger, other: Ledger): void {
-  for (const each of other.bodiesRead) ledger.bodiesRead.add(each);
-  for (const each of other.classesUsed) ledger.classesUsed.add(each);
+export function absorb(notes: ProofNotes, other: ProofNotes): void {
+  for (const each of other.bodiesRead) notes.bodiesRead.add(each);
+  for (const each of other.classesUsed) notes.classesUsed.add(each);
 }

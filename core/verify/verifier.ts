@@ -1,16 +1,15 @@
+import { measuresOf, mustTerminate, recursionOf, type Definable } from '../analysis/recursion.ts';
+import { bodyUsage } from '../analysis/usage.ts';
 import { contractOf } from '../contracts/contract.ts';
-import { measuresOf, recursionOf, type Definable } from '../contracts/recursion.ts';
-import { bodyUsage } from '../contracts/usage.ts';
+import { displayName } from '../contracts/describe.ts';
 import type { Solver } from '../prover/solver.ts';
 import { caution, isError, type Diagnostic } from '../source/diagnostic.ts';
-import { displayName } from '../translate/cases.ts';
-import { mustTerminate } from '../translate/measures.ts';
-import { emptyLedger, routineTranslator, type GuardedRoutine } from '../translate/routine.ts';
-import type { Ledger } from '../translate/translation.ts';
+import { emptyNotes, type ProofNotes } from '../translate/context/proof-notes.ts';
+import { routineTranslator, type GuardedRoutine } from '../translate/routines/routine.ts';
 import type { Program } from '../types/program.ts';
 import type { RoutineSymbol } from '../types/symbols.ts';
-import { emptiedLoops, unreachableCode } from './landmarks.ts';
 import { isClean, prove, type Proof } from './prove.ts';
+import { emptiedLoops, unreachableCode } from './reachability.ts';
 import { refusal } from './refusal.ts';
 import { suggest } from './remedies.ts';
 import type { CheckResult, RoutineResult, Verdict, Warning } from './result.ts';
@@ -34,7 +33,7 @@ export function createVerifier(program: Program, solver: Solver): Verifier {
         routine,
         signal,
         session: new Session(solver, program.settings, signal),
-        ledger: emptyLedger(),
+        notes: emptyNotes(),
       }),
   };
 }
@@ -44,14 +43,14 @@ interface Job {
   readonly trust: TrustChecker;
   readonly routine: RoutineSymbol;
   readonly session: Session;
-  readonly ledger: Ledger;
+  readonly notes: ProofNotes;
   readonly signal?: AbortSignal;
 }
 
 type Findings = Pick<RoutineResult, 'verdict' | 'diagnostics'> & Partial<RoutineResult>;
 
 async function verify(job: Job): Promise<RoutineResult> {
-  const { routine, ledger } = job;
+  const { routine, notes } = job;
   const own = [...routine.specification.diagnostics, ...(routine.body?.diagnostics ?? [])];
   const found = own.some(isError)
     ? { verdict: 'error' as const, diagnostics: [] }
@@ -63,18 +62,18 @@ async function verify(job: Job): Promise<RoutineResult> {
     !routine.implicit &&
     routine.form !== 'staticInitializer'
   ) {
-    ledger.assumptions.add('It has no contract, so only run-time errors, assertions and invariants were checked');
+    notes.assumptions.add('It has no contract, so only run-time errors, assertions and invariants were checked');
   }
   return {
     warnings: [],
     checks: [],
     inferred: [],
     ...found,
-    diagnostics: distinct([...own, ...ledger.cautions, ...found.diagnostics]),
-    assumptions: isProof ? [...ledger.assumptions] : [],
-    callees: [...new Set([...ledger.callees, ...ledger.overrides])],
-    bodiesRead: [...ledger.bodiesRead],
-    classesUsed: [...ledger.classesUsed],
+    diagnostics: distinct([...own, ...notes.cautions, ...found.diagnostics]),
+    assumptions: isProof ? [...notes.assumptions] : [],
+    callees: [...new Set([...notes.callees, ...notes.overrides])],
+    bodiesRead: [...notes.bodiesRead],
+    classesUsed: [...notes.classesUsed],
   };
 }
 
@@ -87,13 +86,13 @@ function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
 }
 
 async function judge(job: Job): Promise<Findings> {
-  const { program, routine, session, ledger } = job;
+  const { program, routine, session, notes } = job;
   const cycle = recursionOf(program).specificationCycle(routine);
   const recursive =
     cycle.length > 0 && contractOf(routine).isPure ? await job.trust.of(routine, job.signal) : undefined;
   const { guarded, proof } = await proveWithSomeMeasure(job, recursive);
   const axiom = recursive ?? (needsConsistencyCheck(job, proof) ? await job.trust.of(routine, job.signal) : undefined);
-  for (const each of axiom?.ledgers ?? []) absorb(ledger, each);
+  for (const each of axiom?.notes ?? []) absorb(notes, each);
   const found: Warning[] = [];
   for (const failure of proof.failures)
     found.push(await suggest(job, guarded, failure, await warningFor(session, guarded, proof.passive, failure)));
@@ -157,26 +156,23 @@ function needsConsistencyCheck({ program, routine }: Job, proof: Proof): boolean
 
 /** Without a written measure, each guess is tried until the recursion ends with one. */
 async function proveWithSomeMeasure(
-  { program, routine, trust, session, ledger, signal }: Job,
+  { program, routine, trust, session, notes, signal }: Job,
   recursive: Trust | undefined,
 ): Promise<{ guarded: GuardedRoutine; proof: Proof }> {
   const cycle = recursionOf(program).specificationCycle(routine);
-  const guesses =
-    !recursive && mustTerminate({ program, settings: program.settings }, routine)
-      ? Math.max(1, measuresOf(routine).length)
-      : 1;
+  const guesses = !recursive && mustTerminate(program, routine) ? Math.max(1, measuresOf(routine).length) : 1;
   // A routine may use its own contract, at smaller measures, before that is trusted.
   const standing = (axiom: Definable): 'own' | 'ask' => (axiom === routine || cycle.includes(axiom) ? 'own' : 'ask');
   let first: { guarded: GuardedRoutine; proof: Proof } | undefined;
   for (let guess = 0; guess < guesses; guess++) {
     const guarded = await trust.translate(
       routineTranslator(program, routine),
-      ledger,
+      notes,
       recursive?.measure ?? guess,
       signal,
       standing,
     );
-    session.unbounded = ledger.unbounded;
+    session.unbounded = notes.unbounded;
     const result = { guarded, proof: await prove(session, guarded, program.settings.warningLimit) };
     if (
       ![...result.proof.failures.map((each) => each.condition), ...result.proof.stuck].some(

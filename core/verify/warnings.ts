@@ -4,7 +4,7 @@ import { probesFor } from '../explain/probes.ts';
 import { smallInputs } from '../explain/small-values.ts';
 import { and } from '../logic/connectives.ts';
 import { TRUE, type Term } from '../logic/term.ts';
-import type { GuardedRoutine } from '../translate/routine.ts';
+import type { GuardedRoutine } from '../translate/routines/routine.ts';
 import type { PassiveRoutine } from '../vc/passive.ts';
 import { backgroundOf, needsOf } from './queries.ts';
 import type { Warning } from './result.ts';

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { setTimeout as delay, setImmediate as nextTurn } from 'node:timers/promises';
 import type { Analysis } from './analysis.ts';
 import type { Configuration } from './configuration.ts';
-import type { Entry, Ledger } from './ledger.ts';
+import type { Entry, StoredResults } from './stored-results.ts';
 import type { ParametersOf, Scope, WorkspaceEvent } from './protocol.ts';
 import type { RoutineOutline } from './results.ts';
 import type { RoutineChecker } from './routine-checker.ts';
@@ -11,7 +11,7 @@ import { select } from './selection.ts';
 /** What one check needs of the workspace. */
 export interface CheckContext {
   readonly configuration: Configuration;
-  readonly ledger: Ledger;
+  readonly storedResults: StoredResults;
   readonly signal: AbortSignal;
   /** How many routines may be translated and waiting for the solver. */
   readonly window: number;
@@ -32,18 +32,18 @@ export interface Task {
 /** How long the routine under the cursor has the machine to itself. */
 const FOCUS_MILLISECONDS = 500;
 
-export function tasksOf(ledger: Ledger): Task[] {
-  return ledger.entries.flatMap(
+export function tasksOf(storedResults: StoredResults): Task[] {
+  return storedResults.entries.flatMap(
     (entry, index) => entry?.outline.routines.map((routine) => ({ index, entry, routine })) ?? [],
   );
 }
 
 /** Outlines every input and proves what has no result, or nothing without a scope. Rejects when cancelled. */
 export async function runCheck(context: CheckContext, { scope, focus }: ParametersOf<'check'>): Promise<void> {
-  const { ledger, signal, configuration, announced } = context;
-  for (const entry of ledger.entries) if (entry) markCached(entry);
-  const kept = ledger.entries.flatMap((entry) => (entry && announced.has(entry) ? entry.outline.file : []));
-  context.emit({ type: 'started', files: ledger.inputs, kept });
+  const { storedResults, signal, configuration, announced } = context;
+  for (const entry of storedResults.entries) if (entry) markCached(entry);
+  const kept = storedResults.entries.flatMap((entry) => (entry && announced.has(entry) ? entry.outline.file : []));
+  context.emit({ type: 'started', files: storedResults.inputs, kept });
 
   const isDue = (task: Task): boolean =>
     scope !== undefined &&
@@ -75,9 +75,9 @@ export async function runCheck(context: CheckContext, { scope, focus }: Paramete
       await start(hurried);
       await Promise.race([...running, delay(FOCUS_MILLISECONDS, undefined, { ref: false })]);
     }
-    for (let index = 0; index < ledger.entries.length; index++) await entryAt(context, index);
+    for (let index = 0; index < storedResults.entries.length; index++) await entryAt(context, index);
 
-    const due = select(tasksOf(ledger), configuration).selected.filter(
+    const due = select(tasksOf(storedResults), configuration).selected.filter(
       (task) => task.routine !== hurried?.routine && isDue(task),
     );
     due.sort((a, b) => Number(b.index === focusIndex) - Number(a.index === focusIndex));
@@ -97,13 +97,18 @@ export async function runCheck(context: CheckContext, { scope, focus }: Paramete
 }
 
 async function entryAt(context: CheckContext, index: number): Promise<Entry> {
-  const { ledger, announced, signal } = context;
-  let entry = ledger.entries[index];
+  const { storedResults, announced, signal } = context;
+  let entry = storedResults.entries[index];
   if (!entry) {
     await nextTurn();
     signal.throwIfAborted();
     const { outline, reads } = (await context.analysis()).input(index);
-    entry = ledger.entries[index] = { outline, outcomes: new Map(), unfinished: new Set(), reads: new Set(reads) };
+    entry = storedResults.entries[index] = {
+      outline,
+      outcomes: new Map(),
+      unfinished: new Set(),
+      reads: new Set(reads),
+    };
   }
   if (!announced.has(entry))
     context.emit({ type: 'file', outline: entry.outline, outcomes: [...entry.outcomes.values()] });

@@ -10,7 +10,7 @@ import type { Analysis, UnitCache } from './analysis.ts';
 import { assembleReport, plainFinding } from './assemble.ts';
 import { runCheck, tasksOf } from './check.ts';
 import { type Configuration, type Invocation, configure } from './configuration.ts';
-import { type Entry, Ledger } from './ledger.ts';
+import { type Entry, StoredResults } from './stored-results.ts';
 import type { CacheInfo, CheckSummary, ParametersOf, WorkspaceEvent } from './protocol.ts';
 import { openCache, openPool } from './resources.ts';
 import type { Finding, Report, RoutineOutcome, RoutineOutline, RoutineReport } from './results.ts';
@@ -43,7 +43,7 @@ export class Workspace {
   #files: FileSystem = diskFileSystem;
   #units: UnitCache | undefined;
   #analysis: Promise<Analysis> | undefined;
-  #ledger: Ledger | undefined;
+  #storedResults: StoredResults | undefined;
   #controller = new AbortController();
   #lastCheck: Promise<unknown> = Promise.resolve();
   #effort = { solverQueries: 0, milliseconds: 0 };
@@ -119,8 +119,8 @@ export class Workspace {
 
   /** The results as the last check left them. */
   report(): Report {
-    const ledger = this.#ledger;
-    const { selected, findings, shard } = select(ledger ? tasksOf(ledger) : [], this.#configuration);
+    const storedResults = this.#storedResults;
+    const { selected, findings, shard } = select(storedResults ? tasksOf(storedResults) : [], this.#configuration);
     const known = selected.flatMap(({ entry, routine }) => {
       const outcome = entry.outcomes.get(routine.id);
       return outcome ? { routine, outcome } : [];
@@ -128,7 +128,7 @@ export class Workspace {
     const all = [
       ...this.#projectFindings(),
       ...findings,
-      ...(ledger?.entries.flatMap((entry) => entry?.outline.findings ?? []) ?? []),
+      ...(storedResults?.entries.flatMap((entry) => entry?.outline.findings ?? []) ?? []),
       ...known.flatMap(({ outcome }) => outcome.findings),
     ];
     const routines = known.map(({ routine, outcome }) => routineReport(routine, outcome));
@@ -145,7 +145,7 @@ export class Workspace {
   /** Gives the cautions of a cache that could not be emptied. */
   async clearCache(): Promise<readonly string[]> {
     await this.#stop();
-    this.#ledger = undefined;
+    this.#storedResults = undefined;
     this.#store?.clear();
     const { file, entries } = this.cacheInfo();
     return file !== undefined && entries === 0 ? [] : (this.#store?.cautions ?? []);
@@ -186,7 +186,8 @@ export class Workspace {
   async #run(request: ParametersOf<'check'>, signal: AbortSignal): Promise<void> {
     const [configuration, files, pool, store] = [this.#configuration, this.#files, this.#pool, this.#store];
     const key = this.#keyOf(configuration);
-    const ledger = (this.#ledger = this.#ledger?.key === key ? this.#ledger : new Ledger(key, store));
+    const storedResults = (this.#storedResults =
+      this.#storedResults?.key === key ? this.#storedResults : new StoredResults(key, store));
     let used: Analysis | undefined;
     let checker: RoutineChecker | undefined;
     const analysis = async (): Promise<Analysis> => {
@@ -200,15 +201,15 @@ export class Workspace {
       const solver = new CachingSolver(pool, pool.backend.identity, store);
       return new RoutineChecker((await analysis()).program, solver, store, configuration.load.directory);
     };
-    await ledger.reconcile(files, configuration.load.environment, analysis);
+    await storedResults.reconcile(files, configuration.load.environment, analysis);
     try {
       const emit = this.#options.onEvent ?? ((): void => {});
       const window = pool.jobs * ROUTINES_PER_SOLVER;
-      const shared = { configuration, ledger, signal, window, emit, analysis, announced: this.#announced };
+      const shared = { configuration, storedResults, signal, window, emit, analysis, announced: this.#announced };
       await runCheck({ ...shared, checker: async () => (checker ??= await makeChecker()) }, request);
     } finally {
-      if (used) ledger.absorb(used);
-      if (used) ledger.save();
+      if (used) storedResults.absorb(used);
+      if (used) storedResults.save();
       checker?.save();
       store?.flush();
     }
@@ -216,12 +217,12 @@ export class Workspace {
 
   #keyOf({ settings, load }: Configuration): string {
     const paths = JSON.stringify({ ...load, environment: undefined });
-    return digest('ledger', BUILD_ID, this.#pool.backend.identity, JSON.stringify(settings), paths);
+    return digest('storedResults', BUILD_ID, this.#pool.backend.identity, JSON.stringify(settings), paths);
   }
 
   #projectFindings(): Finding[] {
     const cautions = this.#store?.cautions.map((caution) => plainFinding('caution', caution)) ?? [];
-    return [...this.#configuration.findings, ...(this.#ledger?.findings ?? []), ...cautions];
+    return [...this.#configuration.findings, ...(this.#storedResults?.findings ?? []), ...cautions];
   }
 }
 

@@ -2,11 +2,11 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { installed } from '../support/installed.ts';
 import { project } from '../support/project.ts';
-import * as exceptions from '../../core/translate/exceptions.ts';
-import * as frames from '../../core/translate/call-frames.ts';
-import * as loopTargets from '../../core/translate/loop-targets.ts';
-import * as invariants from '../../core/translate/object-invariants.ts';
-import * as operators from '../../core/translate/operators.ts';
+import * as exceptions from '../../core/translate/code/exceptions.ts';
+import * as frames from '../../core/translate/code/call-frames.ts';
+import * as loopTargets from '../../core/translate/code/loop-targets.ts';
+import * as invariants from '../../core/translate/rules/invariants/statements.ts';
+import * as operators from '../../core/translate/values/operators.ts';
 import { compare, sourceOf, trialsOf } from './compare.ts';
 import { generateMany } from './programs.ts';
 

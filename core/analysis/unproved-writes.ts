@@ -1,0 +1,98 @@
+// Helpers and library routines need not keep the program's invariants. This finds which they may leave false.
+import { contractOf, frameOf, isPlatform } from '../contracts/contract.ts';
+import { hierarchyOf, type Hierarchy } from '../contracts/hierarchy.ts';
+import { memoize } from '../contracts/memo.ts';
+import { isStatic, isStaticallyBound } from '../types/members.ts';
+import type { Program } from '../types/program.ts';
+import { isSubclass, supertypesOf } from '../types/relations.ts';
+import type { TypeClause } from '../types/specifications.ts';
+import { erasure } from '../types/substitution.ts';
+import type { ClassSymbol, RoutineSymbol } from '../types/symbols.ts';
+import { explore, type Inferred } from './effects.ts';
+import { elementKindsOf, heapPartsOf, type HeapPart } from './heap-parts.ts';
+import { invariantIndexOf } from './invariants.ts';
+import { isMutable, mayBeLambda, mayCallBack } from './library.ts';
+import { bodyUsage, type CallSite } from './usage.ts';
+
+export interface UnprovedWrites {
+  /** What it may write in the objects that existed, other than through routines that keep the invariants. */
+  readonly writes: readonly HeapPart[];
+  /** The invariants that may be false of the objects that it makes, which its frame does not show. */
+  readonly ofNewObjects: readonly TypeClause[];
+}
+
+type Site = Pick<CallSite, 'routine' | 'receiverType' | 'argumentTypes'>;
+
+const ONLY_CALL_BACK = ['forEach', 'forEachOrdered', 'ifPresent', 'ifPresentOrElse'];
+
+/** What a library routine that may write anything writes itself. The code that it calls back keeps the invariants. */
+export function libraryWrites({ routine, receiverType, argumentTypes }: Site): HeapPart[] {
+  if (isPlatform(routine.owner) && ONLY_CALL_BACK.includes(routine.name)) return [];
+  const given = receiverType && !isStatic(routine) ? [receiverType, ...argumentTypes] : argumentTypes;
+  const hasState = given.some((type) => erasure(type).kind !== 'array' && isMutable(type) && !mayBeLambda(type));
+  return [...argumentTypes.flatMap(elementKindsOf), ...(hasState ? (['library', 'hidden'] as const) : [])];
+}
+
+/** The heap parts of a written frame, or nothing where it may modify `\everything`. */
+function framedHeapParts(hierarchy: Hierarchy, routine: RoutineSymbol): HeapPart[] | undefined {
+  const contract = contractOf(routine);
+  const frames = contract.cases.map((each) => frameOf(contract, each));
+  if (frames.includes(undefined)) return undefined;
+  return frames.flatMap((clauses) =>
+    clauses!.flatMap(({ locations }) => locations.flatMap((each) => [...heapPartsOf(hierarchy, each)])),
+  );
+}
+
+export const helperWritesOf = memoize((program: Program) =>
+  memoize((helper: RoutineSymbol) => helperWrites(program, helper)),
+);
+
+function helperWrites(program: Program, start: RoutineSymbol): Required<Inferred<UnprovedWrites>> {
+  const hierarchy = hierarchyOf(program);
+  const [writes, allWrites, unproved] = [new Set<HeapPart>(), new Set<HeapPart>(), new Set<ClassSymbol>()];
+  const write = (heapParts: Iterable<HeapPart>, into = [writes, allWrites]): void => {
+    for (const heapPart of heapParts) for (const set of into) set.add(heapPart);
+  };
+  const helpers = explore([start], (routine) => {
+    if (!routine.hasBody || !isStaticallyBound(routine)) write(framedHeapParts(hierarchy, routine) ?? ['anything']);
+    if (!routine.hasBody) return hierarchy.overridersOf(routine);
+    const usage = bodyUsage(routine);
+    write(usage.writes.keys());
+    write(usage.allWrites, [allWrites]);
+    const called = usage.calls.filter((site) => {
+      const { owner } = site.routine;
+      if (owner.origin === 'library') write(framedHeapParts(hierarchy, site.routine) ?? libraryWrites(site));
+      const isHelper = owner.origin === 'source' && contractOf(site.routine).isHelper;
+      if (isHelper && site.receiver === 'new') unproved.add(owner);
+      return isHelper;
+    });
+    return usage.isOpaque ? undefined : [...called.map((site) => site.routine), ...hierarchy.overridersOf(routine)];
+  });
+  if (!helpers.complete) write(['anything']);
+  const index = invariantIndexOf(program);
+  const made = classesMade(hierarchy, start);
+  const ofNewObjects = [
+    ...(allWrites.size > 0 ? index.brokenBy([...allWrites]) : []),
+    ...[...unproved].flatMap(supertypesOf).flatMap(index.declaredIn),
+  ].filter(
+    ({ owner, isStatic }) =>
+      owner.origin === 'source' && !isStatic && (made.value?.some((each) => isSubclass(each, owner)) ?? true),
+  );
+  return { value: { writes: [...writes], ofNewObjects }, bodies: [...helpers.bodies, ...made.bodies] };
+}
+
+/** The classes that a call may instantiate. */
+function classesMade(hierarchy: Hierarchy, start: RoutineSymbol): Inferred<ClassSymbol[]> {
+  const made: ClassSymbol[] = [];
+  const { complete, bodies } = explore([start], (routine) => {
+    if (!routine.hasBody) return undefined;
+    const { calls, isOpaque } = bodyUsage(routine);
+    const sites = calls.filter((site) => !site.inSpecification || site.routine.owner.origin === 'source');
+    if (isOpaque || sites.some((site) => site.routine.owner.origin === 'library' && mayCallBack(hierarchy, site)))
+      return undefined;
+    made.push(...sites.filter((site) => site.receiver === 'new').map((site) => site.routine.owner));
+    const callees = sites.map((site) => site.routine).filter((each) => each.owner.origin === 'source');
+    return [...callees, ...hierarchy.overridersOf(routine)];
+  });
+  return { value: complete ? made : undefined, bodies };
+}

@@ -1,0 +1,233 @@
+import type { Expression } from '../types/expressions.ts';
+import { isStatic, isStaticallyBound } from '../types/members.ts';
+import { isReference, supertypesOf } from '../types/relations.ts';
+import type { Statement } from '../types/statements.ts';
+import { erasure } from '../types/substitution.ts';
+import type { RoutineSymbol, VariableSymbol } from '../types/symbols.ts';
+import type { Type } from '../types/type.ts';
+import { contractOf } from '../contracts/contract.ts';
+import { memoize } from '../contracts/memo.ts';
+import { elementKind, type HeapPart } from './heap-parts.ts';
+import { clauseExpressions, walkExpression, walkStatement, type Visitor } from '../contracts/walk.ts';
+
+export interface CallSite {
+  readonly routine: RoutineSymbol;
+  /** Whether the body that runs is known. */
+  readonly isBound: boolean;
+  readonly receiver: 'this' | 'new' | 'other';
+  readonly inSpecification: boolean;
+  /** The static types of the receiver and the arguments. */
+  readonly receiverType?: Type;
+  readonly argumentTypes: readonly Type[];
+}
+
+/** What a piece of text does by itself, without following its calls. */
+export interface Usage {
+  readonly reads: Set<HeapPart>;
+  /** Writes to objects that the text itself allocated are left out. */
+  readonly writes: Map<HeapPart, 'this' | 'any'>;
+  /** With those writes too. */
+  readonly allWrites: Set<HeapPart>;
+  readonly calls: CallSite[];
+  allocates: boolean;
+  throws: boolean;
+  /** Whether it has a loop without a variant. */
+  mayLoopForever: boolean;
+  /** Whether `this` is used other than to reach its fields and methods. */
+  leaksThis: boolean;
+  /** Whether it runs or hides code that the lists above miss. */
+  isOpaque: boolean;
+}
+
+function emptyUsage(): Usage {
+  return {
+    reads: new Set(),
+    writes: new Map(),
+    allWrites: new Set(),
+    calls: [],
+    allocates: false,
+    throws: false,
+    mayLoopForever: false,
+    leaksThis: false,
+    isOpaque: false,
+  };
+}
+
+export const bodyUsage = memoize((routine: RoutineSymbol): Usage => {
+  const usage = emptyUsage();
+  const bodies = [routine.body, routine.form === 'constructor' ? routine.owner.instanceInitializer : undefined];
+  usage.isOpaque =
+    !routine.body || bodies.some((body) => body?.diagnostics.some((each) => each.severity !== 'caution'));
+  for (const body of bodies) if (body) walkStatement(body.block, collector(usage, routine, newLocals(body.block)));
+  return usage;
+});
+
+export function statementUsage(statement: Statement): Usage {
+  const usage = emptyUsage();
+  walkStatement(statement, collector(usage, undefined, newLocals(statement)));
+  return usage;
+}
+
+export const contractUsage = memoize((routine: RoutineSymbol): Usage =>
+  expressionUsage(contractOf(routine).cases.flatMap((each) => each.clauses.flatMap(clauseExpressions))),
+);
+
+export function expressionUsage(expressions: readonly (Expression | undefined)[]): Usage {
+  const usage = emptyUsage();
+  const visitor = collector(usage, undefined, new Set());
+  for (const expression of expressions) walkExpression(expression, visitor, true);
+  return usage;
+}
+
+export function isAllocation({ kind }: Expression): boolean {
+  return kind === 'new' || kind === 'newArray' || kind === 'arrayLiteral' || kind === 'arrayClone';
+}
+
+export function assignedVariables(statement: Statement): Set<VariableSymbol> {
+  const assigned = new Set<VariableSymbol>();
+  walkStatement(statement, {
+    expression(each) {
+      if ((each.kind === 'assign' || each.kind === 'update') && each.target.kind === 'variable')
+        assigned.add(each.target.symbol);
+    },
+  });
+  return assigned;
+}
+
+/** The locals that only ever hold the object that was allocated for them. */
+function newLocals(body: Statement): Set<VariableSymbol> {
+  const locals = new Set<VariableSymbol>();
+  walkStatement(body, {
+    statement(each) {
+      if (each.kind === 'declare' && each.initializer && isAllocation(each.initializer)) locals.add(each.symbol);
+    },
+  });
+  for (const symbol of assignedVariables(body)) locals.delete(symbol);
+  return locals;
+}
+
+/** The method without parameters that a value of this type has by that name. */
+export function methodOf(type: Type, name: string): RoutineSymbol | undefined {
+  const bounds = type.kind === 'variable' ? type.symbol.upperBound : type;
+  const classes = (bounds.kind === 'intersection' ? bounds.parts : [bounds])
+    .map(erasure)
+    .flatMap((each) => (each.kind === 'class' ? supertypesOf(each.symbol) : []));
+  const found = classes.flatMap((each) =>
+    each.methods.filter((method) => method.name === name && method.parameters.length === 0),
+  );
+  return found.find((method) => !found.some((other) => other.overridden.includes(method)));
+}
+
+function collector(usage: Usage, routine: RoutineSymbol | undefined, fresh: ReadonlySet<VariableSymbol>): Visitor {
+  const isSelf = (each: Expression | undefined): boolean =>
+    each?.kind === 'this' && (!routine || each.of === routine.owner);
+  const isFresh = (each: Expression | undefined): boolean => each?.kind === 'variable' && fresh.has(each.symbol);
+  const harmless = new Set<Expression | undefined>();
+  const write = (heapPart: HeapPart, target: Expression | undefined): void => {
+    usage.allWrites.add(heapPart);
+    if (!isFresh(target))
+      usage.writes.set(heapPart, isSelf(target) && usage.writes.get(heapPart) !== 'any' ? 'this' : 'any');
+  };
+  const implicitCall = (type: Type, name: string): RoutineSymbol | undefined => {
+    const method = methodOf(type, name);
+    if (method)
+      usage.calls.push({
+        routine: method,
+        isBound: isStaticallyBound(method),
+        receiver: 'other',
+        inSpecification: false,
+        receiverType: type,
+        argumentTypes: [],
+      });
+    return method;
+  };
+  const expression = (each: Expression, inSpecification: boolean): void => {
+    const call = (
+      site: Pick<CallSite, 'routine' | 'isBound' | 'receiver' | 'receiverType'>,
+      args: readonly Expression[],
+    ): void => void usage.calls.push({ ...site, inSpecification, argumentTypes: args.map((arg) => arg.type) });
+    usage.allocates ||= isAllocation(each) || ['concat', 'box', 'lambda'].includes(each.kind);
+    switch (each.kind) {
+      case 'this':
+        usage.leaksThis ||= !inSpecification && !harmless.has(each);
+        break;
+      case 'field':
+        harmless.add(each.receiver);
+        if (each.symbol.constant === undefined) usage.reads.add(each.symbol);
+        break;
+      case 'element':
+      case 'arrayClone':
+        if (erasure(each.array.type).kind === 'array') usage.reads.add(elementKind(each.array.type));
+        break;
+      case 'assign':
+      case 'update':
+        if (each.target.kind === 'field')
+          write(each.target.symbol, isStatic(each.target.symbol) ? undefined : each.target.receiver);
+        if (each.target.kind === 'element') write(elementKind(each.target.array.type), each.target.array);
+        break;
+      case 'call':
+        call(
+          {
+            routine: each.routine,
+            isBound: each.direct || isStaticallyBound(each.routine),
+            receiver: isSelf(each.receiver) ? 'this' : 'other',
+            receiverType: each.receiver?.type,
+          },
+          each.args,
+        );
+        harmless.add(each.receiver);
+        break;
+      case 'new':
+        call({ routine: each.routine, isBound: true, receiver: 'new' }, each.args);
+        usage.leaksThis ||= each.routine.owner.hasOuterInstance;
+        break;
+      case 'concat':
+        // An interface that does not declare `toString` hides whose it is.
+        for (const { type } of each.operands)
+          if (isReference(type) && erasure(type).kind === 'class' && !implicitCall(type, 'toString'))
+            usage.isOpaque = true;
+        break;
+      case 'instanceof':
+        usage.isOpaque ||= each.pattern.kind === 'record';
+        break;
+      case 'switch':
+        usage.isOpaque ||= each.cases.some((one) => one.patterns.some((pattern) => pattern.kind === 'record'));
+        break;
+      case 'lambda':
+        // The body runs later, perhaps in another state, so `this` escapes with it if it is named there.
+        walkStatement(each.body, { expression: (inner) => void (usage.leaksThis ||= inner.kind === 'this') });
+        break;
+      case 'quantified':
+        if (each.variables.some((symbol) => isReference(symbol.type))) usage.reads.add('allocation');
+        break;
+      case 'builtin':
+        if (each.name === 'nonnullelements') usage.reads.add('Object[]');
+        if (each.name === 'invariant_for' || each.name === 'reach') usage.reads.add('anything');
+        break;
+      case 'classPredicate':
+      case 'framePredicate':
+        usage.reads.add('anything');
+        break;
+    }
+  };
+  const statement = (each: Statement): void => {
+    usage.throws ||= each.kind === 'throw' || each.kind === 'javaAssert';
+    usage.mayLoopForever ||= each.kind === 'loop' && each.specification.variants.length === 0;
+    usage.isOpaque ||= each.kind === 'havoc' || each.kind === 'opaque' || each.kind === 'halt';
+    if (each.kind === 'switch')
+      usage.isOpaque ||= each.cases.some((one) => one.patterns.some((pattern) => pattern.kind === 'record'));
+    if (each.kind === 'constructorCall')
+      usage.calls.push({
+        routine: each.routine,
+        isBound: true,
+        receiver: 'this',
+        inSpecification: false,
+        argumentTypes: each.args.map((arg) => arg.type),
+      });
+    if (each.kind !== 'forEach') return;
+    if (erasure(each.source.type).kind === 'array') return void usage.reads.add(elementKind(each.source.type));
+    const iterator = implicitCall(each.source.type, 'iterator')?.returnType;
+    if (!iterator || !implicitCall(iterator, 'hasNext') || !implicitCall(iterator, 'next')) usage.isOpaque = true;
+  };
+  return { expression, statement };
+}

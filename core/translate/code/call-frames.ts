@@ -1,0 +1,114 @@
+import { effectsOf } from '../../analysis/effects.ts';
+import { elementKind, isField } from '../../analysis/heap-parts.ts';
+import { isMutable } from '../../analysis/library.ts';
+import { isUnknown, type Contract } from '../../contracts/contract.ts';
+import { displayName } from '../../contracts/describe.ts';
+import { hierarchyOf, possibleFields } from '../../contracts/hierarchy.ts';
+import { exists } from '../../logic/connectives.ts';
+import { TRUE } from '../../logic/term.ts';
+import { isStatic, isStaticallyBound } from '../../types/members.ts';
+import { erasure } from '../../types/substitution.ts';
+import type { Activation } from '../context/activation.ts';
+import type { Access, Call, CaseInstance, Location } from '../context/events.ts';
+import { inferred } from '../context/translation.ts';
+import { EVERYTHING, place } from '../locations/location.ts';
+import { writtenBy } from '../specifications/case-frames.ts';
+
+/** What a call may write. */
+export interface CallFrames {
+  /** What the caller needs a licence for. */
+  readonly licensed: readonly Access[];
+  /** What the caller forgets. */
+  readonly forgotten: readonly Access[];
+  readonly libraryState: boolean;
+  readonly description: string;
+}
+
+interface OpenFrame {
+  readonly licensed: readonly Location[];
+  readonly forgotten: readonly Location[];
+  readonly libraryState: boolean;
+}
+
+export function framesOfCall(
+  activation: Activation,
+  call: Call,
+  contract: Contract,
+  instances: readonly CaseInstance[],
+  callsBack: boolean,
+): CallFrames {
+  const written = instances.map((instance) => writtenBy(contract, instance));
+  const open = written.includes(undefined) ? openFrame(activation, call, contract, callsBack) : undefined;
+  // The fields of a new object were never known, and those of the caller's own are forgotten separately.
+  const isOwn = (location: Location): boolean => !!call.constructs && location.object === call.receiver;
+  const frames = (which: 'licensed' | 'forgotten'): Access[] =>
+    instances.map(({ variables, applies }, index) => ({
+      // With one case, its precondition has just been checked.
+      guard: instances.length === 1 ? TRUE : exists(variables, applies),
+      locations: (written[index] ?? open![which]).filter((each) => !isOwn(each)),
+    }));
+  const licensed = frames('licensed');
+  const heapParts = [...new Set(licensed.flatMap((each) => each.locations.map((location) => location.heapPart)))];
+  const nameOf = (heapPart: Location['heapPart']): string =>
+    isField(heapPart) ? heapPart.name : heapPart === 'hidden' ? 'the state of an object' : `${heapPart} elements`;
+  const names = [...new Set(heapParts.map(nameOf))];
+  const description = heapParts.includes('anything')
+    ? 'anything'
+    : names.length > 3
+      ? `${names.slice(0, 3).join(', ')} and more`
+      : names.join(', ');
+  return { licensed, forgotten: frames('forgotten'), libraryState: !!open?.libraryState, description };
+}
+
+/** The frame of a case that may modify `\everything`. */
+function openFrame(
+  { translation, constructing }: Activation,
+  call: Call,
+  contract: Contract,
+  callsBack: boolean,
+): OpenFrame {
+  const { routine, receiver } = call;
+  const everything = { licensed: [EVERYTHING], forgotten: [EVERYTHING], libraryState: false };
+  if (isUnknown(contract) && !callsBack) return defaultFrame(call);
+  if (translation.settings.openFrames === 'ignore') {
+    translation.notes.assumptions.add(
+      `The effects of ${displayName(routine)} are ignored, although it may modify \\everything`,
+    );
+    const own =
+      constructing && receiver === constructing.object && !call.constructs
+        ? possibleFields(hierarchyOf(translation.program), constructing.of.type)
+        : [];
+    return { ...everything, forgotten: own.map((field) => place(field, receiver)) };
+  }
+  const isInferred =
+    translation.settings.openFrames === 'infer' || (routine.form === 'constructor' && !!routine.implicit);
+  const frame =
+    isInferred && (call.direct || isStaticallyBound(routine)) && routine.hasBody
+      ? inferred(translation, effectsOf(translation.program).frame(routine))
+      : undefined;
+  if (!frame) return everything;
+  const locations = [...frame.writes].map(([heapPart, on]) => place(heapPart, on === 'this' ? receiver : undefined));
+  return {
+    licensed: frame.libraryState ? [...locations, place('hidden')] : locations,
+    forgotten: locations,
+    libraryState: frame.libraryState,
+  };
+}
+
+/** A library routine with no specification may change the arrays that it is given, and the state of library objects. */
+function defaultFrame({ routine, receiver, receiverType, args, argumentTypes, constructs }: Call): OpenFrame {
+  const arrays: Location[] = [];
+  const objects =
+    receiver && receiverType && !constructs && !isStatic(routine) && isMutable(receiverType) ? [receiver] : [];
+  args.forEach((value, index) => {
+    let type = erasure(argumentTypes[index]);
+    if (type.kind !== 'array' && isMutable(type)) objects.push(value);
+    for (let object: typeof value | undefined = value; type.kind === 'array'; type = type.element, object = undefined)
+      arrays.push(place(elementKind(type), object));
+  });
+  return {
+    licensed: [...arrays, ...objects.map((object) => place('hidden', object))],
+    forgotten: arrays,
+    libraryState: objects.length > 0,
+  };
+}

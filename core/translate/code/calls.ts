@@ -1,0 +1,146 @@
+import { mayCallBack } from '../../analysis/library.ts';
+import { clausesOf, contractOf, ownCases, type Case } from '../../contracts/contract.ts';
+import { capital, displayName } from '../../contracts/describe.ts';
+import { hierarchyOf } from '../../contracts/hierarchy.ts';
+import { and, nonNull } from '../../logic/connectives.ts';
+import { FALSE, TRUE, type Term } from '../../logic/term.ts';
+import { isStaticallyBound } from '../../types/members.ts';
+import { canInline, type Activation } from '../context/activation.ts';
+import { knownOverrides, noteCallee, noteOverrides, useContract } from '../context/callees.ts';
+import { check } from '../context/checks.ts';
+import type { Call, CaseInstance } from '../context/events.ts';
+import { baseScope, emittingSink, type Scope } from '../context/scope.ts';
+import { anyApplies, holdPreconditions, instantiateCases, type Requirement } from '../specifications/cases.ts';
+import { framesOfCall } from './call-frames.ts';
+import { outcome } from './call-outcome.ts';
+import { handledWhen, isChecked } from './exceptions.ts';
+import { inline } from './inlining.ts';
+
+const MOST_LIBRARY_CLAUSES = 3;
+
+/** Translates a call by the callee's contract. The result of a `void` routine is of no use. */
+export function callRoutine(activation: Activation, call: Call): Term {
+  const { translation } = activation;
+  const { routine, receiver, range } = call;
+  const contract = contractOf(routine);
+  useContract(translation, contract);
+  translation.rules.arguments(activation, call);
+  if (canInline(activation, contract)) return inline(activation, call);
+  noteCallee(translation, contract);
+  const isBound = call.direct || isStaticallyBound(routine);
+  noteOverrides(translation, call, call.receiverType);
+  const callsBack =
+    routine.owner.origin === 'library' && mayCallBack(hierarchyOf(translation.program), { ...call, isBound });
+
+  const before = translation.out.snapshot('call');
+  const scope = {
+    ...baseScope(translation, routine.owner, receiver, emittingSink(translation, false)),
+    state: before,
+    old: before,
+  };
+  const cases = contract.cases.filter((one) => !one.isCode || isBound);
+  const all = checkPrecondition(activation, call, scope, cases);
+  // A case that cannot apply would still widen the frame.
+  const possible = all.filter((each) => each.applies !== FALSE);
+  const instances = possible.length > 0 ? possible : all;
+  const known = {
+    ...call,
+    contract,
+    instances,
+    before,
+    reachesProgram: routine.owner.origin === 'source' || callsBack,
+  };
+  const after = translation.rules.call(activation, known);
+  const frames = framesOfCall(activation, call, contract, instances, callsBack);
+  const what = `${capital(displayName(routine))} may write ${frames.description}`;
+  translation.rules.beforeWrite(activation, { kind: 'frames', frames: frames.licensed, range, what });
+  return outcome(activation, {
+    call: { ...known, instances: [...instances, ...overridingCases(call, scope)] },
+    frames,
+    after,
+  });
+}
+
+function checkPrecondition(activation: Activation, call: Call, scope: Scope, cases: readonly Case[]): CaseInstance[] {
+  const { translation } = activation;
+  const { routine, range, args } = call;
+  const name = displayName(routine);
+  const message = `The precondition of ${name} may be false`;
+  const consume = ({ holds, clause, conjunct, parameter, watches }: Requirement): void => {
+    if (!parameter)
+      return check(
+        translation,
+        { kind: 'Pre', range, message, related: clause ? [{ range: clause, message: 'the precondition' }] : [] },
+        holds,
+        { conjunct, watches },
+      );
+    const at = call.argumentRanges?.[cases[0].declaredIn.parameters.indexOf(parameter)] ?? range;
+    const related = clause ? [{ range: clause, message: 'the non_null parameter' }] : [];
+    const what =
+      parameter.nullness.nonNullElements &&
+      parameter.type.kind === 'array' &&
+      parameter.type.element.kind !== 'primitive'
+        ? ', or hold null'
+        : '';
+    check(
+      translation,
+      {
+        kind: 'NonNull',
+        range: at,
+        related,
+        message: `The argument for the non_null parameter ${parameter.name} of ${name} may be null${what}`,
+      },
+      holds,
+    );
+  };
+  const expected = cases.map((one) => isExpected(activation, one));
+  const usable = cases.filter((_, index) => expected[index] !== FALSE);
+  if (usable.length === 1 && expected.includes(TRUE) && clausesOf(usable[0], 'forall').length === 0)
+    return instantiateCases(scope, usable, args, { consume });
+  // Where every case asks that a parameter be non-null, that is reported as such.
+  cases[0]?.declaredIn.parameters.forEach((parameter, index) => {
+    if (!cases.every((one) => one.declaredIn.parameters[index].nullness.nonNull)) return;
+    consume({
+      holds: nonNull(args[index]),
+      clause: parameter.nullness.written ?? parameter.range,
+      parameter,
+      watches: [],
+    });
+  });
+  const instances = holdPreconditions(translation, instantiateCases(scope, usable, args));
+  const clauses = [...new Set(usable.flatMap((one) => clausesOf(one, 'requires')))];
+  // A library method may have a case for each primitive type, and the first few say enough.
+  const shown = routine.owner.origin === 'library' ? clauses.slice(0, MOST_LIBRARY_CLAUSES) : clauses;
+  const related = shown.map(({ range }) => ({ range, message: 'the precondition of one case' }));
+  const watches = routine.parameters.map((each, index) => ({ name: each.name, term: args[index], type: each.type }));
+  const allowed = instances.map((each) => ({ ...each, applies: and(each.applies, expected[cases.indexOf(each.one)]) }));
+  check(translation, { kind: 'Pre', range, message, related }, anyApplies(allowed), { watches });
+  return instances;
+}
+
+/** A library's exceptional case counts towards the precondition only where the caller deals with the exception. */
+function isExpected(activation: Activation, one: Case): Term {
+  if (one.behavior !== 'exceptional' || one.declaredIn.owner.origin !== 'library') return TRUE;
+  const types = clausesOf(one, 'signals_only').flatMap((clause) => clause.types);
+  return and(...types.map((type) => (isChecked(activation.translation, type) ? TRUE : handledWhen(activation, type))));
+}
+
+/** The cases that known overrides add, each for receivers of its class. */
+function overridingCases(call: Call, scope: Scope): CaseInstance[] {
+  const { translation } = scope;
+  return knownOverrides(translation, call).flatMap((override) => {
+    const contract = contractOf(override);
+    useContract(translation, contract);
+    noteCallee(translation, contract);
+    const own = instantiateCases(scope, contract.cases, call.args).filter(
+      ({ one }) => !one.isCode && ownCases(override).includes(one),
+    );
+    return holdPreconditions(
+      translation,
+      own.map((each) => ({
+        ...each,
+        applies: and(translation.types.conforms(call.receiver!, override.owner.type), each.applies),
+      })),
+    );
+  });
+}

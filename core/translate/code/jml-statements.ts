@@ -1,0 +1,160 @@
+import { exitsFrom } from '../../commands/commands.ts';
+import { clausesOf, contractOf, flattenCases } from '../../contracts/contract.ts';
+import { not } from '../../logic/connectives.ts';
+import { FALSE, TRUE } from '../../logic/term.ts';
+import { isError } from '../../source/diagnostic.ts';
+import type { Range } from '../../source/source-file.ts';
+import type { RoutineSpecification, StoreRef } from '../../types/specifications.ts';
+import type { JmlStatement, StatementOf } from '../../types/statements.ts';
+import { scopeOf, type Activation } from '../context/activation.ts';
+import { noteGhostCall } from '../context/callees.ts';
+import { check, leaveFrom, quote } from '../context/checks.ts';
+import { IllFormed, Unsupported } from '../context/refusals.ts';
+import { stop } from '../context/translation.ts';
+import { forget } from '../locations/forgetting.ts';
+import { anyApplies, holdPreconditions, instantiateCases } from '../specifications/cases.ts';
+import { checkExceptionalCases, checkNormalCases } from '../specifications/postconditions.ts';
+import { checkPredicate } from '../specifications/predicates.ts';
+import { specification } from '../specifications/specifications.ts';
+import { locationsOf } from '../specifications/store-refs.ts';
+import { setStatement } from './assignments.ts';
+import { catching, raise } from './exceptions.ts';
+import { evaluate, hasEffects } from './expressions.ts';
+import { statement } from './statements.ts';
+
+export function jmlStatement(activation: Activation, current: JmlStatement & { readonly range: Range }): void {
+  const { translation } = activation;
+  const { range } = current;
+  switch (current.kind) {
+    case 'assume':
+      if (!current.predicate.redundant) {
+        translation.notes.assumes = true;
+        translation.notes.assumptions.add(
+          `The assumption ${quote(current.predicate.expression.range)} is taken to be true`,
+        );
+        translation.out.emit({ kind: 'reachPoint', range, role: 'assuming' });
+        translation.out.assume(specification(scopeOf(activation), current.predicate.expression));
+        return translation.out.emit({ kind: 'reachPoint', range, role: 'assumed' });
+      }
+      return checkPredicate(scopeOf(activation), current.predicate.expression, {
+        kind: 'Redundant',
+        range,
+        message: 'This redundant assumption may not follow',
+      });
+    case 'assert':
+    case 'check':
+    case 'hence_by': {
+      const { expression, redundant } = current.predicate;
+      const obligation = {
+        kind: redundant ? 'Redundant' : 'Assert',
+        range,
+        message: 'The assertion may be false',
+      } as const;
+      return checkPredicate(scopeOf(activation), expression, obligation, { assumed: current.kind !== 'check' });
+    }
+    case 'unreachable':
+      return check(
+        translation,
+        { kind: 'Reachable', range, message: 'This place may be reached, although it is marked unreachable' },
+        FALSE,
+      );
+    case 'halt':
+      translation.notes.assumptions.add('What follows a halt statement is not checked');
+      translation.out.emit({ kind: 'end' });
+      return stop(translation);
+    case 'set':
+      if (current.expression.kind === 'call') noteGhostCall(translation, current.expression.routine);
+      return setStatement(activation, current.expression);
+    case 'show':
+      return translation.out.observe(
+        range,
+        'show',
+        current.values.map((each) => ({
+          name: quote(each.range),
+          term: specification(scopeOf(activation, false), each),
+          type: each.type,
+        })),
+      );
+    case 'use':
+      if (current.call.kind === 'call') noteGhostCall(translation, current.call.routine);
+      return void evaluate(activation, current.call);
+    case 'havoc':
+      return havocStatement(activation, current.locations, range);
+    case 'specified':
+      return specifiedStatement(activation, current.specification, range, (inner) => statement(inner, current.body));
+    case 'opaque':
+      throw new Unsupported(range, current.name);
+  }
+}
+
+function havocStatement(activation: Activation, refs: readonly StoreRef[], range: Range): void {
+  const { translation } = activation;
+  const before = translation.out.snapshot('havoc');
+  const frames = [{ guard: TRUE, locations: locationsOf({ ...scopeOf(activation), state: before }, refs) }];
+  translation.rules.beforeWrite(activation, { kind: 'frames', frames, range, what: 'This havoc writes to the heap' });
+  forget(translation, { frames, before });
+  translation.rules.afterWrite(activation, frames[0].locations);
+  for (const ref of refs)
+    if (ref.kind === 'variable' && activation.locals.has(ref.symbol))
+      translation.out.havoc(activation.locals.get(ref.symbol)!);
+}
+
+/** Checks a statement against its own contract. What follows still sees the statement's real effect. */
+export function specifiedStatement(
+  activation: Activation,
+  written: RoutineSpecification,
+  range: Range,
+  run: (activation: Activation) => void,
+): void {
+  const { translation } = activation;
+  if (written.diagnostics.some(isError)) throw new IllFormed(written.diagnostics.filter(isError));
+  const cases = flattenCases(activation.routine, written.cases);
+  if (cases.length === 0) return run(activation);
+  const contract = { ...contractOf(activation.routine), cases, isPure: false, nonNullResult: undefined };
+  const before = translation.out.snapshot('statement');
+  const instances = holdPreconditions(
+    translation,
+    instantiateCases({ ...scopeOf(activation), state: before, old: before }, cases, [], { arbitrary: true }),
+  );
+  const related = cases
+    .flatMap((one) => clausesOf(one, 'requires'))
+    .map((clause) => ({ range: clause.range, message: 'the precondition' }));
+  check(
+    translation,
+    { kind: 'Pre', range, related, message: 'The precondition of this statement may be false' },
+    anyApplies(instances),
+  );
+  const inner = translation.rules.enter(activation, { kind: 'statement', contract, instances, before });
+  catching(
+    inner,
+    [],
+    (guarded) => {
+      const commands = translation.out.capture(() => run(guarded));
+      if (exitsFrom(commands).some((label) => label !== guarded.thrown.label))
+        throw new Unsupported(range, 'a jump out of a statement that has a contract');
+      translation.out.emit(commands);
+      leaveFrom(translation, range);
+      checkNormalCases(translation, instances, { old: before }, 'Post');
+    },
+    () => checkExceptionalCases(translation, contract, instances, before, 'Post', false),
+  );
+}
+
+export function javaAssert(activation: Activation, { condition, detail, range }: StatementOf<'javaAssert'>): void {
+  const { translation } = activation;
+  if (translation.settings.javaAssertions === 'ignore')
+    return void translation.notes.assumptions.add('Java assert statements are taken to be disabled');
+  const enabled = (): void => {
+    const holds = translation.out.hold(evaluate(activation, condition));
+    if (translation.settings.javaAssertions === 'jml')
+      return check(translation, { kind: 'Assert', range, message: 'The assertion may be false' }, holds);
+    translation.out.branch(not(holds), () => {
+      if (detail) evaluate(activation, detail);
+      const error = translation.program.findClass('java.lang.AssertionError')!;
+      raise(activation, translation.heap.allocate(translation.out, error.type), range, error.name);
+    });
+  };
+  // Assertions may be switched off when the program runs, and then their effects do not happen.
+  if (translation.settings.javaAssertions === 'jml' && hasEffects(condition)) translation.out.choose(enabled, () => {});
+  else enabled();
+}

@@ -1,0 +1,124 @@
+import { contractOf, isPlatform, ownCases, type Contract } from '../../contracts/contract.ts';
+import { walkStatement } from '../../contracts/walk.ts';
+import { and, implies, nonNull } from '../../logic/connectives.ts';
+import { FALSE, TRUE, type Term } from '../../logic/term.ts';
+import type { ExpressionOf } from '../../types/expressions.ts';
+import { isInterface, supertypesOf } from '../../types/relations.ts';
+import { erasure } from '../../types/substitution.ts';
+import type { ClassSymbol, RoutineSymbol } from '../../types/symbols.ts';
+import type { Type } from '../../types/type.ts';
+import { declare, type Activation } from '../context/activation.ts';
+import { useContract } from '../context/callees.ts';
+import { Unsupported } from '../context/refusals.ts';
+import { advanceClock, forget } from '../locations/forgetting.ts';
+import { EVERYTHING } from '../locations/location.ts';
+import { sortOf } from '../memory/sorts.ts';
+import { maybeNew } from '../values/boxes.ts';
+import { assumePrecondition, checkBody } from './bodies.ts';
+import { dereferenced } from './expressions.ts';
+import { statement } from './statements.ts';
+
+/**
+ * Checks the body against the method that it implements, as run in any later state, with the captured values of now.
+ * `getsNoNull` gives the condition under which no caller of the new object passes it null.
+ */
+export function lambda(
+  activation: Activation,
+  expression: ExpressionOf<'lambda'>,
+  getsNoNull: (object: Term) => Term = () => FALSE,
+): Term {
+  const { translation } = activation;
+  const { bound, type, range } = expression;
+  if (bound) {
+    const receiver = dereferenced(activation, bound.value, range);
+    translation.out.assign(declare(activation, bound.symbol), receiver);
+  }
+  translation.rules.escape(activation, capturedValues(activation, expression));
+  const object = maybeNew(translation, type);
+  const isSpared = getsNoNull(object);
+  translation.rules.allocation(activation, { kind: 'lambda', interfaces: interfacesOf(type) });
+  for (const method of methodsImplemented(expression))
+    translation.out.aside(() => checkAsCalledLater(activation, expression, contractOf(method), object, isSpared));
+  return object;
+}
+
+function interfacesOf(type: Type): ClassSymbol[] {
+  return (type.kind === 'intersection' ? type.parts : [type])
+    .map(erasure)
+    .flatMap((each) => (each.kind === 'class' ? supertypesOf(each.symbol) : []))
+    .filter(isInterface);
+}
+
+/** An interface may inherit its one method from several others, each with a contract. */
+function methodsImplemented({ implemented, type, range }: ExpressionOf<'lambda'>): RoutineSymbol[] {
+  const all = interfacesOf(type).flatMap((each) => each.methods);
+  const open = all.filter(
+    (each) =>
+      each.modifiers.has('abstract') &&
+      !each.modifiers.has('model') &&
+      !all.some((other) => other.overridden.includes(each)),
+  );
+  const isItsOwn = ({ name, parameters }: RoutineSymbol): boolean =>
+    name === implemented.name && parameters.length === implemented.parameters.length;
+  const ofObject = open.find((each) => !isItsOwn(each) && !isPlatform(each.owner) && ownCases(each).length > 0);
+  if (ofObject) throw new Unsupported(range, `the ${ofObject.name} method of a lambda`);
+  return [...new Set([implemented, ...open.filter(isItsOwn)])];
+}
+
+function checkAsCalledLater(
+  activation: Activation,
+  { parameters, body, range }: ExpressionOf<'lambda'>,
+  contract: Contract,
+  object: Term,
+  getsNoNull: Term,
+): void {
+  const { translation } = activation;
+  useContract(translation, contract);
+  translation.out.observe(range, 'the lambda is called later');
+  const before = translation.out.snapshot('lambda');
+  advanceClock(translation, before);
+  forget(translation, { frames: [{ guard: TRUE, locations: [EVERYTHING] }], before });
+  translation.out.havoc(translation.heap.locks);
+  translation.rules.lambdaCalled(activation);
+  const args = parameters.map((each) =>
+    translation.out.arbitrary(each.name, sortOf(each.type), translation.heap.traitsOf(each.type)),
+  );
+  translation.out.assume(implies(getsNoNull, and(...args.filter((each) => each.sort.kind === 'ref').map(nonNull))));
+  translation.out.observe(
+    range,
+    '',
+    parameters.map((each, index) => ({ name: each.name, term: args[index], type: each.type })),
+  );
+  const entry = translation.out.snapshot('lambda');
+  const instances = assumePrecondition(translation, contract, object, args, entry, false);
+  const run = (fresh: Activation): void => {
+    const inner = {
+      ...fresh,
+      routine: activation.routine,
+      self: activation.self,
+      locals: new Map(activation.locals),
+      given: new Map(parameters.map((each, index) => [each, args[index]])),
+      arithmetic: activation.arithmetic,
+      inlined: activation.inlined,
+    };
+    parameters.forEach((each, index) => translation.out.assign(declare(inner, each), args[index]));
+    statement(inner, body);
+  };
+  checkBody(translation, { contract, self: object, args, entry, instances }, range, run, false);
+}
+
+function capturedValues(activation: Activation, { body }: ExpressionOf<'lambda'>): (Term | undefined)[] {
+  const values: (Term | undefined)[] = [];
+  if (!activation.constructing) return values;
+  walkStatement(body, {
+    expression: (each) =>
+      void values.push(
+        each.kind === 'this'
+          ? activation.self
+          : each.kind === 'variable'
+            ? activation.locals.get(each.symbol)
+            : undefined,
+      ),
+  });
+  return values;
+}

@@ -1,0 +1,74 @@
+import { equal, or } from '../../logic/connectives.ts';
+import { integer } from '../../logic/integers.ts';
+import { TRUE, type Term } from '../../logic/term.ts';
+import { rangeText, type Range } from '../../source/source-file.ts';
+import type { WarningKind } from '../../source/warning-kinds.ts';
+import type { Check, Obligation } from '../../commands/commands.ts';
+import type { Translation } from './translation.ts';
+
+export interface CheckOptions extends Partial<Pick<Check, 'assumed' | 'conjunct' | 'watches'>> {
+  /** Whether the warning stands at the `return` or `throw` that led here. */
+  readonly atExit?: boolean;
+}
+
+/** Code that breaks one of these still runs, so the path goes on where the user has switched the check off. */
+const RULES: readonly WarningKind[] = ['Modifies', 'Accessible', 'Callable', 'Race', 'RaceAllNull', 'Uninit'];
+
+/** Emits a check. One that the user switched off is assumed, and the proof says so. */
+export function check(
+  translation: Translation,
+  obligation: Obligation,
+  condition: Term,
+  options: CheckOptions = {},
+): void {
+  const { kind, range, related = [] } = obligation;
+  const { assumed = true, atExit, conjunct, watches } = options;
+  const places = [...(atExit ? [] : [range]), ...related.map((note) => note.range)];
+  const disabled = translation.settings.disabledWarnings.includes(kind);
+  if (disabled || places.some((place) => isSilenced(translation, kind, place))) {
+    if (condition === TRUE) return;
+    translation.notes.assumptions.add(
+      disabled ? `The ${kind} check is switched off` : `A ${kind} check is silenced by nowarn`,
+    );
+    if (assumed && !RULES.includes(kind)) translation.out.assume(condition);
+    return;
+  }
+  const excused =
+    atExit && condition !== TRUE
+      ? translation.sites.flatMap((site, index) =>
+          isSilenced(translation, kind, site.range) ? [equal(translation.site, integer(index))] : [],
+        )
+      : [];
+  translation.out.emit({
+    kind: 'check',
+    obligation,
+    condition: or(...excused, condition),
+    assumed,
+    conjunct,
+    watches,
+    site: atExit ? translation.site : undefined,
+  });
+  if (excused.length === 0) return;
+  translation.notes.assumptions.add(`A ${kind} check is silenced by nowarn`);
+  if (assumed) translation.out.assume(condition);
+}
+
+function isSilenced(translation: Translation, kind: WarningKind, { file, start }: Range): boolean {
+  const nowarns = translation.program.nowarnsIn(file);
+  if (nowarns.length === 0) return false;
+  const { line } = file.position(start);
+  return nowarns.some(
+    ({ range, kinds }) => file.position(range.start).line === line && (kinds.length === 0 || kinds.includes(kind)),
+  );
+}
+
+/** Source text for a message, cut short where it is long. */
+export function quote(range: Range): string {
+  const text = rangeText(range.end - range.start > 400 ? { ...range, end: range.start + 400 } : range);
+  return text.length > 60 ? `${text.slice(0, 57)}...` : text;
+}
+
+/** Notes the place from which control is about to leave. */
+export function leaveFrom(translation: Translation, range: Range, thrown?: string): void {
+  translation.out.assign(translation.site, integer(translation.sites.push({ range, thrown }) - 1));
+}

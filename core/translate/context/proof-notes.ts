@@ -1,0 +1,34 @@
+import type { Definable } from '../../analysis/recursion.ts';
+import type { Diagnostic } from '../../source/diagnostic.ts';
+import type { ClassSymbol, RoutineSymbol } from '../../types/symbols.ts';
+
+/** What a proof rests on, gathered during translation. */
+export interface ProofNotes {
+  readonly assumptions: Set<string>;
+  readonly cautions: Diagnostic[];
+  readonly callees: Set<RoutineSymbol>;
+  /** The known overrides that a virtual call may run instead of its callee. */
+  readonly overrides: Set<RoutineSymbol>;
+  readonly bodiesRead: Set<RoutineSymbol>;
+  readonly classesUsed: Set<ClassSymbol>;
+  /** The pure methods and model fields whose specifications served as axioms. */
+  readonly axioms: Set<Definable>;
+  /** Whether a user's `assume` could cut off a path. */
+  assumes: boolean;
+  /** Whether a variable may hold more than its Java type can. */
+  unbounded: boolean;
+}
+
+export function emptyNotes(): ProofNotes {
+  return {
+    assumptions: new Set(),
+    cautions: [],
+    callees: new Set(),
+    overrides: new Set(),
+    bodiesRead: new Set(),
+    classesUsed: new Set(),
+    axioms: new Set<Definable>(),
+    assumes: false,
+    unbounded: false,
+  };
+}

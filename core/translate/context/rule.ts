@@ -1,0 +1,114 @@
+// The points at which code meets the rules. Code says what happens, and does not know which rules listen.
+import type { HeapPart } from '../../analysis/heap-parts.ts';
+import type { Definable } from '../../analysis/recursion.ts';
+import type { Translated } from '../../commands/emitter.ts';
+import { and } from '../../logic/connectives.ts';
+import { TRUE, type Term } from '../../logic/term.ts';
+import type { Range } from '../../source/source-file.ts';
+import type { RoutineSymbol } from '../../types/symbols.ts';
+import type { Activation } from './activation.ts';
+import type {
+  Allocation,
+  Block,
+  Call,
+  ContractCall,
+  Entered,
+  Exit,
+  Location,
+  LoopHead,
+  LoopStatement,
+  PureCall,
+  Read,
+  Write,
+} from './events.ts';
+import type { Scope } from './scope.ts';
+import type { Translation } from './translation.ts';
+
+/** What a rule does once the callee has run. */
+export interface AfterCall {
+  /** Before either way out. `changed` holds the heap parts that were forgotten. */
+  effects?(changed: readonly HeapPart[]): void;
+  outcome?(isNormal: boolean): void;
+}
+
+interface Notices {
+  /** The routine under translation is called. Its precondition is not yet assumed. */
+  entry(scope: Scope, call: PureCall): void;
+  /** Its precondition is assumed, and the object that it constructs exists. */
+  bodyBegins(translation: Translation, entered: Entered): void;
+  read(activation: Activation, read: Read): void;
+  beforeWrite(activation: Activation, write: Write): void;
+  /** Follows what the body writes itself. A callee's writes are told by `AfterCall`. */
+  afterWrite(activation: Activation, locations: readonly Location[]): void;
+  /** Other code is handed these values, other than by a write or a call. */
+  escape(activation: Activation, values: readonly (Term | undefined)[]): void;
+  allocation(activation: Activation, allocation: Allocation): void;
+  /** A lock is taken, with `earlier` the set of those held before. */
+  lock(activation: Activation, lock: Term, earlier: Term, range: Range): void;
+  /** The operands of a call are evaluated, and its precondition is not yet checked. */
+  arguments(activation: Activation, call: Call): void;
+  afterInlinedCall(activation: Activation, call: Call): void;
+  /** A constructor has returned: after `new`, `this(...)` or `super(...)`. */
+  constructed(activation: Activation, constructor: RoutineSymbol, object: Term): void;
+  /** A specification calls a pure routine, in a place where it must have a value. */
+  specificationCall(scope: Scope, call: PureCall, range: Range): void;
+  /** Time has passed since a lambda was made, and now it is called. */
+  lambdaCalled(activation: Activation): void;
+  loopHead(activation: Activation, head: LoopHead, done: Translated): void;
+  exit(translation: Translation, exit: Exit): void;
+  /** The body is translated, and the deferred commands are about to be filled in. */
+  finish(translation: Translation, done: Translated): void;
+}
+
+/** All the rules as one. */
+export interface Rules extends Notices {
+  /** Gives the activation for the inside of a block. */
+  enter(activation: Activation, block: Block): Activation;
+  call(activation: Activation, call: ContractCall): AfterCall;
+  /** The body of a loop begins. What it returns is called where the iteration ends. */
+  iteration(activation: Activation, loop: LoopStatement): () => void;
+  /** The condition under which a contract or a representation, which was proved under this rule, holds in a scope. */
+  premise(scope: Scope, definition: Definable, receiver: Term | undefined, call?: PureCall): Term;
+}
+
+/** One discipline, such as frames or invariants. It names the points that concern it. */
+export type Rule = Partial<Rules>;
+
+/** Each point reaches the rules in order. After a call the order is reversed, so a rule's work encloses that of later ones. */
+export function combineRules(rules: readonly Rule[]): Rules {
+  const tell = <Name extends keyof Notices>(name: Name): Notices[Name] => {
+    const listeners = rules.flatMap((rule) => rule[name] ?? []) as ((...args: unknown[]) => void)[];
+    return (...args: unknown[]) => listeners.forEach((listener) => listener(...args));
+  };
+  return {
+    entry: tell('entry'),
+    bodyBegins: tell('bodyBegins'),
+    read: tell('read'),
+    beforeWrite: tell('beforeWrite'),
+    afterWrite: tell('afterWrite'),
+    escape: tell('escape'),
+    allocation: tell('allocation'),
+    lock: tell('lock'),
+    arguments: tell('arguments'),
+    afterInlinedCall: tell('afterInlinedCall'),
+    constructed: tell('constructed'),
+    specificationCall: tell('specificationCall'),
+    lambdaCalled: tell('lambdaCalled'),
+    loopHead: tell('loopHead'),
+    exit: tell('exit'),
+    finish: tell('finish'),
+    enter: (activation, block) => rules.reduce((inner, rule) => rule.enter?.(inner, block) ?? inner, activation),
+    call(activation, call) {
+      const after = rules.flatMap((rule) => rule.call?.(activation, call) ?? []).reverse();
+      return {
+        effects: (changed) => after.forEach((each) => each.effects?.(changed)),
+        outcome: (isNormal) => after.forEach((each) => each.outcome?.(isNormal)),
+      };
+    },
+    iteration(activation, loop) {
+      const ends = rules.flatMap((rule) => rule.iteration?.(activation, loop) ?? []);
+      return () => ends.forEach((end) => end());
+    },
+    premise: (...args) => and(...rules.map((rule) => rule.premise?.(...args) ?? TRUE)),
+  };
+}

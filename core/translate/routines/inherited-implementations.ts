@@ -1,0 +1,65 @@
+import { contractOf } from '../../contracts/contract.ts';
+import { displayName } from '../../contracts/describe.ts';
+import { bindsRoutine, inheritedImplementationsOf } from '../../contracts/hierarchy.ts';
+import { nonNull } from '../../logic/connectives.ts';
+import { REF } from '../../logic/sort.ts';
+import { supertypesOf } from '../../types/relations.ts';
+import { assumePrecondition, checkBody } from '../code/bodies.ts';
+import { callRoutine } from '../code/calls.ts';
+import { inline } from '../code/inlining.ts';
+import { useContract } from '../context/callees.ts';
+import { leaveFrom } from '../context/checks.ts';
+import type { Translation } from '../context/translation.ts';
+import { sortOf } from '../memory/sorts.ts';
+
+/** Checks each method that the class inherits against the interface method that it comes to implement only here. */
+export function checkInheritedImplementations(translation: Translation): void {
+  const { owner } = translation.routine;
+  const range = owner.range!;
+  for (const { required, provided } of inheritedImplementationsOf(owner)) {
+    const [contract, given] = [contractOf(required), contractOf(provided)];
+    const constraints = supertypesOf(required.owner).flatMap((each) => each.specification.constraints);
+    const promises =
+      contract.isSpecified || !!contract.nonNullResult || constraints.some((each) => bindsRoutine(each, required));
+    const asks =
+      given.isSpecified ||
+      given.isHelper ||
+      provided.throws.length > 0 ||
+      provided.parameters.some((each) => each.nullness.nonNull);
+    if ((!promises && !asks) || (required.owner.origin === 'library' && provided.owner.origin === 'library')) continue;
+    useContract(translation, contract);
+    translation.out.aside(() => {
+      translation.out.observe(range, `${owner.name} implements ${displayName(required)} with ${displayName(provided)}`);
+      const self = translation.out.arbitrary('this', REF, translation.heap.traitsOf(owner.type));
+      const args = provided.parameters.map((each) =>
+        translation.out.arbitrary(each.name, sortOf(each.type), translation.heap.traitsOf(each.type)),
+      );
+      translation.out.assume(nonNull(self));
+      const entry = translation.out.snapshot('entry');
+      const instances = assumePrecondition(translation, contract, self, args, entry, false);
+      checkBody(
+        translation,
+        { contract, self, args, entry, instances },
+        undefined,
+        (activation) => {
+          const call = {
+            routine: provided,
+            receiver: self,
+            receiverType: owner.type,
+            args,
+            argumentTypes: provided.parameters.map((each) => each.type),
+            direct: true,
+            range,
+            type: provided.returnType,
+          };
+          // Where the inherited method promises nothing, its body is all that there is to go by.
+          const isRead = provided.hasBody && !given.isSpecified;
+          const result = isRead ? inline(activation, call) : callRoutine(activation, call);
+          if (!isRead || provided.returnType.kind === 'void') leaveFrom(translation, range);
+          translation.out.assign(activation.result!, result);
+        },
+        false,
+      );
+    });
+  }
+}

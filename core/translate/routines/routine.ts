@@ -1,0 +1,128 @@
+import { mustTerminate } from '../../analysis/recursion.ts';
+import type { Command, Watch } from '../../commands/commands.ts';
+import { Emitter, type Translated } from '../../commands/emitter.ts';
+import { contractOf } from '../../contracts/contract.ts';
+import type { Program } from '../../types/program.ts';
+import type { Represents } from '../../types/specifications.ts';
+import type { RoutineSymbol } from '../../types/symbols.ts';
+import { checkBody } from '../code/bodies.ts';
+import { bodyOf, statement } from '../code/statements.ts';
+import { withLock } from '../code/synchronization.ts';
+import { declare } from '../context/activation.ts';
+import type { Entered } from '../context/events.ts';
+import type { ProofNotes } from '../context/proof-notes.ts';
+import type { Site, Translation, TranslationOptions } from '../context/translation.ts';
+import type { Heap } from '../memory/heap.ts';
+import type { TypeTheory } from '../memory/type-theory.ts';
+import { checkConsistency, checkRepresentation } from './consistency.ts';
+import { checkPostconditionsDefined } from './contract-checks.ts';
+import { beginBody, createTranslation, enter } from './entry.ts';
+import { checkRedundantClauses } from './redundant-clauses.ts';
+
+/** A routine as guarded commands, with what is needed to read a model of them in Java terms. */
+export interface GuardedRoutine {
+  readonly command: Command;
+  readonly sites: readonly Site[];
+  /** `this` and the parameters. */
+  readonly roots: readonly Watch[];
+  readonly done: Translated;
+  readonly heap: Heap;
+  readonly types: TypeTheory;
+  readonly options: TranslationOptions;
+  /** Whether a user's `assume` could cut off a path. */
+  readonly assumes: boolean;
+}
+
+/** Each of these throws `Unsupported` or `IllFormed` where it cannot be done. The notes are filled either way. */
+export type Translator = (options: TranslationOptions, notes: ProofNotes) => GuardedRoutine;
+
+function translator(
+  program: Program,
+  routine: RoutineSymbol,
+  work: (translation: Translation) => Entered | undefined,
+): Translator {
+  return (options, notes) => {
+    const out = new Emitter();
+    let translation!: Translation;
+    let entered: Entered | undefined;
+    const command = out.capture(() => {
+      translation = createTranslation(program, routine, options, out, notes);
+      entered = work(translation);
+    });
+    const done = out.finish((translated) => translation.rules.finish(translation, translated));
+    const self =
+      entered?.self && routine.form === 'method'
+        ? [{ name: 'this', term: entered.self, type: routine.owner.type }]
+        : [];
+    const roots = [
+      ...self,
+      ...(entered?.args.map((term, i) => ({
+        name: routine.parameters[i].name,
+        term,
+        type: routine.parameters[i].type,
+      })) ?? []),
+    ];
+    return {
+      command,
+      sites: translation.sites,
+      roots,
+      done,
+      heap: translation.heap,
+      types: translation.types,
+      options,
+      assumes: notes.assumes,
+    };
+  };
+}
+
+/** Everything that a routine's verdict covers, but for what makes its contract fit to be an axiom. */
+export function routineTranslator(program: Program, routine: RoutineSymbol): Translator {
+  return translator(program, routine, (translation) => {
+    const entered = enter(translation, true);
+    checkRedundantClauses(translation, entered);
+    if (routine.body) translateBody(translation, beginBody(translation, entered));
+    else {
+      checkPostconditionsDefined(translation, entered, false);
+      translation.out.emit({ kind: 'end' });
+    }
+    return entered;
+  });
+}
+
+function translateBody(translation: Translation, entered: Entered): void {
+  const { routine } = translation;
+  const block = bodyOf(routine.body!);
+  const isWritten = !routine.implicit && routine.form !== 'staticInitializer';
+  const end = isWritten ? { ...block.range, start: block.range.end - 1 } : routine.range!;
+  checkBody(translation, entered, end, (activation) => {
+    if (activation.arithmetic === 'bigint') {
+      translation.notes.unbounded = true;
+      translation.notes.assumptions.add('Integer arithmetic is taken to be unbounded');
+    }
+    routine.parameters.forEach((each, index) => translation.out.assign(declare(activation, each), entered.args[index]));
+    withLock(activation, routine, (locked) => statement(locked, block));
+  });
+}
+
+/** That the contract of a pure method is well-founded and can be satisfied, so that it may serve as an axiom. */
+export function axiomTranslator(program: Program, routine: RoutineSymbol): Translator {
+  return translator(program, routine, (translation) => {
+    const entered = enter(translation, false);
+    if (mustTerminate(program, routine)) checkPostconditionsDefined(translation, entered, true);
+    if (translation.settings.checkConsistency && contractOf(routine).isPure) checkConsistency(translation, entered);
+    return entered;
+  });
+}
+
+/** The same for a `\such_that` representation. `carrier` is any routine, since a translation needs one. */
+export function representationTranslator(
+  program: Program,
+  carrier: RoutineSymbol,
+  clauses: readonly Represents[],
+): Translator {
+  return translator(
+    program,
+    carrier,
+    (translation) => void clauses.forEach((clause) => checkRepresentation(translation, clause)),
+  );
+}

@@ -1,0 +1,26 @@
+import { combineRules, type Rules } from '../context/rule.ts';
+import { constraints } from './constraints/rule.ts';
+import { ownerField } from './construction/owner.ts';
+import { construction } from './construction/rule.ts';
+import { frames } from './frames/rule.ts';
+import { invariants } from './invariants/rule.ts';
+import { locks } from './locks/rule.ts';
+import { nullness } from './nullness/rule.ts';
+import { privateArrays } from './private-arrays/rule.ts';
+import { termination } from './termination/rule.ts';
+
+/** Every rule, in the order in which their checks are made. A later one may use the state of an earlier one. */
+export const RULES: Rules = combineRules([
+  locks,
+  nullness,
+  privateArrays,
+  termination,
+  frames,
+  construction,
+  invariants,
+  constraints,
+  ownerField,
+]);
+
+/** Those that say what holds after a call. They serve where a contract is tried without any call being made. */
+export const ASSUMING_RULES: Rules = combineRules([construction, invariants, constraints]);

@@ -1,0 +1,132 @@
+import { footprintsOf } from '../../analysis/footprints.ts';
+import { isField, isImmutable, type HeapPart } from '../../analysis/heap-parts.ts';
+import { recursionOf } from '../../analysis/recursion.ts';
+import { hierarchyOf } from '../../contracts/hierarchy.ts';
+import { sizeOf } from '../../logic/collections.ts';
+import { NULL, and, implies, ite, select } from '../../logic/connectives.ts';
+import { unranged } from '../../logic/sort.ts';
+import { TRUE, apply, forall, type Term } from '../../logic/term.ts';
+import { caution } from '../../source/diagnostic.ts';
+import type { Range } from '../../source/source-file.ts';
+import { isStatic } from '../../types/members.ts';
+import { isSubclass } from '../../types/relations.ts';
+import type { Represents } from '../../types/specifications.ts';
+import type { FieldSymbol } from '../../types/symbols.ts';
+import { Unsupported, illFormedAt } from '../context/refusals.ts';
+import { scopeWithin, type Scope } from '../context/scope.ts';
+import { sortOf } from '../memory/sorts.ts';
+import { constantValue } from '../values/names.ts';
+import { specification } from './specifications.ts';
+
+/** The value of a field of any kind in the scope's state. `object` is absent for a static field. */
+export function fieldValue(scope: Scope, field: FieldSymbol, object: Term | undefined, range: Range): Term {
+  const { translation } = scope;
+  if (field.constant !== undefined) return constantValue(translation, field.constant, field.type);
+  if (field.ordinal !== undefined) return translation.heap.enumConstant(field);
+  if (object && object.sort.kind !== 'ref') {
+    if (field.name !== 'length') throw new Unsupported(range, `the field ${field.name} of a mathematical value`);
+    return sizeOf(object);
+  }
+  if (field.owner.origin === 'source') translation.notes.classesUsed.add(field.owner);
+  return field.modifiers.has('model') ? modelValue(scope, field, object) : stored(scope, field, object);
+}
+
+function stored({ translation, state }: Scope, field: FieldSymbol, object: Term | undefined): Term {
+  const holder = state.read(translation.heap.variableOf(field));
+  return object ? select(holder, object) : holder;
+}
+
+/**
+ * A representation defines the value and asserts nothing, so no representation can make a proof inconsistent. For
+ * objects that have none, the field is stored like any other, and forgotten whenever a member of its group is written.
+ */
+function modelValue(scope: Scope, field: FieldSymbol, object: Term | undefined): Term {
+  const { translation } = scope;
+  const all = hierarchyOf(translation.program).representationsOf(field);
+  if (all.length === 0 && field.modifiers.has('final')) return translation.heap.attribute(field, object ?? NULL);
+  const broken = all.find((each) => each.illFormed);
+  if (broken) throw illFormedAt(broken.range);
+  if (all.length > 0 && recursionOf(translation.program).specificationCycle(field).length > 0) {
+    translation.notes.cautions.push(
+      caution(all[0].range, `The representation of ${field.name} refers to itself, so it is not used in proofs`),
+    );
+    return dependentValue(scope, field, all[0], object);
+  }
+  // The clause of the most specific class is tried first.
+  const ordered = all.toSorted((a, b) => depthOf(b) - depthOf(a));
+  const from = (index: number): Term => {
+    const clause = ordered[index];
+    if (!clause) return stored(scope, field, object);
+    translation.notes.classesUsed.add(clause.owner);
+    const value = represented(scope, clause, object);
+    const always =
+      !object ||
+      clause.owner === field.owner ||
+      (object === scope.self &&
+        isSubclass(scope.owner, clause.owner) &&
+        !ordered.slice(index + 1).some((each) => isSubclass(each.owner, clause.owner)));
+    return always ? value : ite(translation.types.conforms(object, clause.owner.type), value, from(index + 1));
+  };
+  return from(0);
+}
+
+function depthOf({ owner }: Represents): number {
+  let depth = owner.form === 'interface' ? 0 : 1;
+  for (let each = owner.superclass; each; each = each.symbol.superclass) depth++;
+  return depth;
+}
+
+function represented(scope: Scope, clause: Represents, object: Term | undefined): Term {
+  const { translation } = scope;
+  const { field } = clause;
+  const inner = {
+    ...scopeWithin(scope, clause.owner, isStatic(field) ? undefined : object),
+    unfolding: [...scope.unfolding, field],
+  };
+  if (!clause.suchThat) return specification(inner, clause.expression);
+  const value = dependentValue(scope, field, clause, object);
+  if (scope.unfolding.includes(field) || translation.options.distrusted.has(field)) return value;
+  translation.notes.axioms.add(field);
+  const premise = and(
+    object ? translation.types.instanceOf(object, clause.owner.type) : TRUE,
+    translation.rules.premise(scope, field, object),
+  );
+  scope.sink.fact(forall(scope.binders, implies(premise, specification(inner, clause.expression)), [value]));
+  return value;
+}
+
+/** Some function of the state that a representation reads. */
+function dependentValue(scope: Scope, field: FieldSymbol, clause: Represents, object: Term | undefined): Term {
+  const { translation } = scope;
+  if (scope.tried?.field === field && object === scope.self) return scope.tried.value;
+  const footprint = footprintsOf(translation.program).ofExpression(clause.expression);
+  for (const body of footprint.bodies) translation.notes.bodiesRead.add(body);
+  const args = [object ?? NULL, ...stateOf(scope, footprint.heapParts)];
+  translation.heap.traitsOf(field.type);
+  const facts = (value: Term): Term => translation.heap.hasType(value, field.type);
+  return apply(
+    translation.symbol(clause, 'value', () => ({
+      name: field.name,
+      parameters: args.map((arg) => unranged(arg.sort)),
+      sort: sortOf(field.type),
+      facts,
+    })),
+    ...args,
+  );
+}
+
+/** The current values of some heap parts, as arguments for a function that depends on them. */
+export function stateOf({ translation, state }: Scope, heapParts: ReadonlySet<HeapPart>): Term[] {
+  const { of, statics } = translation.heap.unfinished;
+  // A final field changes only where its constructor is translated, which for a helper is in place of the call.
+  const maySetHere = (field: FieldSymbol): boolean =>
+    isStatic(field)
+      ? field.owner === statics
+      : field.owner === of || field.owner.constructors.some(({ modifiers }) => modifiers.has('helper'));
+  const changing = [...heapParts].filter(
+    (heapPart) => !isField(heapPart) || !isImmutable(heapPart) || maySetHere(heapPart),
+  );
+  return (heapParts.has('anything') ? (['anything'] as const) : changing).map((heapPart) =>
+    state.read(translation.heap.variableOf(heapPart)),
+  );
+}
