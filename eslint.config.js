@@ -22,6 +22,7 @@ const LAYERS = [
   'verify',
   'cache',
   'options',
+  'editing',
   'workspace',
   'report',
   'host',

@@ -6,12 +6,12 @@ import { diskFileSystem } from './disk.ts';
 import type { FileSystem } from './file-system.ts';
 import type { Finder } from './finder.ts';
 import { filesOnDisk, filesOnPath } from './inputs.ts';
-import type { Loader, LoadOptions, RefinementSequence } from './loader.ts';
+import type { ListingLoader, LoadOptions, RefinementSequence, TypeName } from './loader.ts';
 import { mainTypeOf } from './refinement-chain.ts';
-import type { Entry } from './roots.ts';
+import type { Entry, Root } from './roots.ts';
 import { searchPaths, type SearchPaths } from './search-paths.ts';
 import { findSequence } from './sequences.ts';
-import { prefixOf } from './suffixes.ts';
+import { hasActiveSuffix, prefixOf } from './suffixes.ts';
 import { UnitCache } from './unit-cache.ts';
 import { createUnitReader } from './unit-reader.ts';
 
@@ -21,7 +21,7 @@ export function createLoader(
   settings: SyntaxSettings,
   files: FileSystem = diskFileSystem,
   units = new UnitCache(),
-): Loader {
+): ListingLoader {
   const context = new LoadContext(options, files);
   const read = createUnitReader(context, settings, units);
   const onDisk = options.inputs.map((input) => filesOnDisk(context, input));
@@ -50,7 +50,18 @@ export function createLoader(
     packageAnnotations: (packageName) => packageAnnotations(findType(packageName, 'package-info')),
     missingTypeAdvice: (qualifiedName) => missingTypeAdvice(options, paths, qualifiedName),
     diagnostics: context.diagnostics,
+    listTypes: () => typesIn(roots),
   };
+}
+
+function typesIn(roots: readonly Root[]): TypeName[] {
+  const types = new Map<string, TypeName>();
+  for (const { packageName, fileName } of roots.flatMap((root) => root.allFiles())) {
+    const name = prefixOf(fileName);
+    if ((fileName.endsWith('.class') || hasActiveSuffix(fileName)) && !/[$-]/.test(name))
+      types.set(keyOf(packageName, name), { packageName, name });
+  }
+  return [...types.values()];
 }
 
 function keyOf(packageName: string, name: string): string {

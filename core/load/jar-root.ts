@@ -1,6 +1,6 @@
 import { NEWEST_RELEASE } from './class-files/class-file.ts';
 import type { LoadContext } from './context.ts';
-import type { Entry, Root } from './roots.ts';
+import type { Entry, ListedFile, Root } from './roots.ts';
 import { ZipFile } from './zip.ts';
 
 interface Contents {
@@ -40,6 +40,13 @@ export class JarRoot implements Root {
 
   hasPackage(packageName: string): boolean {
     return this.#contents()?.packages.has(packageName) ?? false;
+  }
+
+  allFiles(): ListedFile[] {
+    const packages = [...(this.#contents()?.packages ?? [])];
+    return packages.flatMap(([packageName, files]) =>
+      Array.from(files.keys(), (fileName) => ({ packageName, fileName })),
+    );
   }
 
   #contents(): Contents | undefined {

@@ -5,7 +5,7 @@ import { ByteReader } from './byte-reader.ts';
 import type { LoadContext } from './context.ts';
 import type { FileSystem } from './file-system.ts';
 import { inflate, requireEntrySize } from './inflate.ts';
-import { type Entry, packageSegments, type Root } from './roots.ts';
+import { type Entry, type ListedFile, packageSegments, type Root } from './roots.ts';
 
 const MAGIC = 0xcafedada;
 const HEADER_SIZE = 28;
@@ -58,9 +58,19 @@ class Image {
     const redirect = this.#index.at(4 * hash(HASH_MULTIPLIER)).u4() | 0;
     if (redirect === 0) return undefined;
     const slot = redirect < 0 ? -1 - redirect : hash(redirect);
-    const resource = this.#resourceAt(this.#index.at(4 * (this.#slots + slot)).u4());
+    const resource = this.#resourceIn(slot);
     // A name that is not in the table hashes to some other entry.
     return this.#nameOf(resource) === name ? resource : undefined;
+  }
+
+  classFiles(): ListedFile[] {
+    const resources = Array.from({ length: this.#slots }, (_, slot) => this.#resourceIn(slot));
+    return resources
+      .filter((resource) => this.#string(resource[EXTENSION]) === 'class')
+      .map((resource) => ({
+        packageName: this.#string(resource[PARENT]).replaceAll('/', '.'),
+        fileName: `${this.#string(resource[BASE])}.class`,
+      }));
   }
 
   read(resource: Resource): Uint8Array {
@@ -79,7 +89,8 @@ class Image {
     return new ByteReader(this.#files.readPart(this.#path, offset, length)).take(length);
   }
 
-  #resourceAt(offset: number): Resource {
+  #resourceIn(slot: number): Resource {
+    const offset = this.#index.at(4 * (this.#slots + slot)).u4();
     const index = this.#index.at(8 * this.#slots + offset);
     const attributes = Array<number>(SIZE + 1).fill(0);
     for (let header = index.u1(); header >> 3 !== 0; header = index.u1()) {
@@ -132,9 +143,13 @@ export class ImageRoot implements Root {
     });
   }
 
-  /** Only sources are ever listed, and an image has none. */
+  /** Only sources are listed by package, and an image has none. */
   fileNames(): string[] {
     return [];
+  }
+
+  allFiles(): ListedFile[] {
+    return this.#context.attempt(this.#path, () => this.#image?.classFiles()) ?? [];
   }
 
   hasPackage(packageName: string): boolean {

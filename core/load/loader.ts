@@ -54,6 +54,16 @@ export interface Loader {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+export interface TypeName {
+  readonly packageName: string;
+  readonly name: string;
+}
+
+export interface ListingLoader extends Loader {
+  /** The top-level types that the files on the paths are named after. `findType` tells which of them are real. */
+  listTypes(): TypeName[];
+}
+
 /** Which of a `.java` and a `.class` file gives the signature of a type that is not being checked. */
 export type Preference = 'recent' | 'source' | 'binary' | 'neverSource' | 'neverBinary';
 

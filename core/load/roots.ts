@@ -21,7 +21,17 @@ export interface Root {
   fileNames(packageName: string): readonly string[];
   /** Whether the package, or one below it, is here. */
   hasPackage(packageName: string): boolean;
+  /** For an editor's lists, so it may leave out what lies deep in a very large folder. */
+  allFiles(): ListedFile[];
 }
+
+export interface ListedFile {
+  readonly packageName: string;
+  readonly fileName: string;
+}
+
+/** The class path may be a home folder. */
+const MOST_LISTED_FOLDERS = 3000;
 
 export function diskEntry({ files, paths }: LoadContext, location: string, isBundled = false): Entry {
   return {
@@ -72,6 +82,22 @@ export class FolderRoot implements Root {
 
   hasPackage(packageName: string): boolean {
     return `${this.#base.join('.')}.`.startsWith(`${packageName}.`) || this.#folderOf(packageName) !== undefined;
+  }
+
+  allFiles(): ListedFile[] {
+    const { paths } = this.#context;
+    const packages = [this.#base.join('.')];
+    // The list grows while it is read.
+    for (const parent of packages) {
+      const folder = packages.length < MOST_LISTED_FOLDERS ? this.#folderOf(parent) : undefined;
+      const names =
+        folder === undefined ? [] : this.#context.children(folder, 'folder').map((each) => paths.basename(each));
+      for (const name of names.filter((each) => /^[\p{ID_Continue}]+$/u.test(each) && each !== 'node_modules'))
+        packages.push([...packageSegments(parent), name].join('.'));
+    }
+    return packages.flatMap((packageName) =>
+      this.fileNames(packageName).map((fileName) => ({ packageName, fileName })),
+    );
   }
 
   #folderOf(packageName: string): string | undefined {

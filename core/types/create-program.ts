@@ -7,14 +7,18 @@ import { declared, type DeclaredClass } from './declare/declared-class.ts';
 import { DeclaredRoutine } from './declare/declared-routine.ts';
 import { declaresLocalClass } from './declare/local-names.ts';
 import { withMemberClasses } from './declare/supertypes.ts';
-import { unitsOf, World, type Observer } from './declare/world.ts';
+import { unitsOf, World } from './declare/world.ts';
 import type { Program } from './program.ts';
 import { sourceSequences } from './source-classes.ts';
 import type { Body } from './statements.ts';
 import type { ClassSymbol, RoutineSymbol } from './symbols.ts';
 
-export function createProgram(loader: Loader, settings: Settings, observer?: Observer): Program {
-  const world = new World(loader, settings, observer);
+export function createProgram(loader: Loader, settings: Settings): Program {
+  return programOver(new World(loader, settings));
+}
+
+export function programOver(world: World): Program {
+  const { loader, settings } = world;
   const classesOf = (sequences: readonly RefinementSequence[]): DeclaredClass[] =>
     sequences.flatMap((sequence) => world.classesOf(sequence)).flatMap(withMemberClasses);
   let inputClasses: readonly ClassSymbol[] | undefined;

@@ -17,17 +17,23 @@ export class Positions {
     return { file: file.path, line, column, endLine: last.line, endColumn: last.column };
   }
 
+  excerpt({ file, start }: Range): Excerpt {
+    const { line, column } = file.position(start);
+    const from = Math.max(column - 1 - EXCERPT_REACH, 0);
+    return { text: file.lineText(line).slice(from, column + EXCERPT_REACH), column: column - from };
+  }
+
   finding({ severity, kind, message, range, path, related = [] }: Diagnostic, routine?: string): Finding {
     return {
       severity,
       ...(kind && { kind }),
       message,
       ...(routine !== undefined && { routine }),
-      ...(range ? { ...this.span(range), excerpt: excerpt(range) } : path !== undefined && { file: path }),
+      ...(range ? { ...this.span(range), excerpt: this.excerpt(range) } : path !== undefined && { file: path }),
       related: related.map((note) => ({
         ...this.span(note.range),
         message: note.message,
-        excerpt: excerpt(note.range),
+        excerpt: this.excerpt(note.range),
       })),
       counterexample: [],
       trace: [],
@@ -46,12 +52,6 @@ export class Positions {
       ...(warning.suggestion !== undefined && { suggestion: warning.suggestion }),
     };
   }
-}
-
-function excerpt({ file, start }: Range): Excerpt {
-  const { line, column } = file.position(start);
-  const from = Math.max(column - 1 - EXCERPT_REACH, 0);
-  return { text: file.lineText(line).slice(from, column + EXCERPT_REACH), column: column - from };
 }
 
 /** A failure of the checker itself, which costs only the routine or file that it names. */

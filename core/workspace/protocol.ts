@@ -1,9 +1,11 @@
 // The messages between the workspace and its clients. All are JSON, and this file holds types only.
 import type { z } from 'zod';
 import type { ProfileName, Settings } from '../settings/settings.ts';
+import type * as Editing from './editing-protocol.ts';
 import type { PARAMETERS, SCOPE } from './requests.ts';
 import type { FileOutline, Finding, Report, RoutineOutcome, Span } from './results.ts';
 
+export type * from './editing-protocol.ts';
 export type * from './results.ts';
 
 export type Method = keyof typeof PARAMETERS;
@@ -21,13 +23,20 @@ export interface Results {
   cancel: null;
   /** The results that stand, with the text of each input for `htmlReport`. */
   report: { report: Report; sources: Record<string, string> };
-  /** The text of a source or specification that the project uses, inside a jar or the library too. */
-  source: { text: string; library: boolean } | null;
+  /** The text of a source or specification that the project uses, inside a jar or the library too, or of a class file. */
+  source: Editing.Source | null;
   refinements: RefinementView | null;
   emit: string;
-  hover: Hover | null;
+  hover: Editing.Hover | null;
+  /** It may lie in a class file, whose text `source` gives. */
   definition: Span | null;
-  completion: Completions;
+  completion: Editing.Completions;
+  signatureHelp: Editing.SignatureHelp | null;
+  references: Editing.References | null;
+  /** These two fail, with the reason, where the name cannot be changed safely. Neither writes anything. */
+  prepareRename: Editing.RenameTarget;
+  rename: Editing.Renaming;
+  fixes: readonly Editing.Fix[];
   cacheInfo: CacheInfo;
   clearCache: CacheInfo;
 }
@@ -67,13 +76,6 @@ export interface ProjectInfo {
   readonly findings: readonly Finding[];
 }
 
-export interface Clause {
-  readonly text: string;
-  readonly span: Span;
-  /** The qualified name of the type that declares it, which is a supertype for an inherited clause. */
-  readonly owner: string;
-}
-
 export interface MemberView {
   /** The same in every file of the sequence, so that two files can be aligned. */
   readonly key: string;
@@ -83,7 +85,7 @@ export interface MemberView {
   readonly modifiers: readonly string[];
   /** The whole declaration, in each file that has one. */
   readonly declarations: readonly Span[];
-  readonly clauses: readonly Clause[];
+  readonly clauses: readonly Editing.Clause[];
 }
 
 export interface RefinementView {
@@ -100,18 +102,6 @@ export interface RefinementView {
   readonly members: readonly MemberView[];
   /** The rules that the sequence breaks. */
   readonly findings: readonly Finding[];
-}
-
-export interface Hover {
-  readonly span: Span;
-  /** The declaration or the type, as Java writes it. */
-  readonly text: string;
-  /** The merged contract of a routine. */
-  readonly clauses: readonly Clause[];
-}
-
-export interface Completions {
-  readonly items: readonly { readonly label: string; readonly kind: string; readonly detail?: string }[];
 }
 
 export interface CacheInfo {

@@ -42,6 +42,12 @@ export const PARAMETERS = {
   hover: z.strictObject(place),
   definition: z.strictObject(place),
   completion: z.strictObject(place),
+  signatureHelp: z.strictObject(place),
+  references: z.strictObject(place),
+  prepareRename: z.strictObject(place),
+  rename: z.strictObject({ ...place, name: z.string() }),
+  /** For the findings and loops that start on these lines. `reason` is written beside a `nowarn`. */
+  fixes: z.strictObject({ file, line: place.line, endLine: place.line.optional(), reason: z.string().optional() }),
   cacheInfo: none,
   clearCache: none,
 } as const;

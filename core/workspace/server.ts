@@ -1,6 +1,5 @@
 import { resolve } from 'node:path';
 import * as z from 'zod';
-import { completion, definition, hover } from './editing.ts';
 import type { Method, ParametersOf, ProjectInfo, Results, ServerMessage, WorkspaceEvent } from './protocol.ts';
 import { refinementView } from './refinement-view.ts';
 import { ENVELOPE, PARAMETERS } from './requests.ts';
@@ -35,15 +34,17 @@ const HANDLERS: Handlers = {
     const report = workspace.report();
     return { report, sources: sourcesOf(report, await workspace.analysis()) };
   },
-  source: async (workspace, { file }) => {
-    const loaded = (await workspace.analysis()).unitAt(file);
-    return loaded ? { text: loaded.unit.file.text, library: loaded.origin === 'library' } : null;
-  },
+  source: async (workspace, { file }) => (await workspace.editing()).source(file),
   refinements: async (workspace, { type }) => refinementView(await workspace.analysis(), type),
   emit: async (workspace, { routine, stage }) => emitRoutine(await workspace.analysis(), routine, stage),
-  hover: async (workspace, place) => hover(await workspace.analysis(), place),
-  definition: async (workspace, place) => definition(await workspace.analysis(), place),
-  completion: async (workspace, place) => completion(await workspace.analysis(), place),
+  hover: async (workspace, place) => (await workspace.editing()).hover(place),
+  definition: async (workspace, place) => (await workspace.editing()).definition(place),
+  completion: async (workspace, place) => (await workspace.editing()).completion(place),
+  signatureHelp: async (workspace, place) => (await workspace.editing()).signatureHelp(place),
+  references: async (workspace, place) => (await workspace.editing()).references(place),
+  prepareRename: async (workspace, place) => (await workspace.editing()).prepareRename(place),
+  rename: async (workspace, place) => (await workspace.editing()).rename(place),
+  fixes: async (workspace, lines) => (await workspace.editing()).fixes(lines, workspace.checkedRoutines()),
   cacheInfo: (workspace) => workspace.cacheInfo(),
   clearCache: async (workspace) => {
     await workspace.clearCache();

@@ -2,6 +2,7 @@ import { setMaxListeners } from 'node:events';
 import { resolve } from 'node:path';
 import { CachingSolver } from '../cache/answers.ts';
 import { MemoryStore, type Store, digest } from '../cache/store.ts';
+import type { ClassCatalogue } from '../editing/class-catalogue.ts';
 import { diskFileSystem, withUnsavedText } from '../load/disk.ts';
 import type { FileSystem } from '../load/file-system.ts';
 import { changedObservations } from '../load/recording.ts';
@@ -10,8 +11,10 @@ import type { Analysis, UnitCache } from './analysis.ts';
 import { assembleReport, plainFinding } from './assemble.ts';
 import { runCheck, tasksOf } from './check.ts';
 import { type Configuration, type Invocation, configure } from './configuration.ts';
+import type { Editing } from './editing.ts';
 import { type Entry, StoredResults } from './stored-results.ts';
 import type { CacheInfo, CheckSummary, ParametersOf, WorkspaceEvent } from './protocol.ts';
+import type { CheckedRoutine } from './quick-fixes.ts';
 import { openCache, openPool } from './resources.ts';
 import type { Finding, Report, RoutineOutcome, RoutineOutline, RoutineReport } from './results.ts';
 import type { RoutineChecker } from './routine-checker.ts';
@@ -43,7 +46,11 @@ export class Workspace {
   #files: FileSystem = diskFileSystem;
   #units: UnitCache | undefined;
   #analysis: Promise<Analysis> | undefined;
+  #editing: Editing | undefined;
+  #catalogue: ClassCatalogue | undefined;
   #storedResults: StoredResults | undefined;
+  /** Counts the changes of text, and says which of them the stored results have taken in. */
+  #changes = { made: 0, reconciled: -1 };
   #controller = new AbortController();
   #lastCheck: Promise<unknown> = Promise.resolve();
   #effort = { solverQueries: 0, milliseconds: 0 };
@@ -79,13 +86,15 @@ export class Workspace {
     if (text === null) this.#unsaved.delete(path);
     else this.#unsaved.set(path, text);
     this.#files = withUnsavedText(diskFileSystem, new Map(this.#unsaved));
-    this.forgetProgram();
+    this.#analysis = undefined;
+    this.#changes.made++;
     this.cancel();
   }
 
   /** For when a file is known to have changed. A check finds that out for itself. */
   forgetProgram(): void {
-    this.#analysis = undefined;
+    this.#analysis = this.#catalogue = undefined;
+    this.#changes.made++;
   }
 
   /** Reads `escj.json` again, and forgets the typed program if a file that it read has changed. */
@@ -94,13 +103,32 @@ export class Workspace {
     const same = this.#keyOf(configuration) === this.#keyOf(this.#configuration);
     this.#configuration = configuration;
     const analysis = await this.#analysis?.catch(() => undefined);
-    if (!same || !analysis || changedObservations(analysis.observations(), this.#files).length > 0)
-      this.#analysis = undefined;
+    if (!same || (analysis && changedObservations(analysis.observations(), this.#files).length > 0))
+      this.forgetProgram();
+    else if (!analysis) this.#analysis = undefined;
   }
 
   /** The typed program for today's text. Parsing and typing are loaded only when it is first needed. */
   analysis(): Promise<Analysis> {
     return (this.#analysis ??= this.#analyse(this.#configuration, this.#files));
+  }
+
+  /** The answers to an editor's requests, for today's text. */
+  async editing(): Promise<Editing> {
+    const [analysis, { Editing, catalogueOf }] = await Promise.all([this.analysis(), import('./editing.ts')]);
+    const catalogue = (): ClassCatalogue => (this.#catalogue ??= catalogueOf(this.#configuration));
+    if (this.#editing?.analysis !== analysis)
+      this.#editing = new Editing(analysis, this.#configuration.load.directory, catalogue);
+    return this.#editing;
+  }
+
+  /** The results that are known to be about today's text. */
+  checkedRoutines(): CheckedRoutine[] {
+    if (!this.#storedResults || this.#changes.reconciled !== this.#changes.made) return [];
+    return tasksOf(this.#storedResults).flatMap(({ index, entry, routine }) => {
+      const outcome = entry.outcomes.get(routine.id);
+      return outcome ? { index, outcome } : [];
+    });
   }
 
   /** Cancels the running check, then proves what has no result in `scope`. Without a scope it only outlines. */
@@ -201,7 +229,9 @@ export class Workspace {
       const solver = new CachingSolver(pool, pool.backend.identity, store);
       return new RoutineChecker((await analysis()).program, solver, store, configuration.load.directory);
     };
+    const { made } = this.#changes;
     await storedResults.reconcile(files, configuration.load.environment, analysis);
+    this.#changes.reconciled = made;
     try {
       const emit = this.#options.onEvent ?? ((): void => {});
       const window = pool.jobs * ROUTINES_PER_SOLVER;

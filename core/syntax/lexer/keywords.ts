@@ -1,3 +1,4 @@
+import { nearestWord } from '../../source/spelling.ts';
 import type { Clause, LoopClause, SpecificationCase, TypeClause } from '../tree.ts';
 
 export function words(list: string): ReadonlySet<string> {
@@ -131,24 +132,5 @@ export function baseKeyword(keyword: string): string {
 
 /** The keyword that a mistyped word most likely stands for. */
 export function nearestKeyword(word: string, candidates: Iterable<string> = JML_KEYWORDS): string | undefined {
-  if (word.length < 4 || word.length > 40) return undefined;
-  const lower = word.toLowerCase();
-  let best: string | undefined;
-  let bestDistance = word.length < 6 ? 2 : 3;
-  for (const candidate of candidates) {
-    const distance = editDistance(lower, candidate.toLowerCase());
-    if (distance < bestDistance) [best, bestDistance] = [candidate, distance];
-  }
-  return best;
-}
-
-function editDistance(a: string, b: string): number {
-  let row = Array.from({ length: b.length + 1 }, (_, index) => index);
-  for (let i = 0; i < a.length; i++) {
-    const next = [i + 1];
-    for (let j = 0; j < b.length; j++)
-      next.push(Math.min(next[j] + 1, row[j + 1] + 1, row[j] + (a[i] === b[j] ? 0 : 1)));
-    row = next;
-  }
-  return row[b.length];
+  return word.length < 4 ? undefined : nearestWord(word, candidates);
 }

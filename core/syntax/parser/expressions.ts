@@ -1,5 +1,6 @@
 // Operators, from assignment down to casts. Chains are parsed in loops, so their length costs no stack.
 import type { Range } from '../../source/source-file.ts';
+import { didYouMean } from '../../source/spelling.ts';
 import { JML_TYPES, PRIMITIVES, words } from '../lexer/keywords.ts';
 import { needsMinusSign } from '../lexer/literals.ts';
 import { endsClause, startsExpression, typeEnd, typeModifiersEnd } from './lookahead.ts';
@@ -94,6 +95,7 @@ function parseBinary(p: Parser, lowest: number): Expression {
   let left = parseUnary(p);
   for (;;) {
     const text = operatorText(p);
+    refuseShortArrow(p, text);
     const level = PRECEDENCE.get(text);
     if (level === undefined || level < lowest) return left;
     p.link();
@@ -112,6 +114,13 @@ function parseBinary(p: Parser, lowest: number): Expression {
       p.fail('"==>" and "<==" cannot be mixed without parentheses');
     }
   }
+}
+
+/** `=>` and `<=>` are two tokens each, which cannot follow one another. */
+function refuseShortArrow(p: Parser, text: string): void {
+  const { inJml, start, end } = p.token;
+  if (!inJml || (text !== '=' && text !== '<=') || p.peek().text !== '>' || p.peek().start !== end) return;
+  p.fail(didYouMean(`"${text}>" is not an operator`, `${text}=>`), { file: p.file, start, end: p.peek().end });
 }
 
 function binary(operator: BinaryOperator, operatorRange: Range, left: Expression, right: Expression): Expression {

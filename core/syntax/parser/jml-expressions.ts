@@ -1,6 +1,7 @@
 import { rangeText } from '../../source/source-file.ts';
+import { didYouMean } from '../../source/spelling.ts';
 import { JML_TYPES, nearestKeyword, words } from '../lexer/keywords.ts';
-import { keywordAt, startsExpression } from './lookahead.ts';
+import { declaredNameAt, keywordAt, startsExpression } from './lookahead.ts';
 import { parseExpression, parseParenthesized } from './expressions.ts';
 import { parseArguments } from './primaries.ts';
 import { parseBoundVariables, parseDeclarators, parseNamedParameter, parseType } from './types.ts';
@@ -70,7 +71,14 @@ export function parseBackslash(p: Parser): Expression {
     ...known.flatMap((set) => [...set].map((word) => `\\${word}`)),
     ...JML_TYPES,
   ]);
-  return p.fail(`${token.text} is not a JML expression${meant ? `; did you mean ${meant}?` : ''}`, p.rangeOf(token));
+  return p.fail(didYouMean(`${token.text} is not a JML expression`, meant), p.rangeOf(token));
+}
+
+/** Fails at a quantifier that lacks its backslash, as in `forall int i;`. */
+export function requireBackslash(p: Parser): void {
+  const { text, inJml } = p.token;
+  const isQuantifier = inJml && !p.inModelCode && QUANTIFIERS.has(text) && declaredNameAt(p, p.index + 1) >= 0;
+  if (isQuantifier && p.previous.text === '(') p.fail(didYouMean('A quantifier begins with a backslash', `\\${text}`));
 }
 
 /** The built-in labels may be written with a backslash, as in `\LoopInit`. */

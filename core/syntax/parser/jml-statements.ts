@@ -1,3 +1,4 @@
+import { didYouMean } from '../../source/spelling.ts';
 import { isRedundant, JML_STATEMENTS, LOOP_CLAUSES, words } from '../lexer/keywords.ts';
 import { endsClause, keywordAt, modifiersEnd } from './lookahead.ts';
 import { parseExpression } from './expressions.ts';
@@ -91,6 +92,7 @@ function parseOtherStatement(p: Parser): JavaStatement {
     const label = p.name();
     return { kind: 'labelled', label, body: { kind: 'empty', range: p.rangeOf(p.advance()) } };
   }
+  if (p.at('invariant')) p.fail(didYouMean('"invariant" cannot stand among statements', 'loop_invariant'));
   const modifiers = new ModifierList();
   if (p.at('skolem_constant')) modifiers.add(p, { text: 'ghost', range: p.rangeOf(p.advance()) });
   const first = p.index;

@@ -1,4 +1,4 @@
-import { caution, type Diagnostic, error, isError } from '../../source/diagnostic.ts';
+import { caution, type Complaint, type Diagnostic, error, isError } from '../../source/diagnostic.ts';
 import { LIMITS } from '../../source/limits.ts';
 import type { Range, SourceFile } from '../../source/source-file.ts';
 import { CLOSE_JML, OPEN_JML, type Token } from '../lexer/token.ts';
@@ -146,7 +146,7 @@ export class Parser {
     return result;
   }
 
-  fail(message: string, range = this.rangeOf(this.token)): never {
+  fail(message: Complaint, range = this.rangeOf(this.token)): never {
     throw new SyntaxFailure(error(range, message));
   }
 
@@ -159,7 +159,7 @@ export class Parser {
     this.report(error(range, message));
   }
 
-  caution(message: string, range = this.rangeOf(this.token)): void {
+  caution(message: Complaint, range = this.rangeOf(this.token)): void {
     this.report(caution(range, message));
   }
 

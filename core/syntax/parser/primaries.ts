@@ -3,7 +3,7 @@ import { numberLiteral, quotedLiteral } from '../lexer/literals.ts';
 import { typeEnd, typeModifiersEnd } from './lookahead.ts';
 import { parseAnonymousClass } from './declarations.ts';
 import { parseExpression, parseParenthesized } from './expressions.ts';
-import { parseBackslash, parseComprehension, parseInformal } from './jml-expressions.ts';
+import { parseBackslash, parseComprehension, parseInformal, requireBackslash } from './jml-expressions.ts';
 import { parseTypeModifiers } from './modifiers.ts';
 import { parseSwitch } from './switch.ts';
 import { arrayOf, parseElementType, parseType, parseTypeArguments } from './types.ts';
@@ -51,6 +51,7 @@ export function parseArguments(p: Parser): Expression[] {
 
 function parsePrimary(p: Parser): Expression {
   const { kind, text, start } = p.token;
+  if (kind === 'word') requireBackslash(p);
   if (kind === 'word') return atTypeTarget(p) ? parseTypeTarget(p) : parseNameOrCall(p, undefined, start);
   if (kind === 'number' || kind === 'quoted') return parseLiteral(p);
   if (kind === 'informal') return parseInformal(p);

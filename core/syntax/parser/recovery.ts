@@ -1,4 +1,5 @@
 // Finds the place to go on from after a syntax error.
+import { didYouMean } from '../../source/spelling.ts';
 import { baseKeyword, JML_KEYWORDS, nearestKeyword, words } from '../lexer/keywords.ts';
 import { endsClause, keywordAt } from './lookahead.ts';
 import type { Parser } from './parser.ts';
@@ -75,6 +76,5 @@ export function failAtUnknownKeyword(p: Parser, place: string): never {
   const { text } = p.token;
   if (JML_KEYWORDS.has(baseKeyword(text))) p.fail(`"${text}" cannot stand ${place}`);
   if (!p.atWord()) p.expected('a JML keyword');
-  const meant = misspeltKeyword(p);
-  p.fail(`"${text}" is not a JML keyword${meant ? `; did you mean "${meant}"?` : ''}`);
+  p.fail(didYouMean(`"${text}" is not a JML keyword`, misspeltKeyword(p)));
 }

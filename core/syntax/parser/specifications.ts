@@ -71,7 +71,10 @@ export class SpecificationBuilder {
     for (const keywordIndex = behaviorAhead(p); p.index < keywordIndex;) modifiers.push(p.takeName());
     const keyword = p.takeName();
     if (keyword.text === 'code_contract') modifiers.push({ text: 'code', range: keyword.range });
-    else if (this.#current) p.caution(`"also" is missing before this "${keyword.text}"`, keyword.range);
+    else if (this.#current) {
+      const message = `"also" is missing before this "${keyword.text}"`;
+      p.caution({ message, remedies: [{ kind: 'also' }] }, p.rangeFrom(start));
+    }
     const opened = this.#open({
       range: p.rangeFrom(start),
       behavior: BEHAVIORS.get(keyword.text) ?? 'behavior',

@@ -10,10 +10,11 @@ import {
   type SpecContext,
 } from '../check/context/env.ts';
 import { checkCondition, checkValue } from '../check/code/expressions.ts';
-import { declareLocal } from '../check/code/locals.ts';
+import { declareLocal, localVariable } from '../check/code/locals.ts';
 import { checkStatement } from '../check/code/statements.ts';
 import { requireThrowable } from '../check/context/type-bounds.ts';
 import { resolveType } from '../check/context/type-names.ts';
+import { NO_MODIFIERS } from '../declare/modifiers.ts';
 import type { Clause } from '../specifications.ts';
 import type { Type } from '../type.ts';
 import { checkNumber } from './expressions.ts';
@@ -97,7 +98,8 @@ function checkClause(node: Syntax.Clause, context: CaseContext, env: Env): Claus
     case 'signals': {
       const type = exceptionType(node.type, before);
       const inner = after({ exception: type });
-      if (node.name) inner.scope = { kind: 'exception', name: node.name.text, type, parent: inner.scope };
+      const symbol = node.name && localVariable({ name: node.name, modifiers: NO_MODIFIERS }, type, inner);
+      if (symbol) inner.scope = { kind: 'exception', name: symbol.name, symbol, parent: inner.scope };
       return [{ ...common, kind: 'signals', type, expression: checkCondition(node.expression, inner) }];
     }
     case 'signals_only':

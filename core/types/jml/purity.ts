@@ -10,12 +10,18 @@ export function checkPurity(routine: RoutineSymbol, range: Range, env: Env): voi
   const what = describeMember(routine);
   const declaration = routine.owner.origin === 'source' ? routine.range : undefined;
   const related = declaration && [{ range: declaration, message: 'Declare it pure, if it changes nothing' }];
+  const remedies = [{ kind: 'modifier', word: 'pure' } as const];
   if (!routine.isDeclared) {
     advise(env, range, `The library ${what} has no specification that says it is pure`);
   } else if (env.world.settings.allowUndeclaredPurity && hasNoEffect(routine)) {
-    advise(env, range, `A specification calls the ${what}, which is not declared pure`, related);
+    advise(env, range, { message: `A specification calls the ${what}, which is not declared pure`, remedies }, related);
   } else {
-    report(env, range, `A specification cannot call the ${what}, because it is not pure`, related);
+    report(
+      env,
+      range,
+      { message: `A specification cannot call the ${what}, because it is not pure`, remedies },
+      related,
+    );
   }
 }
 

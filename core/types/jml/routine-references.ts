@@ -14,14 +14,19 @@ export function checkRoutineReferences(nodes: readonly Syntax.RoutineReference[]
   return nodes.flatMap((node) => {
     const named = routinesNamed(node, env);
     const types = node.parameterTypes?.map((type) => erasure(resolveType(type, env)));
-    if (!named || !types) return named ?? [];
-    const found = named.filter(({ parameters }) =>
-      areSameTypes(
-        parameters.map(({ type }) => erasure(type)),
-        types,
-      ),
+    if (!named) return [];
+    const found = named.filter(
+      ({ parameters }) =>
+        !types ||
+        areSameTypes(
+          parameters.map(({ type }) => erasure(type)),
+          types,
+        ),
     );
-    if (found.length === 0) report(env, node.range, `Cannot find ${node.name.text}(${types.map(typeText).join(', ')})`);
+    for (const routine of found.filter(({ name }) => name === node.name.text))
+      env.world.observer?.reference(node.name.range, routine, routine.returnType);
+    if (types && found.length === 0)
+      report(env, node.range, `Cannot find ${node.name.text}(${types.map(typeText).join(', ')})`);
     return found;
   });
 }

@@ -82,11 +82,8 @@ function checkAlso(
     const other = overridden
       ? `the one that it inherits from ${overridden.owner.name}`
       : 'the one in the file that it refines';
-    advise(
-      env,
-      node.cases[0].range,
-      `The specification of ${routine.name} adds to ${other}, so it should start with also`,
-    );
+    const message = `The specification of ${routine.name} adds to ${other}, so it should start with also`;
+    advise(env, node.cases[0].range, { message, remedies: [{ kind: 'also' }] });
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Range } from '../../../source/source-file.ts';
+import { didYouMean } from '../../../source/spelling.ts';
 import type * as Syntax from '../../../syntax/tree.ts';
 import { elementTypeOf } from '../../conversions.ts';
 import type { Expression } from '../../expressions.ts';
@@ -22,6 +23,7 @@ import type { RoutineSymbol } from '../../symbols.ts';
 import type { Type } from '../../type.ts';
 import { checkUse, jmlOnlyMessage } from '../context/access.ts';
 import { broken, derive, fail, isSpoiled, repeat, report, Sink, type Env } from '../context/env.ts';
+import { meantInScope, meantMember } from '../context/misspellings.ts';
 import { operandOf } from './expressions.ts';
 import { enclosingClasses, instanceFor, meaningOf, type Enclosing } from './names.ts';
 import { hiddenCause, resolveType, unknownName } from '../context/type-names.ts';
@@ -89,7 +91,7 @@ export function siteOf(
   if (cause) return void repeat(env, cause);
   const [hidden] = methodsIn(type, name.text, derive(env, { seesModel: true }));
   const message = isReference(type)
-    ? `${typeText(type)} has no method named ${name.text}`
+    ? didYouMean(`${typeText(type)} has no method named ${name.text}`, meantMember(name.text, 'method', type, env))
     : `A value of type ${typeText(type)} has no methods`;
   return void report(env, name.range, hidden ? jmlOnlyMessage(hidden) : message);
 }
@@ -122,7 +124,8 @@ export function simpleSite(name: Syntax.Name, env: Env): Site | undefined {
   if (methods.length > 0) return { type: methods[0].owner.type, methods };
   if (uninherited || hiddenCause(text, 'member', env)) return uninherited;
   const hidden = env.seesModel ? undefined : simpleSite(name, derive(env, { seesModel: true, sink: new Sink() }));
-  return void report(env, range, hidden ? jmlOnlyMessage(hidden.methods[0]) : `Cannot find a method named ${text}`);
+  if (hidden) return void report(env, range, jmlOnlyMessage(hidden.methods[0]));
+  return void report(env, range, didYouMean(`Cannot find a method named ${text}`, meantInScope(text, 'method', env)));
 }
 
 /** The accessible candidates that apply best. Nothing is reported. */

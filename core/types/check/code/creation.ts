@@ -100,8 +100,7 @@ export function chooseConstructor(creation: Creation, forSubclass: boolean, env:
   );
   if (!choice) return undefined;
   const { routine } = choice.candidate;
-  if (routine.range && !routine.implicit && routine.owner === type.symbol)
-    env.world.observer?.reference(name.range, routine, type);
+  if (!routine.implicit && routine.owner === type.symbol) env.world.observer?.reference(name.range, routine, type);
   if (!forSubclass || !isOpen(choice.candidate)) checkUse(routine, type, name.range, env);
   return choice;
 }

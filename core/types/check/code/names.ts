@@ -1,4 +1,5 @@
 import type { Range } from '../../../source/source-file.ts';
+import { didYouMean } from '../../../source/spelling.ts';
 import type * as Syntax from '../../../syntax/tree.ts';
 import { elementTypeOf } from '../../conversions.ts';
 import type { DeclaredClass } from '../../declare/declared-class.ts';
@@ -19,6 +20,7 @@ import type { ClassSymbol, FieldSymbol, VariableSymbol } from '../../symbols.ts'
 import { PRIMITIVES, type Type } from '../../type.ts';
 import { checkEarlyUse, checkUse, jmlOnlyMessage } from '../context/access.ts';
 import { broken, derive, fail, isSpoiled, repeat, type Env } from '../context/env.ts';
+import { meantMember } from '../context/misspellings.ts';
 import { checkValue } from './expressions.ts';
 import {
   applyArguments,
@@ -135,7 +137,10 @@ function findVariable(name: Syntax.Name, env: Env): Expression | undefined {
         ? fail(env, range, `Cannot use ${text} in a static context`)
         : variableReference(symbol, range);
     }
-    if (scope.kind === 'exception' && scope.name === text) return { kind: 'exception', type: scope.type, range };
+    if (scope.kind === 'exception' && scope.name === text) {
+      env.world.observer?.reference(range, scope.symbol, scope.symbol.type);
+      return { kind: 'exception', type: scope.symbol.type, range };
+    }
     if (scope.kind === 'static' || (scope.kind === 'prologue' && instance !== 'static')) instance = scope.kind;
     if (scope.kind !== 'class') continue;
     const { symbol } = scope;
@@ -245,6 +250,8 @@ export function select(target: Meaning, name: Syntax.Name, range: Range, env: En
   const hidden = hasMembers
     ? findFields(site, name.text, derive(env, { seesModel: true }), () => true).at(0)
     : undefined;
-  const message = hidden ? jmlOnlyMessage(hidden) : `${typeText(site)} has no field named ${name.text}`;
+  const message = hidden
+    ? jmlOnlyMessage(hidden)
+    : didYouMean(`${typeText(site)} has no field named ${name.text}`, meantMember(name.text, 'variable', site, env));
   return value(fail(env, name.range, message));
 }

@@ -1,3 +1,4 @@
+import type { Diagnostic } from '../../../source/diagnostic.ts';
 import type { Range } from '../../../source/source-file.ts';
 import type { DeclaredField } from '../../declare/declared-field.ts';
 import { isAccessible, isLessVisible, isStatic, visibilityOf, type Member } from '../../members.ts';
@@ -21,17 +22,22 @@ const adjective = (visibility: string): string => (visibility === 'package' ? 'p
 /** Java's access rules for code. A specification may look further, but draws a caution. */
 export function checkUse(member: Member, site: Type | undefined, range: Range, env: Env): void {
   const visibility = visibilityOf(member.modifiers, env.seesModel);
-  const remedy = '; declare it spec_public';
+  const mendable = (message: string): Pick<Diagnostic, 'message' | 'remedies'> => ({
+    message: `${message}; declare it spec_public`,
+    remedies: [{ kind: 'modifier', word: 'spec_public' }],
+  });
   if (!isAccessible(member, env.owner, env.seesModel, site)) {
     const message = `The ${describeMember(member)} is ${adjective(visibility)} in ${member.owner.name}`;
-    if (env.seesModel) advise(env, range, message + remedy);
+    if (env.seesModel) advise(env, range, mendable(message));
     else report(env, range, message);
     return;
   }
   const audience = env.spec?.visibility;
   if (!audience || !isLessVisible(visibility, audience)) return;
-  const message = `A ${adjective(audience)} specification mentions the ${adjective(visibility)} ${describeMember(member)}${remedy}`;
-  if (!env.sink.diagnostics.some((earlier) => earlier.message === message)) advise(env, range, message);
+  const complaint = mendable(
+    `A ${adjective(audience)} specification mentions the ${adjective(visibility)} ${describeMember(member)}`,
+  );
+  if (!env.sink.diagnostics.some(({ message }) => message === complaint.message)) advise(env, range, complaint);
 }
 
 /** The rules on the simple name of a field in code that runs while its class is being set up (JLS 8.3.3, 8.9.2). */

@@ -1,4 +1,4 @@
-import { caution, error, isError, type Diagnostic, type Note } from '../../../source/diagnostic.ts';
+import { caution, error, isError, type Complaint, type Diagnostic, type Note } from '../../../source/diagnostic.ts';
 import type { Range } from '../../../source/source-file.ts';
 import type { DeclaredClass } from '../../declare/declared-class.ts';
 import type { FileScope } from '../../declare/file-scope.ts';
@@ -38,7 +38,7 @@ export class Sink {
 export type Scope = { readonly parent: Scope | undefined } & (
   | { readonly kind: 'variable'; readonly name: string; readonly symbol: VariableSymbol }
   /** The variable of a `signals` clause. */
-  | { readonly kind: 'exception'; readonly name: string; readonly type: Type }
+  | { readonly kind: 'exception'; readonly name: string; readonly symbol: VariableSymbol }
   | { readonly kind: 'typeVariable'; readonly name: string; readonly symbol: TypeVariableSymbol }
   | { readonly kind: 'localClass'; readonly name: string; readonly symbol: DeclaredClass }
   /** A label that `\old` may name. */
@@ -142,11 +142,11 @@ export function repeat(env: Env, cause: Diagnostic): ErrorType {
   return { kind: 'error', cause };
 }
 
-export function report(env: Env, range: Range, message: string, related?: readonly Note[]): ErrorType {
+export function report(env: Env, range: Range, message: Complaint, related?: readonly Note[]): ErrorType {
   return repeat(env, error(range, message, related));
 }
 
-export function advise(env: Env, range: Range, message: string, related?: readonly Note[]): void {
+export function advise(env: Env, range: Range, message: Complaint, related?: readonly Note[]): void {
   if (env.file.role === 'source') env.sink.add(caution(range, message, related));
 }
 
@@ -154,7 +154,7 @@ export function broken(range: Range, type: Type = ERROR): Expression {
   return { kind: 'error', type, range };
 }
 
-export function fail(env: Env, range: Range, message: string, related?: readonly Note[]): Expression {
+export function fail(env: Env, range: Range, message: Complaint, related?: readonly Note[]): Expression {
   return broken(range, report(env, range, message, related));
 }
 

@@ -1,4 +1,5 @@
 import type { Range } from '../../../source/source-file.ts';
+import { didYouMean } from '../../../source/spelling.ts';
 import type * as Syntax from '../../../syntax/tree.ts';
 import { declared, type DeclaredClass } from '../../declare/declared-class.ts';
 import { isJmlOnly, missingSupertypeOf, outermost, visibilityOf } from '../../members.ts';
@@ -8,6 +9,7 @@ import { isParameterized, rawType, variableType } from '../../substitution.ts';
 import type { TypeVariableSymbol } from '../../symbols.ts';
 import { PRIMITIVES, VOID, type ClassType, type Type } from '../../type.ts';
 import { repeat, report, type Env, type ErrorType } from './env.ts';
+import { meantInScope } from './misspellings.ts';
 import { checkBounds } from './type-bounds.ts';
 
 /** A name that is no type may be the start of a package's name. */
@@ -143,6 +145,7 @@ export function resolveGenericName(node: Syntax.NamedType, env: Env): Type | Pac
   env.world.observer?.scope(node.name.range, env);
   if (!node.qualifier) return simpleTypeName(node.name, env);
   const qualifier = resolveNamed(node.qualifier, env);
+  if (qualifier.kind === 'class') env.world.observer?.scope(node.name.range, env, { type: qualifier, isValue: false });
   const found = memberTypeName(qualifier, node.name, env);
   if (found || qualifier.kind === 'package') return found ?? qualifier;
   const cause = missingSupertypeOf(qualifier);
@@ -229,10 +232,18 @@ export function unknownName({ names }: PackageName, env: Env, wanted: 'type' | '
   const isType = wanted === 'type' || (classEnd === 1 && (wanted === 'either' || names.length > 1));
   const cause = hiddenCause(first.text, isType ? 'type' : 'member', env);
   if (cause) return cause;
-  if (!isType) return report(env, first.range, `Cannot find a variable named ${first.text}`);
+  if (!isType) {
+    const meant = meantInScope(first.text, 'variable', env);
+    return report(env, first.range, didYouMean(`Cannot find a variable named ${first.text}`, meant));
+  }
   const hasPlatform = env.world.loader.findType('java.lang', 'Object')?.binary ?? env.file.packageName === 'java.lang';
-  const advice = hasPlatform ? '' : `. ${env.world.loader.missingTypeAdvice(`java.lang.${first.text}`)}`;
-  return report(env, first.range, `Cannot find a class named ${first.text}${advice}`);
+  const advice = hasPlatform ? undefined : env.world.loader.missingTypeAdvice(`java.lang.${first.text}`);
+  const meant = meantInScope(first.text, 'class', env);
+  const { message, remedies } = didYouMean(`Cannot find a class named ${first.text}`, meant);
+  return report(env, first.range, {
+    message: advice ? `${message}${meant ? '' : '.'} ${advice}` : message,
+    remedies: [{ kind: 'import' }, ...remedies],
+  });
 }
 
 /** An earlier error that explains why a simple name is unknown: a failed import, or a missing supertype. */

@@ -1,17 +1,20 @@
-import { methodsIn } from './check/code/calls.ts';
-import type { Env } from './check/context/env.ts';
-import { elementTypeOf } from './conversions.ts';
-import type { Receiver } from './declare/world.ts';
-import { classesOf, isAccessible, isJmlOnly, isStatic, memberType, type Member } from './members.ts';
-import { declarationText } from './names.ts';
-import { supertypesOf } from './relations.ts';
-import type { AnySymbol } from './symbols.ts';
-import type { Type } from './type.ts';
+import { methodsIn } from '../types/check/code/calls.ts';
+import type { Env } from '../types/check/context/env.ts';
+import { elementTypeOf } from '../types/conversions.ts';
+import type { Receiver } from '../types/declare/world.ts';
+import { classesOf, isAccessible, isJmlOnly, isStatic, memberType, type Member } from '../types/members.ts';
+import { declarationText } from '../types/names.ts';
+import { supertypesOf } from '../types/relations.ts';
+import type { AnySymbol } from '../types/symbols.ts';
+import type { Type } from '../types/type.ts';
+import type { Edit } from './edits.ts';
 
 export interface Completion {
   readonly label: string;
-  readonly kind: 'variable' | 'field' | 'method' | 'class';
+  readonly kind: 'variable' | 'field' | 'method' | 'class' | 'package' | 'keyword';
   readonly detail?: string;
+  /** The import that the name needs. */
+  readonly edits?: readonly Edit[];
 }
 
 const KINDS = {
@@ -63,21 +66,23 @@ function namesInScope(env: Env): Completion[] {
   for (let scope = env.scope; scope; scope = scope.parent) {
     if (scope.kind === 'static') inStatic = true;
     else if (scope.kind === 'class') found.push(...membersOf(scope.symbol.type, env, inStatic ? 'static' : 'all'));
-    else if (scope.kind === 'exception') found.push({ label: scope.name, kind: 'variable' });
     else if ('symbol' in scope && (scope.kind !== 'variable' || env.seesModel || !isJmlOnly(scope.symbol))) {
       found.push({ ...completion(scope.symbol), label: scope.name });
     }
   }
   const { unit, packageName } = env.file;
-  const imported = (unit?.imports ?? [])
-    .filter((entry) => !entry.onDemand && !entry.isStatic)
-    .map(({ name }) => name[name.length - 1]);
-  const siblings = env.world.loader.inputs
+  const { loader } = env.world;
+  for (const { name, isStatic: ofMembers, onDemand, isModel } of unit?.imports ?? []) {
+    if (isModel && !env.seesModel) continue;
+    const names = name.map(({ text }) => text);
+    const owner = ofMembers ? env.world.qualified(onDemand ? names : names.slice(0, -1)) : undefined;
+    if (owner)
+      found.push(...membersOf(owner.type, env, 'static').filter(({ label }) => onDemand || label === names.at(-1)));
+    else if (!onDemand) found.push({ label: names[names.length - 1], kind: 'class', detail: names.join('.') });
+  }
+  const siblings = loader.inputs
     .filter((sequence) => sequence.packageName === packageName)
-    .flatMap((sequence) => env.world.classesOf(sequence));
-  return [
-    ...found,
-    ...siblings.map((symbol) => completion(symbol)),
-    ...imported.map(({ text }) => ({ label: text, kind: 'class' }) as const),
-  ];
+    .flatMap((sequence) => env.world.classesOf(sequence))
+    .filter((symbol) => env.seesModel || !isJmlOnly(symbol));
+  return [...found, ...siblings.map((symbol) => completion(symbol))];
 }
