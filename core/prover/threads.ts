@@ -26,14 +26,20 @@ export function startThread(script: ThreadScript, options: WorkerOptions = {}): 
  * It also validates all of the solver's code, though a check runs a small part.
  */
 const ENGINE_FLAGS = [
-  '--wasm-tiering-budget=30000000',
-  '--wasm-lazy-validation',
-  '--no-turbo-inlining',
-  // Later engines have a cheaper compiler for warm code, and would complain of this flag.
-  ...(process.versions.v8.startsWith('11.3.') ? ['--interrupt-budget=500000'] : []),
+  { flag: '--wasm-tiering-budget=30000000', lastKnownTo: 15.6 },
+  { flag: '--wasm-lazy-validation', lastKnownTo: 14.6 },
+  { flag: '--no-turbo-inlining', lastKnownTo: 15.6 },
+  // Later engines have a cheaper compiler for warm code.
+  { flag: '--interrupt-budget=500000', lastKnownTo: 11.3 },
 ];
+
+/** V8 prints an error for a flag that it has dropped, so each goes only to the versions that were seen to have it. */
+export function engineFlags(v8 = process.versions.v8): string[] {
+  const [major, minor] = v8.split('.').map(Number);
+  return ENGINE_FLAGS.filter(({ lastKnownTo }) => major + minor / 10 <= lastKnownTo).map(({ flag }) => flag);
+}
 
 /** A host calls this once, before the solver is compiled. A thread that starts later takes some 40 ms longer to boot. */
 export function tuneEngine(): void {
-  for (const flag of ENGINE_FLAGS) setFlagsFromString(flag);
+  for (const flag of engineFlags()) setFlagsFromString(flag);
 }
