@@ -142,7 +142,7 @@ function packageAnnotations(sequence: RefinementSequence | undefined): string[] 
 function missingTypeAdvice({ preference }: LoadOptions, paths: SearchPaths, qualifiedName: string): string {
   const mayBeOfJdk = /^(javax?|jdk)\.|^[^.]*$/.test(qualifiedName);
   if (paths.platform.length === 0 && mayBeOfJdk) {
-    return 'No JDK was found; if the type is part of Java, set JAVA_HOME or pass -bootclasspath.';
+    return 'No JDK was found; if the type is part of Java, set JAVA_HOME, pass --jdk, or choose one in the settings of the IDE.';
   }
   if (preference === 'neverBinary' || preference === 'neverSource') {
     return `Name its folder or jar with -classpath or -sourcepath, or leave out -${preference}.`;

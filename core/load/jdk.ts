@@ -1,53 +1,60 @@
+// Finds a JDK's classes. No process is started.
+import { InputError } from '../source/input-error.ts';
 import type { LoadContext } from './context.ts';
 import { JarRoot } from './jar-root.ts';
+import { homesFromPath, installedHomes, unquoted } from './jdk-homes.ts';
 import { ImageRoot } from './jdk-image.ts';
 import type { Root } from './roots.ts';
 
-/** The classes of the JDK at `JAVA_HOME`, or else of the `java` on the path. No process is started. */
 export function findJdk(context: LoadContext): Root | undefined {
-  const configured = context.variable('JAVA_HOME');
-  const root = configured && jdkAt(context, context.absolute(unquoted(configured)));
-  if (root) return root;
-  if (configured) context.report('caution', undefined, `JAVA_HOME is ${configured}, but no JDK is there`);
-  for (const home of homesFromPath(context)) {
-    const found = jdkAt(context, home);
-    if (found) return found;
+  const home = findJdkHome(context);
+  return home === undefined ? undefined : jdkAt(context, home);
+}
+
+/** The JDK that was chosen, else that of `JAVA_HOME`, else that of the `java` on the path, else an installed one. */
+export function findJdkHome(context: LoadContext): string | undefined {
+  const named = [
+    ['The chosen JDK', context.options.jdk],
+    ['JAVA_HOME', context.variable('JAVA_HOME')],
+  ];
+  for (const [source, name] of named) {
+    if (name === undefined) continue;
+    const home = context.absolute(unquoted(name));
+    if (isJdk(context, home)) return home;
+    context.report('caution', undefined, `${source} is ${name}, but no JDK can be read there`);
   }
-  return undefined;
+  for (const home of homesFromPath(context)) if (isJdk(context, home)) return home;
+  return installedHomes(context).find((home) => isJdk(context, home));
+}
+
+export function isJdk(context: LoadContext, home: string): boolean {
+  return classesOf(context, home) !== undefined;
 }
 
 export function jdkAt(context: LoadContext, home: string): Root | undefined {
-  const { join } = context.paths;
-  const image = join(home, 'lib', 'modules');
-  // Linux keeps a folder of this name in /usr.
-  if (context.isFile(image)) return new ImageRoot(context, image);
-  const java8 = [join(home, 'jre', 'lib', 'rt.jar'), join(home, 'lib', 'rt.jar')].find((jar) => context.isFile(jar));
-  return java8 === undefined ? undefined : new JarRoot(context, java8);
+  const classes = classesOf(context, home);
+  if (classes === undefined) return undefined;
+  return classes.endsWith('.jar') ? new JarRoot(context, classes) : new ImageRoot(context, classes);
 }
 
-function* homesFromPath(context: LoadContext): Generator<string> {
-  const { paths } = context;
-  const program = paths.sep === '\\' ? 'java.exe' : 'java';
-  for (const folder of (context.variable('PATH') ?? '').split(paths.delimiter).map(unquoted)) {
-    if (!paths.isAbsolute(folder) || !context.isFile(paths.join(folder, program))) continue;
-    yield paths.dirname(paths.dirname(context.files.realPath(paths.join(folder, program))));
-    yield* installedHomes(context);
+/** Java 8 keeps its classes in a jar, and macOS wraps a JDK in a bundle. */
+const CLASS_PLACES = ['lib/modules', 'jre/lib/rt.jar', 'lib/rt.jar'].flatMap((place) => [
+  place,
+  `Contents/Home/${place}`,
+]);
+
+function classesOf(context: LoadContext, home: string): string | undefined {
+  return CLASS_PLACES.map((place) => context.paths.join(home, place)).find((path) => isReadable(context, path));
+}
+
+/** Any name below an unreadable folder looks like a file. `/usr/lib/modules` is a folder of Linux's own. */
+function isReadable(context: LoadContext, path: string): boolean {
+  if (!context.isFile(path)) return false;
+  try {
+    context.files.readPart(path, 0, 1);
+    return true;
+  } catch (failure) {
+    if (failure instanceof InputError) return false;
+    throw failure;
   }
-}
-
-/** On macOS, and with Oracle's installer on Windows, the `java` on the path is a launcher that lies outside the JDK. */
-function installedHomes(context: LoadContext): string[] {
-  const { join, sep } = context.paths;
-  const programs = context.variable('PROGRAMFILES');
-  const homes =
-    sep === '/'
-      ? context.children('/Library/Java/JavaVirtualMachines', 'folder').map((jdk) => join(jdk, 'Contents', 'Home'))
-      : programs
-        ? context.children(join(programs, 'Java'), 'folder')
-        : [];
-  return homes.sort((a, b) => b.localeCompare(a, 'en', { numeric: true }));
-}
-
-function unquoted(path: string): string {
-  return path.replace(/^"(.*)"$/, '$1');
 }

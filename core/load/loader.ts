@@ -81,6 +81,8 @@ export interface LoadOptions {
   readonly classPath?: readonly string[];
   readonly specsPath?: readonly string[];
   readonly bootClassPath?: readonly string[];
+  /** The folder of a JDK, which goes before any that the environment leads to. */
+  readonly jdk?: string;
   readonly preference?: Preference;
   /** For files without a byte-order mark. The default is UTF-8, or Windows-1252 for a file that is not valid UTF-8. */
   readonly encoding?: string;
