@@ -7,6 +7,8 @@ import { findProjectFolder } from '../load/project-file.ts';
 import { VERSION } from '../report/version.ts';
 import { ENVELOPE, PARAMETERS } from '../workspace/requests.ts';
 import { attempt, causeOf } from './failures.ts';
+import { FirstSettings, type Launch } from './first-settings.ts';
+import { listJdks, requireJdk } from './jdks.ts';
 import { isFolder, listFiles, listFolders } from './listing.ts';
 import { OpenProject } from './open-project.ts';
 import { changeProject, projectPaths } from './project-settings.ts';
@@ -37,6 +39,7 @@ export class Host {
   #page: Send | undefined;
   #wanted: string | undefined;
   #project: OpenProject | undefined;
+  #first = new FirstSettings();
   #lastSwitch: Promise<unknown> = Promise.resolve();
 
   constructor(options: HostOptions) {
@@ -68,6 +71,20 @@ export class Host {
     else this.#wanted = path;
   }
 
+  /** Follows a command line: the first, or that of a later launch. One without options leaves the settings alone. */
+  async launch(launch: Launch): Promise<void> {
+    const first = new FirstSettings(launch);
+    const hasOptions = launch.settings.length + launch.inputs.length > 0;
+    if (hasOptions && !this.#page) this.#first = first;
+    else if (hasOptions) {
+      await this.#inTurn(() => this.#use(first)).then(
+        () => this.emit({ type: 'settingsChanged', settings: this.#settings }),
+        (error: unknown) => this.emit({ type: 'notice', message: causeOf(error) }),
+      );
+    }
+    if (launch.path !== undefined) this.offer(launch.path);
+  }
+
   async close(): Promise<void> {
     const project = this.#project;
     this.#project = undefined;
@@ -77,6 +94,10 @@ export class Host {
   get #open(): OpenProject {
     if (!this.#project) throw new Error('No project is open.');
     return this.#project;
+  }
+
+  get #settings(): Protocol.UserSettings {
+    return this.#first.overUser(this.user.settings);
   }
 
   readonly #handlers: Handlers = {
@@ -103,14 +124,19 @@ export class Host {
     searchFiles: (parameters) => searchFiles(this.#open.files, this.#open.link.unsaved, parameters),
     keepUnsaved: (parameters) => this.#open.keepUnsaved(parameters),
     changeSettings: async (change) => {
-      if (change.prover !== undefined) await this.#project?.useProver(change.prover);
+      if (change.jdk) requireJdk(change.jdk);
+      if ('prover' in change || 'jdk' in change) await this.#inTurn(() => this.#use(this.#first.after(change), change));
       this.user.changeSettings(change);
-      return this.user.settings;
+      return this.#settings;
     },
+    listJdks: () => listJdks(process.env),
     rememberLayout: (layout) => this.user.remember({ layout }),
     rememberTabs: ({ tabs }) => this.user.rememberProject(this.#open.info.folder, tabs),
-    projectPaths: () => projectPaths(this.#open.files),
-    changeProject: (change) => changeProject(this.#open.files, change),
+    projectPaths: () => this.#first.overPaths(projectPaths(this.#open.files), this.#open.info.folder),
+    changeProject: (change) => {
+      changeProject(this.#open.files, change, this.#first.profile);
+      return this.#inTurn(() => this.#use(this.#first.after(change)));
+    },
     createRefinement: ({ type }) => this.#open.createRefinement(type),
   };
 
@@ -132,7 +158,7 @@ export class Host {
     const path = this.#wanted ?? (open !== undefined && isFolder(open) ? open : undefined);
     this.#wanted = undefined;
     const folders = recent.map(({ folder }) => folder);
-    return { version: VERSION, settings: this.user.settings, layout, recent: folders, examples: listExamples(), path };
+    return { version: VERSION, settings: this.#settings, layout, recent: folders, examples: listExamples(), path };
   }
 
   async #openProject(path: string): Promise<Protocol.OpenedProject> {
@@ -141,10 +167,21 @@ export class Host {
     await this.close();
     const emit = (event: Protocol.HostEvent): void => this.emit(event);
     const { userFolder } = this.#options;
-    const project = (this.#project = await OpenProject.open(folder, { userFolder, emit, ...this.user.settings }));
+    const { prover, jdk } = this.user.settings;
+    const words = wordsFor(folder, this.#first, jdk);
+    const project = (this.#project = await OpenProject.open(folder, { userFolder, emit, prover, words }));
     this.user.rememberProject(folder);
     const file = isFile ? project.files.roots.nameOf(path) : undefined;
     return { info: project.info, file, tabs: this.user.tabsOf(folder), recovered: project.recovery.all() };
+  }
+
+  /** Rejects, and changes nothing, where the open project cannot be checked with these settings. */
+  async #use(
+    first: FirstSettings,
+    { prover, jdk = this.user.settings.jdk }: Partial<Protocol.UserSettings> = {},
+  ): Promise<void> {
+    await this.#project?.use(wordsFor(this.#project.info.folder, first, jdk), prover);
+    this.#first = first;
   }
 
   /** The project of a file: that of the nearest `escj.json`, else a recent one around it, else its own folder. */
@@ -171,6 +208,10 @@ export class Host {
     if (this.#options.chooseFolder && !isKnown) throw new Error(`${path} was not chosen by the user.`);
     return resolve(path);
   }
+}
+
+function wordsFor(folder: string, first: FirstSettings, jdk: string | undefined): string[] {
+  return [...(jdk ? ['--jdk', jdk] : []), ...first.wordsFor(folder)];
 }
 
 function validated<Shape extends z.ZodType>(name: string, shape: Shape, unchecked: unknown): z.output<Shape> {

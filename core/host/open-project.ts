@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { ProjectInfo } from '../workspace/protocol.ts';
 import { attempt, causeOf } from './failures.ts';
 import { ProjectFiles } from './project-files.ts';
@@ -10,35 +11,39 @@ import { WorkspaceLink } from './workspace-link.ts';
 interface Surroundings {
   readonly userFolder: string;
   readonly prover: string;
+  /** The other arguments of the workspace. */
+  readonly words: readonly string[];
   emit(event: HostEvent): void;
 }
+
+type Arguments = Pick<Surroundings, 'prover' | 'words'>;
 
 /** The project that is open: its workspace, its files and the copies of its unsaved text. */
 export class OpenProject {
   readonly link: WorkspaceLink;
   readonly recovery: Recovery;
   #info: ProjectInfo;
-  #prover: string;
+  #arguments: Arguments;
 
   /** A prover that has gone missing gives way to the bundled one, or the user could not reach the settings. */
-  static async open(folder: string, { userFolder, prover, emit }: Surroundings): Promise<OpenProject> {
+  static async open(folder: string, { userFolder, prover, words, emit }: Surroundings): Promise<OpenProject> {
     const notify = (message: string): void => emit({ type: 'notice', message });
     const [link, recovery] = [new WorkspaceLink(emit), new Recovery(userFolder, folder, notify)];
     try {
-      return new OpenProject(link, recovery, await link.open(folder, wordsFor(prover)), prover);
+      return new OpenProject(link, recovery, await link.open(folder, wordsFor({ prover, words })), { prover, words });
     } catch (error) {
       await link.close();
       if (prover === '') throw error;
       notify(`${causeOf(error)} The bundled solver is used instead.`);
-      return OpenProject.open(folder, { userFolder, prover: '', emit });
+      return OpenProject.open(folder, { userFolder, prover: '', words, emit });
     }
   }
 
-  private constructor(link: WorkspaceLink, recovery: Recovery, info: ProjectInfo, prover: string) {
+  private constructor(link: WorkspaceLink, recovery: Recovery, info: ProjectInfo, given: Arguments) {
     this.link = link;
     this.recovery = recovery;
     this.#info = info;
-    this.#prover = prover;
+    this.#arguments = given;
   }
 
   get info(): ProjectInfo {
@@ -54,17 +59,18 @@ export class OpenProject {
     const [before, now] = [this.#info, await this.link.request('project', {})];
     const watched = ({ roots, projectFile }: ProjectInfo): string => JSON.stringify([roots, projectFile]);
     // The workspace chooses the folders to watch when it opens.
-    this.#info = watched(before) === watched(now) ? now : await this.link.open(now.folder, wordsFor(this.#prover));
+    this.#info = watched(before) === watched(now) ? now : await this.link.open(now.folder, wordsFor(this.#arguments));
     return this.#info;
   }
 
-  /** Rejects, and keeps the old prover, where the new one cannot be used. */
-  async useProver(prover: string): Promise<void> {
+  /** Rejects, and keeps the old arguments, where the new ones cannot be used. */
+  async use(words: readonly string[], prover = this.#arguments.prover): Promise<void> {
+    if (isDeepStrictEqual({ prover, words }, this.#arguments)) return;
     try {
-      await this.link.open(this.#info.folder, wordsFor(prover));
-      this.#prover = prover;
+      this.#info = await this.link.open(this.#info.folder, wordsFor({ prover, words }));
+      this.#arguments = { prover, words };
     } catch (error) {
-      await this.link.open(this.#info.folder, wordsFor(this.#prover));
+      await this.link.open(this.#info.folder, wordsFor(this.#arguments));
       throw error;
     }
   }
@@ -88,6 +94,6 @@ export class OpenProject {
   }
 }
 
-function wordsFor(prover: string): string[] {
-  return prover === '' ? [] : ['--prover', prover];
+function wordsFor({ prover, words }: Arguments): string[] {
+  return [...(prover === '' ? [] : ['--prover', prover]), ...words];
 }

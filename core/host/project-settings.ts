@@ -18,11 +18,12 @@ export function projectPaths(files: ProjectFiles): ProjectPaths {
   return { inputs, sourcePath, classPath, specsPath };
 }
 
-export function changeProject(files: ProjectFiles, change: ProjectChange): void {
+/** `given` is a profile from the command line, which holds in place of the stored one. */
+export function changeProject(files: ProjectFiles, change: ProjectChange, given?: ProfileName): void {
   const old = files.read(PROJECT_FILE_NAME);
   const stored = parse(old?.text);
   const { disabledWarnings, unrollings, timeoutSeconds, warningLimit, ...keys } = change;
-  const profile = PROFILES[change.profile ?? stored.profile ?? 'default'];
+  const profile = PROFILES[change.profile ?? given ?? stored.profile ?? 'default'];
   let options = withNumbers(stored.options ?? [], { unrollings, timeoutSeconds, warningLimit }, profile);
   if (disabledWarnings) options = withWarnings(options, disabledWarnings, profile);
   attempt('use that setting', () =>

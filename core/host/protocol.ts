@@ -42,6 +42,7 @@ export interface HostResults {
   searchFiles: SearchResult;
   keepUnsaved: null;
   changeSettings: UserSettings;
+  listJdks: JdkListing;
   rememberLayout: null;
   rememberTabs: null;
   projectPaths: ProjectPaths;
@@ -55,6 +56,8 @@ export type HostEvent =
   | { readonly type: 'crashed'; readonly reason: string; readonly restarted: boolean }
   /** A path was dropped on the window, or given to a second launch. */
   | { readonly type: 'openRequested'; readonly path: string }
+  /** A second launch has brought options, so the project's settings are to be read again. */
+  | { readonly type: 'settingsChanged'; readonly settings: UserSettings }
   | { readonly type: 'command'; readonly id: CommandId }
   | { readonly type: 'notice'; readonly message: string };
 
@@ -76,6 +79,17 @@ export interface Startup {
   readonly examples: readonly Example[];
   /** What the command line named, or else the project that was open last. */
   readonly path?: string;
+}
+
+export interface Jdk {
+  readonly home: string;
+  readonly version?: string;
+}
+
+export interface JdkListing {
+  /** The one that is used unless the user chooses another. */
+  readonly usual?: Jdk;
+  readonly found: readonly Jdk[];
 }
 
 export interface OpenedProject {

@@ -17,6 +17,8 @@ export const USER_SETTINGS = z.object({
   fontSize: z.int().min(8).max(32),
   /** A native solver's program. Empty for the bundled one. */
   prover: z.string(),
+  /** A JDK's folder. Empty or absent for the one that is found. */
+  jdk: z.string().optional(),
 });
 
 export const LAYOUT = z.object({
@@ -80,6 +82,7 @@ export const HOST_PARAMETERS = {
   /** Keeps a copy of unsaved text against a crash; null drops it. `base` is the version that was edited. */
   keepUnsaved: z.strictObject({ file, text: z.string().nullable(), base: z.string().nullable() }),
   changeSettings: USER_SETTINGS.partial(),
+  listJdks: none,
   rememberLayout: LAYOUT,
   rememberTabs: z.strictObject({ tabs: z.array(STORED_TAB) }),
   projectPaths: none,

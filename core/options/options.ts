@@ -14,6 +14,7 @@ export interface Options {
   classPath?: readonly string[];
   specsPath?: readonly string[];
   bootClassPath?: readonly string[];
+  jdk?: string;
   preference?: Preference;
   encoding?: string;
 
@@ -38,6 +39,7 @@ export interface Options {
   color?: boolean;
   emit?: (typeof STAGES)[number];
   refinements?: string;
+  port?: number;
   flags: Set<Flag>;
   /** About the options themselves. */
   cautions: string[];
@@ -47,6 +49,12 @@ export type Flag =
   | 'help'
   | 'version'
   | 'gui'
+  | 'window'
+  | 'browser'
+  | 'noOpen'
+  | 'noTerminal'
+  | 'installLauncher'
+  | 'removeLauncher'
   | 'esc'
   | 'watch'
   | 'clearCache'

@@ -1,7 +1,7 @@
 import nativePath, { type PlatformPath } from 'node:path';
 import { readTextFile } from '../source/text-file.ts';
 import { type Options, UsageError } from './options.ts';
-import { OPTION_GROUPS, type Reader } from './table.ts';
+import { OPTION_GROUPS, type Option, type OptionGroup, type Reader } from './table.ts';
 import { nearest } from './values.ts';
 
 export interface WordSource {
@@ -10,6 +10,8 @@ export interface WordSource {
   /** Set for the words of `escj.json`, which whoever wrote the project controls. */
   readonly fromProjectFile?: boolean;
   readonly path?: PlatformPath;
+  /** Hears of each option once it is applied, those in `-f` files too. */
+  readonly onOption?: (option: Option, group: OptionGroup, value: string) => void;
 }
 
 const spelling = (name: string): string => name.replace(/^--?/, '').toLowerCase();
@@ -64,6 +66,7 @@ export function applyWords(
     } catch (error) {
       throw error instanceof UsageError ? new UsageError(`${name} ${error.message}.`) : error;
     }
+    source.onOption?.(option, group, value);
     if (included === undefined) continue;
     const chain = [...including, path.resolve(directory, included)];
     if (new Set(chain).size < chain.length)

@@ -2,7 +2,16 @@
 import type { Input, Preference } from '../load/loader.ts';
 import { type Arithmetic, PROFILES, type ProfileName, type Settings } from '../settings/settings.ts';
 import { FORMATS, type Flag, type Options, STAGES } from './options.ts';
-import { javaRelease, oneOf, positiveNumber, shard, unrollings, warningKinds, wholeNumber } from './values.ts';
+import {
+  javaRelease,
+  oneOf,
+  portNumber,
+  positiveNumber,
+  shard,
+  unrollings,
+  warningKinds,
+  wholeNumber,
+} from './values.ts';
 
 /** What an option may ask of the parser that runs it. */
 export interface Reader {
@@ -126,6 +135,8 @@ export const OPTION_GROUPS: readonly OptionGroup[] = [
       option('-classpath -cp --class-path PATH', 'Folders and jars with class files', path('classPath')),
       option('-specs --specs-path PATH', 'Folders and jars with specifications of libraries', path('specsPath')),
       option('-bootclasspath PATH', "Folders and jars with the platform's class files", path('bootClassPath')),
+      option('--jdk FOLDER', 'The JDK whose classes are used, in place of the one that is found',
+        (options, folder, reader) => ([options.jdk] = reader.path(folder))),
       option('-preferRecent', 'Of a source and a class file, use the newer', prefer('recent')),
       option('-preferSource', 'Of a source and a class file, use the source', prefer('source')),
       option('-preferBinary', 'Of a source and a class file, use the class file', prefer('binary')),
@@ -182,9 +193,22 @@ export const OPTION_GROUPS: readonly OptionGroup[] = [
       option('--emit STAGE', `Print a stage instead of proving: ${STAGES.join(', ')}`,
         set('emit', (stage) => oneOf(STAGES, stage))),
       option('--refinements TYPE', "Print a type's refinement sequence and merged specification", set('refinements', String)),
-      option('-gui', 'Open the IDE; with --browser, in a web browser', flag('gui')),
       option('--help -h', 'Print this list', flag('help')),
       option('--version', 'Print the version', flag('version')),
+    ],
+  },
+  {
+    title: 'The IDE',
+    inProjectFile: false,
+    options: [
+      option('-gui', 'Open the IDE, with the options that follow as its first settings', flag('gui')),
+      option('--window', 'After -gui: use a window of Chromium, Chrome or Edge, and not Electron', flag('window')),
+      option('--browser', 'After -gui: use a tab of the usual browser', flag('browser')),
+      option('--no-open', 'After -gui: only print the address for a browser', flag('noOpen')),
+      option('--port N', 'After -gui: serve the browser on this port', set('port', portNumber)),
+      option('--no-terminal', 'After -gui, in a launcher: fetch nothing, and end soon after the last tab', flag('noTerminal')),
+      option('--install-launcher', 'Add the IDE to your applications', flag('installLauncher')),
+      option('--remove-launcher', 'Take it out again', flag('removeLauncher')),
     ],
   },
   {

@@ -19,6 +19,11 @@ export function positiveNumber(value: string): number {
   throw new UsageError(`expects a number above 0, not "${value}"`);
 }
 
+export function portNumber(value: string): number {
+  if (/^\d+$/.test(value) && Number(value) <= 65535) return Number(value);
+  throw new UsageError(`expects a number to 65535, not "${value}"`);
+}
+
 export function unrollings(value: string): number {
   if (/^\d{1,4}(\.[05])?$/.test(value)) return Number(value);
   throw new UsageError(`expects a number of iterations such as 2 or 1.5, not "${value}"`);

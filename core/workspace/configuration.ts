@@ -79,6 +79,7 @@ export async function configure(invocation: Invocation): Promise<Configuration> 
       classPath: options.classPath,
       specsPath: options.specsPath,
       bootClassPath: options.bootClassPath,
+      jdk: options.jdk,
       preference: options.preference,
       encoding: options.encoding,
       bundledSpecs: resolve(fileURLToPath(new URL('../../resources/specs', import.meta.url))),

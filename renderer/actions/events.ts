@@ -1,8 +1,11 @@
 // What the page does when the host tells it something.
+import { tick } from 'svelte';
+import type { CommandId } from '../../core/host/commands.ts';
 import type { PageEvent } from '../connection.ts';
 import { checker } from '../state/checker.svelte.ts';
 import { dialogs } from '../state/dialogs.svelte.ts';
 import { notices } from '../state/notices.svelte.ts';
+import { preferences } from '../state/preferences.svelte.ts';
 import { project } from '../state/project.svelte.ts';
 import { results } from '../state/results.svelte.ts';
 import { tabs } from '../state/tabs.svelte.ts';
@@ -26,12 +29,25 @@ export function handleEvent(event: PageEvent): void {
     case 'openRequested':
       return void openPath(event.path);
     case 'command':
-      return dialogs.current ? undefined : runCommand(event.id);
+      return void runMenuCommand(event.id);
+    case 'settingsChanged':
+      preferences.settings = event.settings;
+      return project.info && void refreshProject();
     case 'notice':
       return notices.tell(event.message);
     case 'disconnected':
       return void dialogs.show({ kind: 'disconnected', replaced: event.replaced });
   }
+}
+
+/** A native menu stays in reach while a dialog is open. Its command cancels the dialog, unless it edits the text there. */
+async function runMenuCommand(id: CommandId): Promise<void> {
+  const editsField = (id === 'undo' || id === 'redo') && document.activeElement?.matches('input, textarea');
+  if (dialogs.current && !editsField) {
+    dialogs.close();
+    await tick();
+  }
+  runCommand(id);
 }
 
 /** Our own saves are reported too, and need no second check. */

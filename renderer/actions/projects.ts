@@ -96,7 +96,7 @@ export function rememberTabs(): void {
   if (project.info) void host.request('rememberTabs', { tabs: tabs.stored });
 }
 
-async function chooseFolder(title: string): Promise<string | undefined> {
+export async function chooseFolder(title: string): Promise<string | undefined> {
   if (bridge) return (await host.request('chooseFolder', {})) ?? undefined;
   return dialogs.show({ kind: 'folder', title, start: project.info && folderOf(project.info.folder) });
 }

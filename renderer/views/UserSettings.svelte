@@ -7,6 +7,7 @@
   import { preferences } from '../state/preferences.svelte.ts';
   import { results } from '../state/results.svelte.ts';
   import Field from './Field.svelte';
+  import JdkPicker from './JdkPicker.svelte';
 
   const CHOICES = [
     {
@@ -68,6 +69,9 @@
             input.reportValidity() && preferences.change({ fontSize: input.valueAsNumber })}
         />
       {/snippet}
+    </Field>
+    <Field label="JDK" hint="Its classes are the Java library that your code is checked against.">
+      {#snippet children(id)}<JdkPicker {id} chosen={settings.jdk ?? ''} />{/snippet}
     </Field>
     <Field label="Prover" hint="The path of a native z3 or cvc5. A project cannot set this.">
       {#snippet children(id)}
