@@ -26,6 +26,7 @@ const LAYERS = [
   'workspace',
   'report',
   'host',
+  'desktop',
   'cli',
 ];
 

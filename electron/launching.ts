@@ -1,6 +1,8 @@
 // What to open, and where the window goes.
 import type { Rectangle } from 'electron';
 import nativePaths, { type PlatformPath } from 'node:path';
+import { LAUNCH_SWITCH, pathOfUrl } from '../core/desktop/electron-switches.ts';
+import { LAUNCH, type Launch } from '../core/host/first-settings.ts';
 import type { WindowPlace } from '../core/host/user-data.ts';
 
 const USUAL_SIZE = { width: 1360, height: 860 };
@@ -16,7 +18,18 @@ export function pathArgument(
 ): string | undefined {
   const plain = words.slice(1).filter((word) => !word.startsWith('-'));
   const path: string | undefined = plain[isPackaged ? 0 : 1];
-  return path && paths.resolve(directory, path);
+  return path && paths.resolve(directory, pathOfUrl(path));
+}
+
+/** What `escj -gui` passed on, or else the path that the desktop gave. */
+export function launchOf(words: readonly string[], directory: string, isPackaged: boolean): Launch {
+  const passed = words.find((word) => word.startsWith(LAUNCH_SWITCH))?.slice(LAUNCH_SWITCH.length);
+  try {
+    if (passed !== undefined) return LAUNCH.parse(JSON.parse(passed));
+  } catch {
+    console.error(`${LAUNCH_SWITCH} is ill-formed, and is ignored.`);
+  }
+  return { path: pathArgument(words, directory, isPackaged), settings: [], inputs: [] };
 }
 
 /** The window's last place, unless that was on a screen that has gone. */

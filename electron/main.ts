@@ -2,13 +2,17 @@
 import { BrowserWindow, Menu, app, dialog, ipcMain, nativeTheme, protocol, screen, session } from 'electron';
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { NO_WINDOW_STATUS } from '../core/desktop/electron-switches.ts';
+import { APP_NAME, iconFile } from '../core/desktop/installation.ts';
+import { LAUNCH } from '../core/host/first-settings.ts';
 import { Host } from '../core/host/host.ts';
 import type { HostMessage } from '../core/host/protocol.ts';
 import { userFolder } from '../core/host/user-data.ts';
 import { tuneEngine } from '../core/prover/threads.ts';
 import { CHANNELS } from './channels.ts';
-import { pathArgument, windowBounds } from './launching.ts';
+import { launchOf, windowBounds } from './launching.ts';
 import { menuTemplate } from './menu.ts';
+import { reloadPolicy } from './reloading.ts';
 import {
   PAGE_ADDRESS,
   SCHEME,
@@ -23,12 +27,13 @@ import {
 declare const BUNDLE_FOLDER: string;
 
 const folder = userFolder(process.env);
+const launch = launchOf(process.argv, process.cwd(), app.isPackaged);
 let window: BrowserWindow | undefined;
 
 const browserData = join(folder, 'electron');
 mkdirSync(browserData, { recursive: true });
 app.setPath('userData', browserData);
-if (app.requestSingleInstanceLock({ path: pathArgument(process.argv, process.cwd(), app.isPackaged) ?? '' })) start();
+if (app.requestSingleInstanceLock(launch)) start();
 else app.quit();
 
 function start(): void {
@@ -36,7 +41,7 @@ function start(): void {
   const host = new Host({ userFolder: folder, chooseFolder });
   const offer = (path: unknown): void => void (typeof path === 'string' && path !== '' && host.offer(path));
   const reply = (message: HostMessage): void => window?.webContents.send(CHANNELS.message, message);
-  offer(pathArgument(process.argv, process.cwd(), app.isPackaged));
+  void host.launch(launch);
 
   protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true } }]);
   ipcMain.on(CHANNELS.request, (event, request) => {
@@ -44,9 +49,10 @@ function start(): void {
   });
   ipcMain.on(CHANNELS.dropped, (event, path) => isFromPage(event, window?.webContents) && offer(path));
   app.on('web-contents-created', (_event, contents) => denyNavigation(contents));
-  // The second launch sends its path as data, because Chromium may reorder its arguments.
+  // The second launch sends its request as data, because Chromium may reorder its arguments.
   app.on('second-instance', (_event, _words, _directory, data) => {
-    offer((data as { path?: unknown } | null)?.path);
+    const { data: later } = LAUNCH.safeParse(data);
+    if (later) void host.launch(later);
     if (window?.isMinimized()) window.restore();
     window?.focus();
   });
@@ -75,7 +81,8 @@ function openWindow(host: Host): BrowserWindow {
     ...windowBounds(last, screens),
     minWidth: 800,
     minHeight: 500,
-    title: 'ESC Workbench',
+    title: APP_NAME,
+    icon: iconFile('png'),
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#16191f' : '#ffffff',
     webPreferences: { ...WEB_PREFERENCES, preload: join(BUNDLE_FOLDER, 'electron', 'preload.js') },
   });
@@ -86,12 +93,20 @@ function openWindow(host: Host): BrowserWindow {
   opened.on('closed', () => (window = undefined));
   // The page objects while it has unsaved text. It then asks the user, and closes itself.
   opened.webContents.on('will-prevent-unload', () => host.emit({ type: 'command', id: 'closeWindow' }));
+  const mayReload = reloadPolicy();
   opened.webContents.on('render-process-gone', (_event, { reason }) => {
     if (reason === 'clean-exit') return;
-    dialog.showErrorBox('ESC Workbench', `The window stopped (${reason}). It will reload, with your unsaved text.`);
-    opened.reload();
+    if (mayReload(reason)) {
+      dialog.showErrorBox(APP_NAME, `The window stopped (${reason}). It will reload, with your unsaved text.`);
+      return opened.reload();
+    }
+    const message = `The window cannot run (${reason}). Unsaved text is kept. To work without Electron, run escj -gui --window.`;
+    console.error(message);
+    dialog.showErrorBox(APP_NAME, message);
+    void host.close().finally(() => app.exit(NO_WINDOW_STATUS));
   });
-  void opened.loadURL(PAGE_ADDRESS);
+  // Where the page's process does not start, the event above says so.
+  opened.loadURL(PAGE_ADDRESS).catch(console.error);
   return opened;
 }
 

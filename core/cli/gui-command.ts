@@ -1,76 +1,114 @@
-// `escj -gui`: opens the IDE in Electron, or serves it to a browser.
-import { spawn } from 'node:child_process';
-import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { parseArgs } from 'node:util';
-import { serveBrowser } from '../host/browser-host.ts';
-import { electronRuntime } from '../host/electron-runtime.ts';
+// `escj -gui`: opens the IDE in Electron, else in a browser's window of its own, else in a tab.
+import { BrowserWindow } from '../desktop/browser-window.ts';
+import { openTab, windowBrowsers } from '../desktop/browsers.ts';
+import { runElectron } from '../desktop/electron-process.ts';
+import { electronPackage, electronRuntime, fetchRuntime, obstacleToFetching } from '../desktop/electron-runtime.ts';
+import { IS_FROM_INSTALLER } from '../desktop/installation.ts';
+import { claimWindow, handOver } from '../desktop/single-window.ts';
+import { type BrowserHost, serveBrowser } from '../host/browser-host.ts';
 import { causeOf } from '../host/failures.ts';
 import { Host } from '../host/host.ts';
 import { userFolder } from '../host/user-data.ts';
+import { helpText } from '../options/help.ts';
+import { printableLines } from '../report/escape.ts';
 import { EXIT } from '../report/status.ts';
+import { VERSION } from '../report/version.ts';
+import { type GuiArguments, readGuiArguments } from './gui-arguments.ts';
 
-const USAGE = 'Usage: escj -gui [--browser] [--no-open] [--port N] [FOLDER | FILE]';
-const NO_RUNTIME =
-  "Electron's runtime is not installed, so the IDE opens in a browser. In a checkout, `npx install-electron` fetches it.";
+const USAGE = 'Usage: escj -gui [OPTION]... [FOLDER | FILE]\nescj --help lists the options.';
+const FETCH_PATIENCE_MILLISECONDS = 60_000;
+/** Without a terminal nobody could stop the host of a tab, so it ends when it has had no page for this long. */
+const UNUSED_MILLISECONDS = 30_000;
 
-interface GuiArguments {
-  readonly inBrowser: boolean;
-  readonly opensBrowser: boolean;
-  readonly port: number;
-  readonly path?: string;
-}
+const tell = (message: string): void => console.error(printableLines(message));
+
+/** What a signal must close before the process ends. */
+let shutDown = async (): Promise<number> => EXIT.interrupted;
 
 export async function runGui(words: readonly string[]): Promise<void> {
+  // The terminal may close while the window is open.
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, () => void shutDown().then(process.exit));
   try {
-    const given = readArguments(words);
-    const runtime = given.inBrowser ? undefined : electronRuntime();
-    if (runtime) return startElectron(runtime, given.path);
-    if (!given.inBrowser) console.error(NO_RUNTIME);
-    await startBrowserHost(given);
+    const given = readGuiArguments(words, process.cwd());
+    if (given.flags.has('help')) return void process.stdout.write(helpText());
+    if (given.flags.has('version')) return console.log(`escj ${VERSION}`);
+    for (const name of given.unused) tell(`escj: ${name} has no effect in the IDE.`);
+    await open(given);
   } catch (error) {
-    console.error(`escj: ${causeOf(error)}\n${USAGE}`);
+    tell(`escj: ${causeOf(error)}\n${USAGE}`);
     process.exitCode = EXIT.usage;
   }
 }
 
-function readArguments(words: readonly string[]): GuiArguments {
-  const { values, positionals } = parseArgs({
-    args: [...words],
-    options: { browser: { type: 'boolean' }, 'no-open': { type: 'boolean' }, port: { type: 'string' } },
-    allowPositionals: true,
-  });
-  const { browser = false, 'no-open': noOpen = false, port = '0' } = values;
-  const path: string | undefined = positionals[0];
-  if (positionals.length > 1) throw new Error('The IDE opens one folder or file.');
-  if (path !== undefined && !existsSync(path)) throw new Error(`There is no file or folder ${path}.`);
-  if (!/^\d+$/.test(port) || Number(port) > 65535) throw new Error(`--port expects a number to 65535, not "${port}".`);
-  const inBrowser = browser || noOpen || values.port !== undefined;
-  return { inBrowser, opensBrowser: !noOpen, port: Number(port), path: path && resolve(path) };
-}
+async function open(given: GuiArguments): Promise<void> {
+  const { shell, launch, flags } = given;
+  const folder = userFolder(process.env);
+  const wantsWindow = shell === 'electron' || shell === 'window';
+  if (wantsWindow && (await handOver(folder, launch))) return console.log('ESC Workbench is open already.');
 
-function startElectron(runtime: string, path: string | undefined): void {
-  const application = fileURLToPath(new URL('../../', import.meta.url));
-  // An editor's terminal may set this, and Electron would then run as plain Node.
-  const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
-  const child = spawn(runtime, [application, ...(path ? [path] : [])], { stdio: 'inherit', env });
-  child.on('exit', (status) => (process.exitCode = status ?? EXIT.internal));
-  child.on('error', (error) => {
-    console.error(`escj: Electron did not start: ${causeOf(error)}. Try escj -gui --browser.`);
-    process.exitCode = EXIT.internal;
-  });
-}
+  const runtime = shell === 'electron' ? await obtainRuntime(!flags.has('noTerminal')) : undefined;
+  const ending = runtime === undefined ? undefined : await runElectron(runtime, launch);
+  if (ending && 'status' in ending) return void (process.exitCode = ending.status);
+  if (ending) tell(ending.failure);
 
-async function startBrowserHost({ path, port, opensBrowser }: GuiArguments): Promise<void> {
-  const host = new Host({ userFolder: userFolder(process.env) });
-  if (path) host.offer(path);
-  const served = await serveBrowser(host, port);
+  const host = new Host({ userFolder: folder });
+  await host.launch(launch);
+  if (ending && flags.has('noTerminal')) host.emit({ type: 'notice', message: ending.failure });
+  const served = await serveBrowser(host, given.port);
+  shutDown = () => served.close().then(() => EXIT.clean);
+  if (wantsWindow && (await showWindow(served, folder, given))) process.exit(await shutDown());
+
   console.log(`ESC Workbench is at ${served.address}\nPress Ctrl-C to stop it.`);
-  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void served.close().finally(process.exit));
-  if (!opensBrowser) return;
-  const openers: Partial<Record<NodeJS.Platform, string>> = { darwin: 'open', win32: 'explorer.exe' };
-  spawn(openers[process.platform] ?? 'xdg-open', [served.launchAddress], { stdio: 'ignore', detached: true })
-    .on('error', () => console.error('No browser could be started. Open the address yourself.'))
-    .unref();
+  if (shell === 'address') return;
+  const showTab = (): void =>
+    openTab(served.launchAddress, () => tell('No browser could be started. Open the address yourself.'));
+  showTab();
+  // A tab cannot be raised, and the user may have closed it.
+  served.onLaunch(showTab);
+  if (flags.has('noTerminal')) served.onUnused(UNUSED_MILLISECONDS, () => void shutDown().then(process.exit));
+}
+
+/** Electron's program. Where there is none to be had, it says why. */
+async function obtainRuntime(mayFetch: boolean): Promise<string | undefined> {
+  if (IS_FROM_INSTALLER) return process.execPath;
+  const folder = electronPackage();
+  if (folder === undefined) return void tell('Electron is not a part of this installation.');
+  const present = electronRuntime(folder);
+  if (present !== undefined) return present;
+  const obstacle = mayFetch ? obstacleToFetching() : "Electron's runtime is fetched only from a terminal.";
+  if (obstacle !== undefined) return void tell(obstacle);
+
+  tell("Fetching Electron's runtime. This is needed once; escj -gui --window does without it.");
+  const { stderr } = process;
+  let shown = 0;
+  const onProgress = (bytes: number): void => {
+    const megabytes = Math.floor(bytes / 2 ** 20);
+    if (stderr.isTTY) stderr.write(`${megabytes} MiB received\r`);
+    else if (megabytes >= shown + 10) tell(`${(shown = megabytes)} MiB received`);
+  };
+  return fetchRuntime(folder, { onProgress, patienceMilliseconds: FETCH_PATIENCE_MILLISECONDS }).catch(
+    (error: unknown) => void tell(`Electron's runtime could not be fetched: ${causeOf(error)}.`),
+  );
+}
+
+/** Resolves when the user has closed the window, or with false where none could be opened. */
+async function showWindow(served: BrowserHost, folder: string, { launch }: GuiArguments): Promise<boolean> {
+  if (!(await claimWindow(folder, served.address, launch))) return true;
+  const closeHost = shutDown;
+  for (const program of windowBrowsers(process.env)) {
+    const window = new BrowserWindow(program, served.launchAddress, folder);
+    shutDown = () => window.close().then(closeHost);
+    served.onLaunch(() => window.raise());
+    const failure = await Promise.race([served.connected, window.ended]);
+    if (failure === undefined) {
+      console.log(`ESC Workbench is open in a window of ${program}. Close the window to stop it.`);
+      await window.ended;
+      return true;
+    }
+    shutDown = closeHost;
+    tell(`${program} opened no window: ${failure}`);
+  }
+  tell('No Chromium, Chrome or Edge could give the IDE a window, so it opens in a tab.');
+  return false;
 }

@@ -16,11 +16,11 @@ declare const BUNDLE_FOLDER: string;
 const INTERRUPT_MILLISECONDS = 1500;
 
 /** Only a hint: where a solver is needed after all, its thread compiles it. */
-const PROVES_NOTHING = /^(merge|--?(help|version|typecheck|emit|prover))$/i;
+const PROVES_NOTHING = /^(merge|--?(help|version|typecheck|emit|prover|\w+-launcher))$/i;
 
 /** `defaults` are options that the user's own override. */
 export function launch(given: readonly string[], defaults: readonly string[] = []): void {
-  if (/^--?gui$/i.test(given[0] ?? '')) return launchGui(given.slice(1));
+  if (/^--?gui$/i.test(given[0] ?? '')) return launchGui([...defaults, ...given.slice(1)]);
   const words = given[0] === 'merge' ? ['merge', ...defaults, ...given.slice(1)] : [...defaults, ...given];
   const { stdout, stderr } = process;
   const { port1: sender, port2: solverCode } = new MessageChannel();

@@ -27,13 +27,19 @@ export async function runCommand(invocation: Invocation, context: CommandContext
   try {
     const merging = invocation.words[0] === 'merge';
     const rest = { ...invocation, words: invocation.words.slice(Number(merging)) };
-    const { flags, format, baseline } = readArguments(rest);
+    const { flags, format, baseline, port } = readArguments(rest);
     wantsJson = format === 'json';
     if (flags.has('help') || flags.has('version')) {
       terminal.out(flags.has('help') ? helpText() : `escj ${VERSION}\n`);
       return EXIT.clean;
     }
     if (flags.has('gui')) throw new UsageError('-gui must be the first argument.');
+    if (port !== undefined || (['window', 'browser', 'noOpen', 'noTerminal'] as const).some((flag) => flags.has(flag)))
+      throw new UsageError('The options of the IDE need -gui as the first argument.');
+    if (flags.has('installLauncher') || flags.has('removeLauncher')) {
+      const { launcherCommand } = await import('./launcher-command.ts');
+      return launcherCommand(flags.has('removeLauncher') ? 'remove' : 'install', invocation.environment, terminal);
+    }
     if (flags.has('updateBaseline') && baseline === undefined)
       throw new UsageError('--update-baseline needs --baseline FILE.');
     if (merging) return await (await import('./merge-command.ts')).mergeCommand(rest, terminal);

@@ -1,10 +1,12 @@
 // Serves the application to a browser on this machine, and carries the protocol over a WebSocket.
 import { randomBytes, timingSafeEqual } from 'node:crypto';
-import { once } from 'node:events';
+import { EventEmitter, once } from 'node:events';
 import { type IncomingMessage, createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { json } from 'node:stream/consumers';
 import { type WebSocket, WebSocketServer } from 'ws';
 import { assetNamed } from './assets.ts';
+import { LAUNCH } from './first-settings.ts';
 import type { Host } from './host.ts';
 import type { HostMessage } from './protocol.ts';
 
@@ -13,26 +15,45 @@ export interface BrowserHost {
   readonly address: string;
   /** Leads to `address` once. A browser is started with this, since other users can read a program's arguments. */
   readonly launchAddress: string;
+  /** Resolves when the first page has connected. */
+  readonly connected: Promise<void>;
+  /** Sets what is done once a later launch has been handed to this host. */
+  onLaunch(action: () => void): void;
+  /** Runs `action` once no page has been connected for this long. */
+  onUnused(milliseconds: number, action: () => void): void;
   close(): Promise<void>;
 }
 
 const LOOPBACK = '127.0.0.1';
 /** The code with which a page is told that another has taken its place. */
 const REPLACED = 4000;
+/** A browser remembers the place of an application's window under the path that opened it, so that never changes. */
+const ENTRANCE = '/esc-workbench?ticket=';
+
+const newSecret = (): string => randomBytes(24).toString('hex');
 
 export async function serveBrowser(host: Host, port = 0): Promise<BrowserHost> {
-  const [token, ticket] = [randomBytes(24).toString('hex'), randomBytes(24).toString('hex')];
+  const token = newSecret();
   const sockets = new WebSocketServer({ noServer: true });
-  let isTicketUsed = false;
+  const pages = new EventEmitter();
+  let ticket = newSecret();
+  let afterLaunch = (): void => {};
 
   const server = createServer((request, response) => {
     const [, secret, name] = partsOf(request);
-    if (isLocal(request) && request.method === 'GET' && !isTicketUsed && isSame(secret, ticket)) {
-      isTicketUsed = true;
+    if (isLocal(request) && request.method === 'GET' && isSame(request.url ?? '', ENTRANCE + ticket)) {
+      ticket = newSecret();
       response.writeHead(302, { location: `/${token}/` }).end();
     } else if (isLocal(request) && request.method === 'GET' && isSame(secret, token)) {
       const { status, headers, body } = assetNamed(name, `ws://${request.headers.host}`);
       response.writeHead(status, headers).end(body);
+    } else if (isLocal(request) && isLaunch(request) && isSame(secret, token)) {
+      json(request)
+        .then((body) => void host.launch(LAUNCH.parse(body)).then(() => afterLaunch()))
+        .then(
+          () => response.writeHead(204).end(),
+          () => response.writeHead(400).end(),
+        );
     } else {
       response.writeHead(403, { 'content-type': 'text/plain' }).end('Use the address that escj printed.\n');
     }
@@ -45,7 +66,11 @@ export async function serveBrowser(host: Host, port = 0): Promise<BrowserHost> {
     }
     // Two pages would each hold their own text for one file.
     for (const earlier of sockets.clients) earlier.close(REPLACED);
-    sockets.handleUpgrade(request, stream, head, (socket) => carry(socket, host));
+    sockets.handleUpgrade(request, stream, head, (socket) => {
+      carry(socket, host);
+      socket.on('close', () => pages.emit('change'));
+      pages.emit('change');
+    });
   });
 
   await once(server.listen(port, LOOPBACK), 'listening');
@@ -53,7 +78,15 @@ export async function serveBrowser(host: Host, port = 0): Promise<BrowserHost> {
   const origin = `http://${bound.address}:${bound.port}`;
   return {
     address: `${origin}/${token}/`,
-    launchAddress: `${origin}/${ticket}/`,
+    get launchAddress() {
+      return origin + ENTRANCE + ticket;
+    },
+    connected: once(pages, 'change').then(() => {}),
+    onLaunch: (action) => void (afterLaunch = action),
+    onUnused(milliseconds, action) {
+      const timer = setTimeout(() => sockets.clients.size === 0 && action(), milliseconds).unref();
+      pages.on('change', () => timer.refresh());
+    },
     async close() {
       for (const socket of sockets.clients) socket.terminate();
       server.closeAllConnections();
@@ -85,6 +118,12 @@ function isLocal({ headers: { host, origin }, socket }: IncomingMessage): boolea
   return isOurName && (origin === undefined || origin === `http://${host}`);
 }
 
+/** A page must not choose the checker's arguments, and cannot post without naming its origin. */
+function isLaunch(request: IncomingMessage): boolean {
+  return request.method === 'POST' && request.headers.origin === undefined && partsOf(request)[2] === 'launch';
+}
+
 function isSame(given: string, secret: string): boolean {
-  return given.length === secret.length && timingSafeEqual(Buffer.from(given), Buffer.from(secret));
+  const [a, b] = [Buffer.from(given), Buffer.from(secret)];
+  return a.length === b.length && timingSafeEqual(a, b);
 }

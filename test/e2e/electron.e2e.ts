@@ -1,7 +1,7 @@
 import { _electron, expect, test } from '@playwright/test';
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
-import { electronRuntime } from '../../core/host/electron-runtime.ts';
+import { electronRuntime } from '../../core/desktop/electron-runtime.ts';
 import { ROOT, environmentAt } from './programs.ts';
 
 const runtime = electronRuntime();

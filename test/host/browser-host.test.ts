@@ -44,6 +44,15 @@ test('the address that a browser is started with works once', async () => {
   expect([await statusOf(launchAddress), await statusOf(launchAddress)]).toEqual([302, 403]);
 });
 
+test('a later launch is taken with the token, and never from a page', async () => {
+  const { address, origin } = await serve();
+  const post = async (to, body, headers) => (await fetch(to, { method: 'POST', body, headers })).status;
+  expect(await post(`${address}launch`, '{}')).toBe(204);
+  expect(await post(`${address}launch`, '{ "settings": 1 }')).toBe(400);
+  expect(await post(`${address}launch`, '{}', { origin })).toBe(403);
+  expect(await post(`${origin}/wrong/launch`, '{}')).toBe(403);
+});
+
 test('another Host or Origin is refused, even with the token', async () => {
   const { address, origin } = await serve();
   const elsewhere = `other.invalid:${new URL(address).port}`;

@@ -1,12 +1,13 @@
-// The desktop shell's logic, as plain functions. test/e2e/electron.e2e.ts runs the real one where its runtime exists.
+// The desktop shell's logic, as plain functions. test/e2e/shell.e2e.ts runs all of it on a stand-in for Electron.
 import { EventEmitter } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join, win32 } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { expect, test, vi } from 'vitest';
 import { COMMANDS } from '../../core/host/commands.ts';
-import { pathArgument, windowBounds } from '../../electron/launching.ts';
+import { launchOf, pathArgument, windowBounds } from '../../electron/launching.ts';
 import { menuTemplate } from '../../electron/menu.ts';
+import { reloadPolicy } from '../../electron/reloading.ts';
 import * as security from '../../electron/security.ts';
 import { DIST } from '../support/built.ts';
 import { scratch } from './support.ts';
@@ -80,4 +81,15 @@ test('the window comes back where it was, unless that screen has gone', () => {
   const place = { x: 100, y: 50, width: 900, height: 600 };
   expect(windowBounds({ ...place, maximized: false }, screens)).toEqual(place);
   expect(windowBounds({ ...place, x: 2000, maximized: false }, screens)).not.toHaveProperty('x');
+});
+
+test('a desktop may name the file by its URL', () => {
+  expect(launchOf(['esc-workbench', '--no-sandbox', 'file:///a%20b/%C3%A9.jml'], '/', true).path).toBe('/a b/é.jml');
+});
+
+test('a page that keeps crashing is not reloaded for ever, and one that cannot start is not reloaded at all', () => {
+  const mayReload = reloadPolicy();
+  const minutes = [0, 1, 2, 3, 60];
+  expect(minutes.map((minute) => mayReload('crashed', minute * 60_000))).toEqual([true, true, true, false, true]);
+  expect(reloadPolicy()('launch-failed')).toBe(false);
 });
