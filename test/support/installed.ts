@@ -12,7 +12,8 @@ import { delimiter, join } from 'node:path';
 interface Program {
   /** What to install, where the key does not say it. */
   readonly title?: string;
-  readonly debianPackage: string;
+  /** Absent where Debian has none. */
+  readonly debianPackage?: string;
   /** Its path. By default, that of the command which is named as the key. */
   readonly find?: () => string | undefined;
 }
@@ -20,8 +21,16 @@ interface Program {
 const PROGRAMS = {
   chromium: { title: 'Chromium', debianPackage: 'chromium', find: findChromium },
   cvc5: { debianPackage: 'cvc5' },
+  'desktop-file-validate': { debianPackage: 'desktop-file-utils' },
+  gio: { debianPackage: 'libglib2.0-bin' },
   jdk: { title: 'a JDK, 17 or later', debianPackage: 'default-jdk-headless', find: findJavac },
+  node24: { title: 'Node 24 or later, as node or node24 on the path', find: findNode24 },
+  nvim: { title: 'Neovim', debianPackage: 'neovim' },
+  openbox: { debianPackage: 'openbox' },
   ps: { debianPackage: 'procps' },
+  wmctrl: { debianPackage: 'wmctrl' },
+  xprop: { debianPackage: 'x11-utils' },
+  Xvfb: { debianPackage: 'xvfb' },
   z3: { debianPackage: 'z3' },
 } satisfies Record<string, Program>;
 
@@ -37,7 +46,7 @@ const announced = new Set<ProgramName>();
 export function installed(name: ProgramName): boolean {
   if (programPath(name) !== undefined) return true;
   const { title = name, debianPackage }: Program = PROGRAMS[name];
-  const advice = `install ${title} (on Debian: apt-get install ${debianPackage})`;
+  const advice = `install ${title}${debianPackage ? ` (on Debian: apt-get install ${debianPackage})` : ''}`;
   if (process.env.ESCJ_REQUIRE_PROGRAMS) throw new Error(`ESCJ_REQUIRE_PROGRAMS lets no test be skipped: ${advice}.`);
   // Some reporters hide what a passing file gives to `console`.
   if (!announced.has(name)) process.stderr.write(`Some tests are skipped. To run them, ${advice}.\n`);
@@ -75,4 +84,9 @@ function findChromium(): string | undefined {
   if (system) return system;
   const fetched: string = createRequire(import.meta.url)('@playwright/test').chromium.executablePath();
   return existsSync(fetched) ? fetched : undefined;
+}
+
+/** Electron has this version inside it. */
+function findNode24(): string | undefined {
+  return parseInt(process.versions.node) >= 24 ? process.execPath : onPath('node24');
 }
