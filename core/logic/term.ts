@@ -91,7 +91,10 @@ export interface FunctionSymbol {
   readonly isInternal?: boolean;
   /** The value that a constant abbreviates. */
   readonly definition?: Term;
-  /** What holds of any application. It enters a query only for the applications that occur there. */
+  /**
+   * What holds of any application. It enters a query only for the applications that occur there, but on every path, and
+   * under a quantifier for all arguments. So it must hold of arguments of the wrong Java type too.
+   */
   readonly facts?: (application: Application) => Term;
   /** What holds between two applications that meet in a query. At most one is under a quantifier. */
   readonly relation?: (later: Application, earlier: Application) => Term;

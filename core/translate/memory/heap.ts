@@ -96,6 +96,12 @@ export class Heap {
     return less(this.born(object), now);
   }
 
+  /** Only instances of `classes` hold such a value. Were it said of all objects, the value would be older than itself. */
+  isOlderThan(value: Term, holder: Term, classes: Iterable<ClassSymbol>): Term {
+    const holds = or(...[...classes].map((each) => this.#types.instanceOf(holder, each.type)));
+    return implies(holds, less(this.born(value), this.born(holder)));
+  }
+
   /** Holds of literals and other objects that are older than any call. */
   isPermanent(object: Term): Term {
     return and(nonNull(object), this.exists(object, START));
@@ -204,10 +210,14 @@ export class Heap {
     this.traitsOf(field.type);
     const established = this.established(field);
     const kept = this.privateArrays.factsOf(field);
+    // A map has a cell for objects of other classes too. If that cannot be null, it must not bring an object into being.
+    const holder = !isStatic(field) && established(NULL) !== TRUE ? field.owner.type : undefined;
+    const hasField = (owner: Term): Term => (holder ? this.#types.instanceOf(owner, holder) : TRUE);
+    if (holder) this.#types.constant(holder);
     const { object, of, statics } = this.unfinished;
     const pending = object && of && (isSubclass(of, field.owner) || isSubclass(field.owner, of)) ? object : undefined;
     const wellFormed: WellFormed = (cell, [owner], now) => {
-      const exists = owner ? implies(this.exists(owner, now), this.exists(cell, now)) : this.exists(cell, now);
+      const exists = implies(owner ? and(this.exists(owner, now), hasField(owner)) : TRUE, this.exists(cell, now));
       const excused = owner
         ? or(
             pending ? equal(owner, pending) : FALSE,
@@ -266,12 +276,12 @@ export class Heap {
     let symbol = this.#outers.get(inner);
     if (!symbol) {
       const { type } = inner.enclosingClass!;
-      this.#types.constant(type);
+      for (const each of [type, inner.type]) this.#types.constant(each);
       symbol = {
         name: `${inner.name}.outer`,
         parameters: [REF],
         sort: REF,
-        facts: (outer) => and(this.#types.instanceOf(outer, type), less(this.born(outer), this.born(outer.args[0]))),
+        facts: (outer) => and(this.#types.instanceOf(outer, type), this.isOlderThan(outer, outer.args[0], [inner])),
       };
       this.#outers.set(inner, symbol);
     }

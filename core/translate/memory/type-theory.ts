@@ -136,7 +136,11 @@ export class TypeTheory {
   }
 
   #belowObject(sub: Term, holds: Term): Term {
-    return sub.kind === 'application' && sub.symbol === this.#typeOf ? implies(nonNull(sub.args[0]), holds) : TRUE;
+    return this.#isClassOfObject(sub) ? implies(nonNull(sub.args[0]), holds) : TRUE;
+  }
+
+  #isClassOfObject(type: Term): type is Application {
+    return type.kind === 'application' && type.symbol === this.#typeOf;
   }
 
   #isArray(type: Term): Term {
@@ -150,12 +154,7 @@ export class TypeTheory {
     if (type.kind !== 'class') return equal(sub, sup);
     const { symbol } = type;
     if (ARRAY_SUPERTYPES.includes(symbol.qualifiedName)) return TRUE;
-    const itself = symbol.modifiers.has('abstract') || isInterface(symbol) ? [] : [equal(sub, sup)];
-    const closed = isFinal(symbol)
-      ? or(...itself)
-      : symbol.permitted
-        ? or(...itself, ...symbol.permitted.map((each) => this.subtype(sub, this.constant(each.type))))
-        : TRUE;
+    const closed = isFinal(symbol) ? equal(sub, sup) : this.#belowSealed(sub, sup, symbol);
     if (isInterface(symbol)) return and(closed, not(this.#isArray(sub)));
     const classes = this.mentioned;
     const excludes = (each: Type): boolean =>
@@ -173,6 +172,20 @@ export class TypeTheory {
       closed,
       equal(apply(this.#ancestor, sub, integer(depth)), integer([...this.#types.keys()].indexOf(sup))),
     );
+  }
+
+  /**
+   * An abstract type is the class of no object. It is still below itself, and it may be the element type of an array,
+   * so it is ruled out only where `sub` is known to be an object's class.
+   */
+  #belowSealed(sub: Term, sup: Term, symbol: ClassSymbol): Term {
+    if (!symbol.permitted) return TRUE;
+    const cases = or(...symbol.permitted.map((each) => this.subtype(sub, this.constant(each.type))));
+    if (!symbol.modifiers.has('abstract') && !isInterface(symbol)) return or(equal(sub, sup), cases);
+    if (this.#isClassOfObject(sub)) return cases;
+    const object = bound('o', REF);
+    const hasNoInstance = forall([object], not(equal(this.typeOf(object), sup)), [this.typeOf(object)]);
+    return and(or(equal(sub, sup), cases), sub.free.length > 0 ? hasNoInstance : TRUE);
   }
 
   #transitivityFact: Term | undefined;

@@ -34,10 +34,8 @@ export function aggregate(
   const { translation } = scope;
   const { quantifier } = expression;
   if (body.sort.kind === 'float') throw new Unsupported(expression.range, `\\${quantifier} of floating-point numbers`);
-  const isFinite = (each: Bound): boolean =>
-    each.sort.kind === 'ref' || each.sort.kind === 'bool' || !!rangeOf(each.sort) || !!limitsOf(each, range);
   if (quantifier === 'min' || quantifier === 'max') {
-    if (!variables.every(isFinite))
+    if (!isFinite(variables, range))
       throw new Unsupported(expression.range, `\\${quantifier} over a range without bounds`);
     return extremum(translation, quantifier, variables, and(typed, range), body, sortOf(expression.type));
   }
@@ -72,6 +70,17 @@ export function aggregate(
     });
   };
   return fold(variables, quantifier === 'num_of' ? and(range, body) : range);
+}
+
+/** Whether the variables have finitely many values. A bound counts only once the variables in it are bounded. */
+function isFinite(open: readonly Bound[], range: Term): boolean {
+  const next = open.find((each) => {
+    if (each.sort.kind === 'ref' || each.sort.kind === 'bool' || rangeOf(each.sort)) return true;
+    const own = conjunctsOf(range).filter((part) => !open.some((other) => other !== each && part.free.includes(other)));
+    return each.sort.kind === 'int' && !!limitsOf(each, and(...own));
+  });
+  const rest = open.filter((each) => each !== next);
+  return rest.length === 0 || (!!next && isFinite(rest, range));
 }
 
 /** Reads `from <= index < to` off a range. */

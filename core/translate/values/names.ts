@@ -1,8 +1,8 @@
 import { isNeverNull } from '../../analysis/promised-nullness.ts';
 import { assignedVariables } from '../../analysis/usage.ts';
+import { memoize } from '../../contracts/memo.ts';
 import { walkStatement } from '../../contracts/walk.ts';
 import { NULL, and, equal, nonNull, or } from '../../logic/connectives.ts';
-import { less } from '../../logic/integers.ts';
 import { REF } from '../../logic/sort.ts';
 import { TRUE, apply, type Term } from '../../logic/term.ts';
 import type { Expression, ExpressionOf } from '../../types/expressions.ts';
@@ -10,7 +10,7 @@ import type { ClassSymbol, VariableSymbol } from '../../types/symbols.ts';
 import type { Constant, Type } from '../../types/type.ts';
 import { Unsupported } from '../context/refusals.ts';
 import type { Scope } from '../context/scope.ts';
-import type { Translation } from '../context/translation.ts';
+import { perTranslation, type Translation } from '../context/translation.ts';
 import { primitiveConstant, sortOf } from '../memory/sorts.ts';
 
 export function constantValue(translation: Translation, value: Constant, type: Type): Term {
@@ -57,6 +57,9 @@ export function variableValue(scope: Scope, symbol: VariableSymbol): Term {
   );
 }
 
+/** The classes through which the routine reads a captured variable. */
+const holdersOf = perTranslation(() => memoize<VariableSymbol, Set<ClassSymbol>>(() => new Set()));
+
 /** A local of an enclosing routine is a final field of the object that captured it. */
 export function captured(
   translation: Translation,
@@ -64,6 +67,8 @@ export function captured(
   self: Term | undefined,
   variable: VariableSymbol,
 ): Term {
+  const holders = holdersOf(translation)(variable).add(owner);
+  translation.types.constant(owner.type);
   const symbol = translation.symbol(variable, 'captured', () => {
     const initializer = initializerOf(translation, owner, variable);
     const value =
@@ -72,7 +77,7 @@ export function captured(
     const sort = sortOf(variable.type);
     translation.heap.traitsOf(variable.type);
     const older = (result: Term, holder: Term): Term =>
-      sort === REF ? or(equal(result, NULL), less(translation.heap.born(result), translation.heap.born(holder))) : TRUE;
+      sort === REF ? or(equal(result, NULL), translation.heap.isOlderThan(result, holder, holders)) : TRUE;
     return {
       name: variable.name,
       parameters: [REF],
