@@ -33,6 +33,8 @@ export async function openPath(path: string): Promise<void> {
     const opened = await host.request('openProject', { path });
     await restoreTabs(opened);
     project.info = opened.info;
+    // In a large project the file that the user asked for would otherwise wait its turn.
+    if (opened.file !== undefined) checker.focus = { file: opened.file, line: 1 };
     checker.update('saving');
     if (opened.file !== undefined) await reveal({ file: opened.file });
     await project.listFiles();

@@ -2,6 +2,7 @@ import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { listJdks } from '../../core/host/jdks.ts';
 import { installed } from '../support/installed.ts';
+import { ENDLESS, GOOD } from '../support/samples.ts';
 import { expect, test } from './ide.ts';
 
 test('the options of -gui hold over escj.json until the form changes them, and are not stored', async ({
@@ -53,4 +54,12 @@ test('the picker lists the JDKs of the home folder, refuses another folder, and 
   await page.reload();
   await page.getByRole('tab', { name: 'All projects' }).click();
   await expect(page.getByLabel('JDK')).toHaveValue(real);
+});
+
+test('the file that is opened is checked before the rest of its project', async ({ ide }) => {
+  for (let index = 0; index < 20; index++)
+    ide.write({ [`A${index}.java`]: ENDLESS.replace('Endless', `A${index}`).replace('x > 0', `x > ${index}`) });
+  ide.write({ 'Good.java': GOOD });
+  await ide.launch('--jobs', '1', join(ide.folder, 'Good.java'));
+  await expect(ide.view.locator('.cm-verdict[title^=Verified]')).toHaveCount(1);
 });
