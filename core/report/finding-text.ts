@@ -38,6 +38,15 @@ export function findingText(finding: Finding, { paint, whole }: FindingStyle = {
     const explained = finding.severity !== 'warning' || finding.related.length > 1;
     lines.push(text, explained && message ? `${caret} ${printable(message)}` : caret);
   }
+  return [...lines, ...explanationLines(finding, { paint, whole })].join('\n');
+}
+
+/** Why a check fails: the false part, the values, the path, and what would help. */
+export function explanationLines(
+  finding: Finding,
+  { paint, whole }: FindingStyle = { paint: PLAIN, whole: false },
+): string[] {
+  const lines: string[] = [];
   if (finding.conjunct) lines.push(`The part that is false: ${printable(finding.conjunct.text)}`);
   const heading = finding.candidate
     ? 'Candidate counterexample, which may not fail when it is run:'
@@ -52,7 +61,7 @@ export function findingText(finding: Finding, { paint, whole }: FindingStyle = {
     ),
   );
   if (finding.suggestion) lines.push(`${paint('green', 'Suggestion:')} ${printable(finding.suggestion)}`);
-  return lines.join('\n');
+  return lines;
 }
 
 function excerptLines({ text, column }: Excerpt, paint: Paint): [string, string] {

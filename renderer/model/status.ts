@@ -1,3 +1,4 @@
+import { VERDICT_WORDS } from '../../core/report/verdict-words.ts';
 import type { Finding, Verdict } from '../../core/workspace/results.ts';
 
 /** A verdict, or the lack of one that stands. */
@@ -5,16 +6,16 @@ export type Status = Verdict | 'stale' | 'pending';
 
 /** The worst first: a group shows the first status that any of its routines has. */
 export const STATUSES: Readonly<Record<Status, { readonly label: string; readonly meaning: string }>> = {
-  error: { label: 'Error', meaning: 'The routine, or a specification that it needs, is ill-formed.' },
-  warnings: { label: 'Warnings', meaning: 'At least one check may fail.' },
-  vacuous: { label: 'Vacuous', meaning: 'The contract admits no call, or an assumption cuts off every path.' },
-  unknown: { label: 'Unknown', meaning: 'The solver did not finish within its limits.' },
-  unsupported: { label: 'Unsupported', meaning: 'It uses a construct that is not modelled.' },
+  error: VERDICT_WORDS.error,
+  warnings: VERDICT_WORDS.warnings,
+  vacuous: VERDICT_WORDS.vacuous,
+  unknown: VERDICT_WORDS.unknown,
+  unsupported: VERDICT_WORDS.unsupported,
   stale: { label: 'Out of date', meaning: 'Something has changed since it was checked.' },
   pending: { label: 'Not checked', meaning: 'It has no verdict yet.' },
-  bounded: { label: 'Bounded', meaning: 'No fault was found, but a loop was only unrolled. This is not a proof.' },
-  verified: { label: 'Verified', meaning: 'Every check is proved for all executions.' },
-  'no-body': { label: 'No body', meaning: 'It is abstract, native or only specified, so there is nothing to prove.' },
+  bounded: VERDICT_WORDS.bounded,
+  verified: VERDICT_WORDS.verified,
+  'no-body': VERDICT_WORDS['no-body'],
 };
 
 export const ALL_STATUSES = Object.keys(STATUSES) as Status[];
