@@ -27,6 +27,7 @@ const LAYERS = [
   'report',
   'host',
   'desktop',
+  'lsp',
   'cli',
 ];
 

@@ -16,6 +16,7 @@ const SCRIPTS = {
   'workspace-thread.js': 'core/workspace/workspace-thread.ts',
   'solver-thread.js': 'core/prover/solver-thread.ts',
   'gui.js': 'core/cli/gui-command.ts',
+  'lsp.js': 'core/cli/lsp-command.ts',
   'electron/main.js': 'electron/main.ts',
 };
 

@@ -8,6 +8,7 @@ import { compileZ3 } from '../prover/z3-code.ts';
 import { EXIT } from '../report/status.ts';
 import type { CommandData, CommandMessage } from './cli-thread.ts';
 import type * as Gui from './gui-command.ts';
+import type * as Lsp from './lsp-command.ts';
 
 /** The folder of the built scripts, which the build defines. */
 declare const BUNDLE_FOLDER: string;
@@ -20,7 +21,9 @@ const PROVES_NOTHING = /^(merge|--?(help|version|typecheck|emit|prover|\w+-launc
 
 /** `defaults` are options that the user's own override. */
 export function launch(given: readonly string[], defaults: readonly string[] = []): void {
-  if (/^--?gui$/i.test(given[0] ?? '')) return launchGui([...defaults, ...given.slice(1)]);
+  if (/^--?gui$/i.test(given[0] ?? ''))
+    return void loadHost<typeof Gui>('gui').runGui([...defaults, ...given.slice(1)]);
+  if (given.some((word) => /^--?lsp$/i.test(word))) return loadHost<typeof Lsp>('lsp').runLsp([...defaults, ...given]);
   const words = given[0] === 'merge' ? ['merge', ...defaults, ...given.slice(1)] : [...defaults, ...given];
   const { stdout, stderr } = process;
   const { port1: sender, port2: solverCode } = new MessageChannel();
@@ -58,9 +61,8 @@ export function launch(given: readonly string[], defaults: readonly string[] = [
   }
 }
 
-/** The IDE's host is a script of its own, so that a check does not pay for loading it. */
-function launchGui(words: readonly string[]): void {
+/** The IDE's host and the language server are scripts of their own, so that a check does not pay for loading them. */
+function loadHost<Exports>(name: 'gui' | 'lsp'): Exports {
   tuneEngine();
-  const gui = createRequire(import.meta.url)(join(BUNDLE_FOLDER, 'gui.js')) as typeof Gui;
-  void gui.runGui(words);
+  return createRequire(import.meta.url)(join(BUNDLE_FOLDER, `${name}.js`)) as Exports;
 }

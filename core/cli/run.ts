@@ -34,6 +34,7 @@ export async function runCommand(invocation: Invocation, context: CommandContext
       return EXIT.clean;
     }
     if (flags.has('gui')) throw new UsageError('-gui must be the first argument.');
+    if (flags.has('lsp')) throw new UsageError('--lsp must stand on the command line itself.');
     if (port !== undefined || (['window', 'browser', 'noOpen', 'noTerminal'] as const).some((flag) => flags.has(flag)))
       throw new UsageError('The options of the IDE need -gui as the first argument.');
     if (flags.has('installLauncher') || flags.has('removeLauncher')) {

@@ -28,8 +28,8 @@ export class WorkspaceLink {
   }
 
   /** Unsaved text is kept, until `close`. */
-  open(folder: string, words: string[]): Promise<ProjectInfo> {
-    this.#opened = { folder, arguments: words, watch: true };
+  open(folder: string, words: string[], watch = true): Promise<ProjectInfo> {
+    this.#opened = { folder, arguments: words, watch };
     return this.#load(this.#opened);
   }
 

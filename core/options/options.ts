@@ -49,6 +49,7 @@ export type Flag =
   | 'help'
   | 'version'
   | 'gui'
+  | 'lsp'
   | 'window'
   | 'browser'
   | 'noOpen'

@@ -193,6 +193,7 @@ export const OPTION_GROUPS: readonly OptionGroup[] = [
       option('--emit STAGE', `Print a stage instead of proving: ${STAGES.join(', ')}`,
         set('emit', (stage) => oneOf(STAGES, stage))),
       option('--refinements TYPE', "Print a type's refinement sequence and merged specification", set('refinements', String)),
+      option('--lsp', 'Serve an editor: the Language Server Protocol on standard input and output', flag('lsp')),
       option('--help -h', 'Print this list', flag('help')),
       option('--version', 'Print the version', flag('version')),
     ],
