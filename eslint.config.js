@@ -12,6 +12,7 @@ const LAYERS = [
   'load',
   'types',
   'contracts',
+  'runtime',
   'analysis',
   'logic',
   'commands',
@@ -35,6 +36,7 @@ const LAYERS = [
 const FLOORS = {
   syntax: [['tree'], ['lexer'], ['parser']],
   'types/check': [['context'], ['declarations'], ['code']],
+  runtime: [['describe'], ['rewrite']],
   translate: [['memory'], ['context'], ['values', 'locations'], ['specifications'], ['code', 'rules'], ['routines']],
 };
 

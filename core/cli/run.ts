@@ -88,6 +88,8 @@ async function dispatch(workspace: Workspace, { terminal, signal }: CommandConte
   if (load.inputs.length === 0 && !findings.some(isErrorFinding)) {
     throw new UsageError('Name a file, folder, package or class to check, as in "escj ." or "escj Account.java".');
   }
+  if (flags.has('rac') || options.classFolder !== undefined || options.sourceFolder !== undefined)
+    return (await import('./rac-command.ts')).racCommand(workspace, terminal, signal);
   if (options.emit) return emitCommand(workspace, terminal);
   if (flags.has('watch')) return (await import('./watch-command.ts')).watchCommand(workspace, terminal, signal);
   return checkCommand(workspace, terminal);

@@ -12,6 +12,8 @@ export interface SearchPaths {
   readonly classes: readonly Root[];
   /** The JDK, or `-bootclasspath`; empty where there is neither. */
   readonly platform: readonly Root[];
+  /** The folder or jar of one of the roots above, apart from the JDK's. */
+  locationOf(root: Root): string | undefined;
   /** Declared dependencies that are in no local cache. */
   readonly missingDependencies: readonly string[];
 }
@@ -20,12 +22,14 @@ export interface SearchPaths {
 export function searchPaths(context: LoadContext, inputs: readonly LoadedUnit[]): SearchPaths {
   const { options, paths } = context;
   const opened = new Map<string, Root>();
+  const locations = new Map<Root, string>();
   const open = (path: string, basePackage = ''): Root => {
     const key = `${basePackage} ${path}`;
     const root =
       opened.get(key) ??
       (context.isFile(path) ? new JarRoot(context, path) : new FolderRoot(context, path, { basePackage }));
     opened.set(key, root);
+    locations.set(root, path);
     return root;
   };
   const configured = (names: readonly string[] | undefined, option?: string): Root[] =>
@@ -54,6 +58,7 @@ export function searchPaths(context: LoadContext, inputs: readonly LoadedUnit[])
     bundled: new FolderRoot(context, context.absolute(options.bundledSpecs), { isBundled: true }),
     classes: [...new Set([...classPath, ...(libraries?.jars ?? []).map((jar) => open(jar))])],
     platform: boot ?? [findJdk(context) ?? []].flat(),
+    locationOf: (root) => locations.get(root),
     missingDependencies: libraries?.missing ?? [],
   };
 }

@@ -39,6 +39,10 @@ export interface Options {
   color?: boolean;
   emit?: (typeof STAGES)[number];
   refinements?: string;
+  /** Where `--rac` writes classes, `--rac-source` sources, and `--tests` tests. */
+  classFolder?: string;
+  sourceFolder?: string;
+  testFolder?: string;
   port?: number;
   flags: Set<Flag>;
   /** About the options themselves. */
@@ -57,6 +61,8 @@ export type Flag =
   | 'installLauncher'
   | 'removeLauncher'
   | 'esc'
+  | 'rac'
+  | 'confirm'
   | 'watch'
   | 'clearCache'
   | 'updateBaseline'

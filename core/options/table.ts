@@ -156,6 +156,8 @@ export const OPTION_GROUPS: readonly OptionGroup[] = [
       option('--nonnull-by-default', 'References without a modifier are not null', setting({ references: 'non-null' })),
       option('--code-math MODE', 'Integer arithmetic in code: safe (overflow is a warning), java or bigint',
         setting((mode) => ({ codeArithmetic: oneOf<Arithmetic>(['safe', 'java', 'bigint'], mode) }))),
+      option('--spec-math MODE', 'Integer arithmetic in specifications: bigint (the default), safe or java',
+        setting((mode) => ({ specArithmetic: oneOf<Arithmetic>(['safe', 'java', 'bigint'], mode) }))),
       option('-loop N', 'How often a loop is unrolled, where it is; a half tests the guard once more',
         setting((count) => ({ unrollings: unrollings(count) }))),
       option('-loopSafe', 'Prove every loop by induction, and never unroll one',
@@ -189,6 +191,15 @@ export const OPTION_GROUPS: readonly OptionGroup[] = [
       }),
       option('-nocheck', 'Build the verification conditions, and prove none', set('depth', () => 'translate')),
       option('-typecheck --check', 'Only parse and type-check', set('depth', () => 'typecheck')),
+      option('--rac', 'Build classes that check their contracts as they run, in the folder of -d', (options) => {
+        options.flags.add('rac');
+        options.preference ??= 'source';
+      }),
+      option('-d FOLDER', 'Where --rac writes', set('classFolder', String)),
+      option('--rac-source FOLDER', 'Write sources with those checks instead, for another build', (options, folder) => {
+        options.sourceFolder = folder;
+        options.preference ??= 'source';
+      }),
       option('--watch', 'Check again whenever a file changes', flag('watch')),
       option('--emit STAGE', `Print a stage instead of proving: ${STAGES.join(', ')}`,
         set('emit', (stage) => oneOf(STAGES, stage))),

@@ -8,6 +8,7 @@ export interface Settings {
   /** What a reference without a modifier is; `non-null` covers array elements too. */
   readonly references: 'nullable' | 'non-null';
   readonly codeArithmetic: Arithmetic;
+  readonly specArithmetic: Arithmetic;
   /** Whether a narrowing cast that changes the value is an `Overflow`. */
   readonly checkNarrowingCasts: boolean;
   readonly annotatedLoops: 'induction' | 'unroll';
@@ -48,6 +49,7 @@ export interface Settings {
 const DEFAULT: Settings = {
   references: 'nullable',
   codeArithmetic: 'safe',
+  specArithmetic: 'bigint',
   checkNarrowingCasts: false,
   annotatedLoops: 'induction',
   plainLoops: 'infer-else-unroll',

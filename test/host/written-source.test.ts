@@ -65,6 +65,7 @@ test.each([
 test.each([
   ['algorithms', []],
   ['refinement', []],
+  ['checks', ['Playlist.longest() warnings', 'Playlist.total() warnings']],
   ['bank', ['Bank.transfer(Account,Account,int) warnings']],
 ])('the example %s has the verdicts that it promises', async (name, unproved) => {
   const folder = new URL(`../../resources/examples/${name}/`, import.meta.url);

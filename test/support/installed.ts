@@ -5,7 +5,7 @@
 //
 // A program that is added to the table must also be installed by `.ci/run`.
 import { spawnSync } from 'node:child_process';
-import { existsSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, readdirSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { delimiter, join } from 'node:path';
 
@@ -18,12 +18,16 @@ interface Program {
   readonly find?: () => string | undefined;
 }
 
+const JUNIT_CONSOLE = '/usr/share/java/junit-platform-console.jar';
+
 const PROGRAMS = {
   chromium: { title: 'Chromium', debianPackage: 'chromium', find: findChromium },
   cvc5: { debianPackage: 'cvc5' },
   'desktop-file-validate': { debianPackage: 'desktop-file-utils' },
   gio: { debianPackage: 'libglib2.0-bin' },
   jdk: { title: 'a JDK, 17 or later', debianPackage: 'default-jdk-headless', find: findJavac },
+  jdk21: { title: 'a JDK, 21 or later, at JAVA21_HOME or in /usr/lib/jvm', find: findJavac21 },
+  junit5: { title: 'JUnit 5', debianPackage: 'junit5', find: () => [JUNIT_CONSOLE].find(existsSync) },
   node24: { title: 'Node 24 or later, as node or node24 on the path', find: findNode24 },
   nvim: { title: 'Neovim', debianPackage: 'neovim' },
   openbox: { debianPackage: 'openbox' },
@@ -76,6 +80,16 @@ function findJavac(): string | undefined {
   if (!javac || !onPath('java')) return undefined;
   const { stdout } = spawnSync(javac, ['-version'], { encoding: 'utf8' });
   return Number(/^javac (\d+)/m.exec(stdout ?? '')?.[1]) >= 17 ? javac : undefined;
+}
+
+function findJavac21(): string | undefined {
+  const shelf = existsSync('/usr/lib/jvm') ? readdirSync('/usr/lib/jvm').map((name) => join('/usr/lib/jvm', name)) : [];
+  const versionOf = (release: string) =>
+    existsSync(release) && /^JAVA_VERSION="(\d+)/m.exec(readFileSync(release, 'utf8'))?.[1];
+  return [process.env.JAVA21_HOME ?? '', process.env.JAVA_HOME ?? '', ...shelf]
+    .filter((home) => home && Number(versionOf(join(home, 'release'))) >= 21)
+    .map((home) => join(home, 'bin', process.platform === 'win32' ? 'javac.exe' : 'javac'))
+    .find(existsSync);
 }
 
 /** The system's, or else the one that `npx playwright install` has fetched. */

@@ -73,6 +73,11 @@ export function arithmeticOf(
   return (routine && written(routine.modifiers)) ?? written(owner.modifiers) ?? around();
 }
 
+/** The setting is for the user's specifications. The bundled ones are written for unbounded integers. */
+export function specArithmeticOf({ settings }: Translation, owner: ClassSymbol, routine?: RoutineSymbol): Arithmetic {
+  return arithmeticOf('spec', owner, routine) ?? (owner.origin === 'source' ? settings.specArithmetic : 'bigint');
+}
+
 /** A sink that emits commands where the translation stands. */
 export function emittingSink(translation: Translation, checks: boolean): Sink {
   // A quantified condition would only add instances to later proofs, so it is not assumed.
@@ -92,7 +97,7 @@ export function baseScope(
   sink: Sink,
   routine?: RoutineSymbol,
 ): Scope {
-  const arithmetic = arithmeticOf('spec', owner, routine) ?? 'bigint';
+  const arithmetic = specArithmeticOf(translation, owner, routine);
   return {
     translation,
     owner,
@@ -110,7 +115,7 @@ export function baseScope(
 
 /** The scope of another declaration's clause, read in the same state. */
 export function scopeWithin(scope: Scope, owner: ClassSymbol, self: Term | undefined, routine?: RoutineSymbol): Scope {
-  const arithmetic = arithmeticOf('spec', owner, routine) ?? 'bigint';
+  const arithmetic = specArithmeticOf(scope.translation, owner, routine);
   const sink = { ...scope.sink, check: undefined };
   return {
     ...scope,

@@ -9,7 +9,7 @@ import type { Range } from '../../source/source-file.ts';
 import type { VariableSymbol } from '../../types/symbols.ts';
 import type { Type } from '../../types/type.ts';
 import type { CaseInstance } from '../context/events.ts';
-import { arithmeticOf, bind, given, type Scope } from '../context/scope.ts';
+import { bind, given, specArithmeticOf, type Scope } from '../context/scope.ts';
 import type { Translation } from '../context/translation.ts';
 import { sortOf } from '../memory/sorts.ts';
 import { nonNullElements } from './builtins.ts';
@@ -66,7 +66,7 @@ function instantiate(
   // The contract of a statement is given no arguments, and reads the routine's parameters as locals.
   const parameters = one.declaredIn.parameters.slice(0, args.length);
   let scope = bind(
-    { ...base, owner, arithmetic: arithmeticOf('spec', owner, one.declaredIn) ?? 'bigint' },
+    { ...base, owner, arithmetic: specArithmeticOf(translation, owner, one.declaredIn) },
     parameters,
     args,
   );

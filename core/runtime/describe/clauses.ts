@@ -1,0 +1,88 @@
+import { isPlatform } from '../../contracts/contract.ts';
+import { fieldsOf } from '../../contracts/hierarchy.ts';
+import type { Range } from '../../source/source-file.ts';
+import type { WarningKind } from '../../source/warning-kinds.ts';
+import type { Expression } from '../../types/expressions.ts';
+import { isStatic } from '../../types/members.ts';
+import type { Predicate, StoreRef } from '../../types/specifications.ts';
+import type { Nullness } from '../../types/symbols.ts';
+import type { Context } from './context.ts';
+import { valueOf } from './expressions.ts';
+import { node, not, or, type Node } from './nodes.ts';
+import { shortText } from './unit.ts';
+
+const MOST_SHOWN = 8;
+
+/** Describes something, and cautions at its range if a part of it cannot be executed. */
+export function executable<Value>(
+  range: Range | undefined,
+  around: Context,
+  describe: (context: Context) => Value,
+): Value {
+  const context: Context = { ...around, gaps: [] };
+  const value = describe(context);
+  const [reason] = context.gaps;
+  // The user cannot act on a place in the bundled specifications, so the routine that inherits them answers.
+  if (isPlatform(context.owner)) around.gaps.push(...context.gaps);
+  else if (reason !== undefined) context.unit.skip(range, 'A part of this', reason);
+  return value;
+}
+
+export function clause(
+  kind: WarningKind,
+  message: string,
+  range: Range,
+  around: Context,
+  condition: (context: Context) => Node,
+): Node {
+  const shown = new Map<string, Node>();
+  const value = executable(range, { ...around, shown }, condition);
+  const parts = [...shown].slice(0, MOST_SHOWN).map(([text, part]) => node('shown', text, part));
+  return node('clause', kind, message, around.unit.declaration(range), value, parts);
+}
+
+/** `subject` is as in "The postcondition". */
+export function predicate(kind: WarningKind, subject: string, written: Predicate, around: Context): Node {
+  const { expression, range, redundant } = written;
+  const message = `${subject} is false: ${shortText(expression.range)}`;
+  return clause(redundant ? 'Redundant' : kind, message, range, around, (context) => valueOf(expression, context));
+}
+
+/** That a value is as a `non_null` asks. */
+export function meetsNullness(value: Node, { nonNull, nonNullElements }: Nullness): Node {
+  const isNull = node('same', value, node('null'));
+  if (!nonNullElements) return not(isNull);
+  return or([...(nonNull ? [] : [isNull]), node('nonnullelements', value, true)]);
+}
+
+export function frame(range: Range, text: string, locations: readonly StoreRef[], around: Context): Node {
+  const listed = executable(range, around, (context) => locations.flatMap((each) => location(each, context)));
+  return node('frame', around.unit.declaration(range), text, listed);
+}
+
+export function location(written: StoreRef, context: Context): Node[] {
+  const { unit, slots } = context;
+  const of = (operand: Expression | undefined): Node | undefined => operand && valueOf(operand, context);
+  switch (written.kind) {
+    case 'everything':
+      return [node('everything')];
+    // A store to a local needs no licence.
+    case 'variable':
+      return [];
+    case 'field':
+      return [node('location', unit.field(written.symbol), of(written.receiver))];
+    case 'allFields':
+      return [node('fields', of(written.receiver))];
+    case 'allStatics':
+      return fieldsOf(written.of)
+        .filter(isStatic)
+        .map((symbol) => node('location', unit.field(symbol), undefined));
+    case 'elements':
+      return [node('elements', of(written.array), of(written.from), of(written.to))];
+    case 'each': {
+      const slot = slots.declare(written.index);
+      const range = [of(written.array), of(written.from), of(written.to)];
+      return location(written.each, context).map((each) => node('each', ...range, slot, each));
+    }
+  }
+}

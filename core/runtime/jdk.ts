@@ -1,0 +1,101 @@
+// Finding and running the user's `javac` and `java`.
+import { spawn } from 'node:child_process';
+import { statSync } from 'node:fs';
+import { delimiter, isAbsolute, join } from 'node:path';
+import { InputError } from '../source/input-error.ts';
+
+type Environment = Readonly<Record<string, string | undefined>>;
+
+export interface Jdk {
+  readonly javac: string;
+  readonly java: string;
+  readonly environment: Environment;
+}
+
+/** The JDK at `JAVA_HOME`, or else the first on the path. `feature` is what needs one. */
+export function requireJdk(environment: Environment, feature: string): Jdk {
+  const suffix = process.platform === 'win32' ? '.exe' : '';
+  const variable = (name: string): string =>
+    Object.entries(environment)
+      .find(([key]) => (suffix ? key.toUpperCase() : key) === name)?.[1]
+      ?.replaceAll('"', '') ?? '';
+  const folders = [variable('JAVA_HOME') && join(variable('JAVA_HOME'), 'bin'), ...variable('PATH').split(delimiter)];
+  // Without a locale, the JVM on Linux cannot open a path that is not ASCII.
+  const locale = process.platform === 'linux' &&
+    !['LC_ALL', 'LC_CTYPE', 'LANG'].some(variable) && { LC_CTYPE: 'C.UTF-8' };
+  // A relative folder would let a project choose the program.
+  for (const folder of folders.filter((each) => isAbsolute(each))) {
+    const [javac, java] = ['javac', 'java'].map((name) => join(folder, name + suffix));
+    if (isFile(javac) && isFile(java)) return { javac, java, environment: { ...environment, ...locale } };
+  }
+  throw new InputError(
+    `${feature} needs a JDK, and there is no javac at JAVA_HOME or on the PATH. Install one, or set JAVA_HOME.`,
+  );
+}
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+export interface RunOptions {
+  readonly directory: string;
+  readonly environment: Environment;
+  readonly signal?: AbortSignal;
+  readonly milliseconds?: number;
+  /** The most characters of output, on both streams together. */
+  readonly characters?: number;
+}
+
+export interface Ran {
+  readonly status: number | null;
+  readonly out: string;
+  readonly error: string;
+  /** The limit at which it was stopped. */
+  readonly stopped?: 'time' | 'output';
+}
+
+/** Runs a program without a shell and with no input. It rejects when `signal` is aborted. */
+export function run(program: string, args: readonly string[], options: RunOptions): Promise<Ran> {
+  const { directory, environment, signal, milliseconds, characters = Infinity } = options;
+  return new Promise((resolve, reject) => {
+    signal?.throwIfAborted();
+    const child = spawn(program, args, {
+      cwd: directory,
+      env: environment,
+      stdio: ['ignore', 'pipe', 'pipe'],
+      windowsHide: true,
+    });
+    const streams = { out: '', error: '' };
+    let stopped: Ran['stopped'];
+    const stop = (limit?: Ran['stopped']): void => {
+      stopped ??= limit;
+      child.kill('SIGKILL');
+      // A process that it started may hold the pipes open.
+      child.stdout.destroy();
+      child.stderr.destroy();
+    };
+    const abort = (): void => stop();
+    const timer = milliseconds === undefined ? undefined : setTimeout(() => stop('time'), milliseconds);
+    signal?.addEventListener('abort', abort);
+    for (const [name, stream] of [
+      ['out', child.stdout],
+      ['error', child.stderr],
+    ] as const) {
+      stream.setEncoding('utf8').on('data', (text: string) => {
+        streams[name] += text.slice(0, Math.max(0, characters - streams.out.length - streams.error.length));
+        if (streams.out.length + streams.error.length >= characters) stop('output');
+      });
+    }
+    child.on('error', (error) => reject(new InputError(`${program} cannot be started: ${error.message}.`)));
+    child.on('close', (status) => {
+      clearTimeout(timer);
+      signal?.removeEventListener('abort', abort);
+      if (signal?.aborted) reject(signal.reason);
+      else resolve({ status, ...streams, stopped });
+    });
+  });
+}
