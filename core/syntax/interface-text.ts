@@ -3,8 +3,9 @@ import type { CompilationUnit, Member } from './tree.ts';
 import type { Range } from '../source/source-file.ts';
 
 /**
- * The tokens of a unit without comments, layout, or the bodies of Java routines and initializers that declare no class. Where two versions of a
- * file have the same text, other files see the same declarations and specifications in them.
+ * The tokens of a unit without comments, layout, or the bodies of Java routines and initializers that declare no class
+ * and have no nullable type argument. Where two versions of a file have
+ * the same text, other files see the same declarations and specifications in them.
  */
 export function interfaceText(unit: CompilationUnit, settings: SyntaxSettings): string {
   const { file } = unit;
@@ -35,5 +36,11 @@ function isIncomplete(member: Member): boolean {
 function bodiesOf(member: Member): Range[] {
   if (member.kind === 'type') return member.members.flatMap(bodiesOf);
   if (member.kind !== 'routine' && member.kind !== 'initializer') return [];
-  return member.body && !member.body.hasLocalClass && !member.inAnnotation ? [member.body.block.range] : [];
+  if (!member.body || member.body.hasLocalClass || member.inAnnotation) return [];
+  return mayHaveNullableArgument(member.body.block.range) ? [] : [member.body.block.range];
+}
+
+/** A nullable type argument changes what the generic class may assume, even where it stands in a body. */
+export function mayHaveNullableArgument({ file, start, end }: Range): boolean {
+  return /[<,]\s*(\/\*\s*@+\s*nullable\b[\s@]*\*\/|@[\w.]*\bNullable\b)/.test(file.text.slice(start, end));
 }

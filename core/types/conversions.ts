@@ -107,7 +107,7 @@ export function isReifiable(type: Type): boolean {
   return type.kind === 'class' ? type.typeArguments.every(isOpen) : type.kind !== 'variable';
 }
 
-function isOpen(argument: Type): boolean {
+export function isOpen(argument: Type): boolean {
   return argument.kind === 'wildcard' && !argument.lower && (!argument.upper || isObject(argument.upper));
 }
 

@@ -75,6 +75,8 @@ export type JavaExpression =
       readonly args: readonly Expression[];
       readonly direct: boolean;
       readonly nameRange: Range;
+      /** Those that are written. */
+      readonly typeArguments?: readonly Type[];
       /** The routine's `throws` with this call's type arguments. */
       readonly throws?: readonly Type[];
     }
@@ -82,13 +84,15 @@ export type JavaExpression =
   /** `outer` is present where the class has an enclosing instance. An anonymous class has its own constructor. */
   | {
       readonly kind: 'new';
+      readonly isDiamond?: boolean;
       readonly outer?: Expression;
       readonly routine: RoutineSymbol;
       readonly args: readonly Expression[];
       readonly throws?: readonly Type[];
     }
   | { readonly kind: 'newArray'; readonly dimensions: readonly Expression[] }
-  | { readonly kind: 'arrayLiteral'; readonly elements: readonly Expression[] }
+  /** `unchecked` marks the array of a varargs call whose element type is not all known at run time. */
+  | { readonly kind: 'arrayLiteral'; readonly elements: readonly Expression[]; readonly unchecked?: boolean }
   /** `T.class` and `\type(T)`. */
   | { readonly kind: 'classLiteral'; readonly of: Type }
   /**

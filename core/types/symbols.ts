@@ -22,6 +22,8 @@ export interface Nullness {
   readonly nonNullElements: boolean;
   /** The modifier or annotation that said so; absent where a default applied. */
   readonly written?: Range;
+  /** Where several files declare it: its type, with the marks that any of them writes on the type arguments. */
+  readonly markedType?: Type;
 }
 
 /** Where a declaration came from: the user's source or specification files, or a class file or bundled specification. */
@@ -82,8 +84,12 @@ export interface TypeVariableSymbol {
   readonly lowerBound?: Type;
   /** The wildcard that this variable captures. */
   readonly captures?: WildcardType;
-  /** Whether its bound is annotated as nullable, so that `@NullMarked` does not make its values non-null. */
+  /** Whether its bound, or an argument that the program gives it, is nullable. No default then makes its values non-null. */
   readonly admitsNull?: boolean;
+  /** Whether it is declared where references are non-null by default, and does not admit null. */
+  readonly isNonNullByDefault?: boolean;
+  /** Whether its bound is `non_null`, which makes its values so by default. */
+  readonly rejectsNull?: boolean;
   /** Present on an inference variable. None is left in the typed tree. */
   readonly unknown?: Unknown;
 }
@@ -118,6 +124,8 @@ export interface VariableSymbol {
   readonly type: Type;
   /** Defaults apply to parameters only; a local is non-null only where that is written. */
   readonly nullness: Nullness;
+  /** Whether it is declared with `var`, or is a lambda's parameter without a type. */
+  readonly isInferred?: boolean;
   /** The value of a final local with a constant initializer. */
   readonly constant?: Constant;
 }

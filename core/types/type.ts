@@ -1,4 +1,5 @@
 import type { Diagnostic } from '../source/diagnostic.ts';
+import type { Range } from '../source/source-file.ts';
 import type { ClassSymbol, TypeVariableSymbol } from './symbols.ts';
 
 export type PrimitiveName =
@@ -21,12 +22,23 @@ export type Type =
   /** Whatever uses such a type repeats its `cause`, which a report then shows once. */
   | { readonly kind: 'error'; readonly cause?: Diagnostic };
 
+/** What a type argument, or the bound of a wildcard, says of null. Java's own rules take no notice of it. */
+export interface NullMark {
+  readonly nonNull: boolean;
+  /** The modifier or annotation that said so; absent where a default applied. */
+  readonly written?: Range;
+}
+
+interface Markable {
+  readonly mark?: NullMark;
+}
+
 export interface PrimitiveType {
   readonly kind: 'primitive';
   readonly name: PrimitiveName;
 }
 
-export interface ClassType {
+export interface ClassType extends Markable {
   readonly kind: 'class';
   readonly symbol: ClassSymbol;
   /** Empty for a raw or non-generic type. */
@@ -35,18 +47,18 @@ export interface ClassType {
   readonly outer?: ClassType;
 }
 
-export interface ArrayType {
+export interface ArrayType extends Markable {
   readonly kind: 'array';
   readonly element: Type;
 }
 
 /** A declared type parameter, or the capture of a wildcard. */
-export interface VariableType {
+export interface VariableType extends Markable {
   readonly kind: 'variable';
   readonly symbol: TypeVariableSymbol;
 }
 
-export interface WildcardType {
+export interface WildcardType extends Markable {
   readonly kind: 'wildcard';
   readonly upper?: Type;
   readonly lower?: Type;

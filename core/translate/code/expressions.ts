@@ -29,6 +29,12 @@ import { switchExpression } from './switches.ts';
 
 /** Emits the checks and effects of an expression in code. The term that it returns is valid until the next effect. */
 export function evaluate(activation: Activation, expression: Expression): Term {
+  const value = compute(activation, expression);
+  activation.translation.rules.evaluated(activation, expression, value);
+  return value;
+}
+
+function compute(activation: Activation, expression: Expression): Term {
   const { translation } = activation;
   const { type, range } = expression;
   switch (expression.kind) {

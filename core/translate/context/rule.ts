@@ -5,6 +5,7 @@ import type { Translated } from '../../commands/emitter.ts';
 import { and } from '../../logic/connectives.ts';
 import { TRUE, type Term } from '../../logic/term.ts';
 import type { Range } from '../../source/source-file.ts';
+import type { Expression } from '../../types/expressions.ts';
 import type { RoutineSymbol } from '../../types/symbols.ts';
 import type { Activation } from './activation.ts';
 import type {
@@ -36,6 +37,8 @@ interface Notices {
   entry(scope: Scope, call: PureCall): void;
   /** Its precondition is assumed, and the object that it constructs exists. */
   bodyBegins(translation: Translation, entered: Entered): void;
+  /** Code has worked out the value of an expression. */
+  evaluated(activation: Activation, expression: Expression, value: Term): void;
   read(activation: Activation, read: Read): void;
   beforeWrite(activation: Activation, write: Write): void;
   /** Follows what the body writes itself. A callee's writes are told by `AfterCall`. */
@@ -83,6 +86,7 @@ export function combineRules(rules: readonly Rule[]): Rules {
   return {
     entry: tell('entry'),
     bodyBegins: tell('bodyBegins'),
+    evaluated: tell('evaluated'),
     read: tell('read'),
     beforeWrite: tell('beforeWrite'),
     afterWrite: tell('afterWrite'),

@@ -8,11 +8,13 @@ import { locks } from './locks/rule.ts';
 import { nullness } from './nullness/rule.ts';
 import { privateArrays } from './private-arrays/rule.ts';
 import { termination } from './termination/rule.ts';
+import { typeArguments } from './type-arguments/rule.ts';
 
 /** Every rule, in the order in which their checks are made. A later one may use the state of an earlier one. */
 export const RULES: Rules = combineRules([
   locks,
   nullness,
+  typeArguments,
   privateArrays,
   termination,
   frames,

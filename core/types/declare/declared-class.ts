@@ -132,8 +132,10 @@ export class DeclaredClass implements ClassSymbol {
 
   get typeParameters(): readonly TypeVariableSymbol[] {
     const { primary } = this;
-    return (this.#typeParameters ??= declareTypeVariables(primary.declaration.typeParameters, () =>
-      this.envOf(primary, this.sink),
+    return (this.#typeParameters ??= declareTypeVariables(
+      primary.declaration.typeParameters,
+      () => this.envOf(primary, this.sink),
+      this.name,
     ));
   }
 

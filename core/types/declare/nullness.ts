@@ -1,8 +1,9 @@
 import type { Range } from '../../source/source-file.ts';
 import type * as Syntax from '../../syntax/tree.ts';
+import type { Env } from '../check/context/env.ts';
 import { isReference, isValueType } from '../relations.ts';
 import type { ClassSymbol, Modifiers, Nullness, RoutineSymbol } from '../symbols.ts';
-import type { Type } from '../type.ts';
+import type { NullMark, Type } from '../type.ts';
 import { meaningOf, meaningOfName } from './annotations.ts';
 import type { FileScope } from './file-scope.ts';
 import type { Written } from './modifiers.ts';
@@ -10,8 +11,8 @@ import type { World } from './world.ts';
 
 export const NULLABLE: Nullness = { nonNull: false, nonNullElements: false };
 
-/** `marked` is JSpecify's default, which covers elements but not a type variable that admits null. */
-export type NullDefault = 'nullable' | 'references' | 'elementsToo' | 'marked';
+/** No default covers a type variable that admits null. */
+export type NullDefault = 'nullable' | 'references' | 'elementsToo';
 
 export interface Typed extends Written {
   readonly type: Syntax.TypeNode | undefined;
@@ -56,17 +57,64 @@ export function nullnessOf(type: Type, declarations: readonly Typed[], byDefault
   const values = marks.flatMap(({ value }) => value ?? []);
   const written = values.find((mark) => mark.nonNull) ?? values[0];
   const defaultFor = (of: Type): boolean =>
-    byDefault === 'marked' ? !(of.kind === 'variable' && of.symbol.admitsNull) : byDefault !== 'nullable';
+    byDefault !== 'nullable' && !(of.kind === 'variable' && of.symbol.admitsNull);
+  const isBounded = type.kind === 'variable' && !!type.symbol.rejectsNull && !declarations[0]?.inBody;
   const levels: boolean[] = [];
   for (let level = type; level.kind === 'array' && isReference(level.element); level = level.element) {
     const mark = marks.map(({ elements }) => elements[levels.length]).find((found) => found !== undefined);
     levels.push(mark?.nonNull ?? (byDefault !== 'references' && defaultFor(level.element)));
   }
   return {
-    nonNull: written?.nonNull ?? defaultFor(type),
+    nonNull: written?.nonNull ?? (isBounded || defaultFor(type)),
     nonNullElements: levels.length > 0 && levels.every(Boolean),
     written: written?.range,
+    markedType:
+      declarations.length > 1
+        ? declarations.reduce((marked, each) => withMarksOf(marked, each.type, each.file), type)
+        : undefined,
   };
+}
+
+/** The mark that is written on a type argument. As elsewhere, an annotation before `T[]` may speak of the elements. */
+export function markOnArgument(node: Syntax.TypeNode, file: FileScope): NullMark | undefined {
+  let innermost = node;
+  while (innermost.kind === 'array') innermost = innermost.element;
+  const before = markIn(innermost.modifiers, file, true);
+  const mark = markIn(node.modifiers, file, true) ?? (before?.typeUse ? undefined : before);
+  return mark && { nonNull: mark.nonNull, written: mark.range };
+}
+
+const BY_DEFAULT: NullMark = { nonNull: true };
+
+/** Whether references are non-null by default at a place in the user's files. */
+export function isStrict({ owner, routine, file, world }: Env): boolean {
+  return file.role === 'source' && nullDefaultAt({ owner, routine, inSource: true }, world) !== 'nullable';
+}
+
+/** Where references are non-null by default, so are type arguments. */
+export function markedArgument(type: Type, node: Syntax.TypeNode, env: Env): Type {
+  const written = markOnArgument(node, env.file);
+  return withMark(type, written ?? (type.kind !== 'wildcard' && isStrict(env) ? BY_DEFAULT : undefined));
+}
+
+function withMark(type: Type, mark: NullMark | undefined): Type {
+  const { kind } = type;
+  const isMarkable = kind === 'class' || kind === 'array' || kind === 'variable' || kind === 'wildcard';
+  return mark && isMarkable && !isValueType(type) ? { ...type, mark } : type;
+}
+
+/** Adds what another declaration of the same thing writes on the type arguments. */
+function withMarksOf(type: Type, node: Syntax.TypeNode | undefined, file: FileScope): Type {
+  const argument = (inner: Type, at: Syntax.TypeNode | undefined): Type =>
+    withMark(withMarksOf(inner, at, file), at && markOnArgument(at, file));
+  if (type.kind === 'array' && node?.kind === 'array')
+    return { ...type, element: withMarksOf(type.element, node.element, file) };
+  if (type.kind === 'wildcard' && node?.kind === 'wildcard') {
+    const { upper, lower } = type;
+    return { ...type, upper: upper && argument(upper, node.upper), lower: lower && argument(lower, node.lower) };
+  }
+  if (type.kind !== 'class' || node?.kind !== 'named' || !node.args) return type;
+  return { ...type, typeArguments: type.typeArguments.map((each, index) => argument(each, node.args?.[index])) };
 }
 
 export interface Place {
@@ -81,7 +129,7 @@ export function nullDefaultAt({ owner, routine, isParameter, inSource }: Place, 
   const strict = inSource && world.settings.references === 'non-null';
   const stated = (modifiers: Modifiers | undefined): NullDefault | undefined => {
     if (modifiers?.has('nullable_by_default')) return 'nullable';
-    if (modifiers?.has('null_marked')) return 'marked';
+    if (modifiers?.has('null_marked')) return 'elementsToo';
     if (!modifiers?.has('non_null_by_default') && !(isParameter && modifiers?.has('non_null_parameters'))) {
       return undefined;
     }

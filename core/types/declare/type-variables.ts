@@ -3,17 +3,20 @@ import { report, type Env, type Scope } from '../check/context/env.ts';
 import { resolveType } from '../check/context/type-names.ts';
 import type { TypeVariableSymbol } from '../symbols.ts';
 import type { Type } from '../type.ts';
-import { markIn } from './nullness.ts';
+import { nullableParameters, parameterKey } from './nullable-parameters.ts';
+import { isStrict, markIn } from './nullness.ts';
 
 class DeclaredTypeVariable implements TypeVariableSymbol {
   readonly kind = 'typeVariable';
   readonly name: string;
   readonly #node: Syntax.TypeParameter;
   readonly #env: () => Env;
+  readonly #place: string | undefined;
   #bound?: Type;
 
-  constructor(node: Syntax.TypeParameter, env: () => Env) {
+  constructor(node: Syntax.TypeParameter, env: () => Env, place: string | undefined) {
     this.name = node.name.text;
+    this.#place = place;
     this.#node = node;
     this.#env = env;
   }
@@ -39,16 +42,30 @@ class DeclaredTypeVariable implements TypeVariableSymbol {
   }
 
   get admitsNull(): boolean {
-    const { file } = this.#env();
+    const { file, world } = this.#env();
     const bound = this.upperBound;
+    if (this.rejectsNull) return false;
+    if (this.#place && file.role === 'source' && nullableParameters(world).has(this.#place)) return true;
     if (bound.kind === 'variable' && bound.symbol.admitsNull) return true;
     // A class file's annotations on bounds are not read, so its type variables are taken to admit null.
     return file.role === 'binary' || this.#node.bounds.some((node) => markIn(node.modifiers, file)?.nonNull === false);
   }
+
+  get isNonNullByDefault(): boolean {
+    return isStrict(this.#env()) && !this.admitsNull;
+  }
+
+  get rejectsNull(): boolean {
+    return this.#node.bounds.some((node) => node.modifiers && markIn(node.modifiers, this.#env().file)?.nonNull);
+  }
 }
 
-export function declareTypeVariables(nodes: readonly Syntax.TypeParameter[], env: () => Env): TypeVariableSymbol[] {
-  return nodes.map((node) => new DeclaredTypeVariable(node, env));
+export function declareTypeVariables(
+  nodes: readonly Syntax.TypeParameter[],
+  env: () => Env,
+  className?: string,
+): TypeVariableSymbol[] {
+  return nodes.map((node, index) => new DeclaredTypeVariable(node, env, className && parameterKey(className, index)));
 }
 
 /** Each file of a refinement sequence has its own names for the same variables. */

@@ -1,7 +1,7 @@
 import type { Range } from '../../source/source-file.ts';
 import { isCompatible, type Phase } from '../check/context/coercion.ts';
 import { broken, isSpoiled, type Env } from '../check/context/env.ts';
-import { primitiveOf } from '../conversions.ts';
+import { isReifiable, primitiveOf } from '../conversions.ts';
 import type { Expression } from '../expressions.ts';
 import { typeText } from '../names.ts';
 import { capture, isSameType, needsUncheckedConversion } from '../relations.ts';
@@ -79,7 +79,8 @@ class Invocation implements Operand {
     if (spreads) {
       const elements = args.splice(parameters.length - 1);
       const range = elements[0] ? { ...elements[0].range, end: elements[elements.length - 1].range.end } : this.range;
-      args.push({ kind: 'arrayLiteral', type: erasure(parameters[parameters.length - 1]), elements, range });
+      const array = parameters[parameters.length - 1];
+      args.push({ kind: 'arrayLiteral', type: erasure(array), elements, unchecked: !isReifiable(array), range });
     }
     // What was inferred from a faulty argument would only cause further errors.
     if (env.sink.errors > errors && candidate.variables.length > 0) return broken(this.range);

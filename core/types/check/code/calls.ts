@@ -26,7 +26,7 @@ import { broken, derive, fail, isSpoiled, repeat, report, Sink, type Env } from 
 import { meantInScope, meantMember } from '../context/misspellings.ts';
 import { operandOf } from './expressions.ts';
 import { enclosingClasses, instanceFor, meaningOf, type Enclosing } from './names.ts';
-import { hiddenCause, resolveType, unknownName } from '../context/type-names.ts';
+import { hiddenCause, resolveArgument, unknownName } from '../context/type-names.ts';
 
 /** Where a method is sought, and what it is called on. */
 export interface Site {
@@ -49,7 +49,7 @@ export function callOperand(node: Syntax.ExpressionOf<'call'>, env: Env): Operan
   const { name, range } = node;
   const site = node.target ? qualifiedSite(node.target, name, env) : simpleSite(name, env);
   const args = node.args.map((argument) => operandOf(argument, env));
-  const typeArguments = node.typeArgs.map((type) => resolveType(type, env));
+  const typeArguments = node.typeArgs.map((type) => resolveArgument(type, env));
   return site ? methodCall(site, { name, typeArguments, args, range }, env) : standalone(broken(range));
 }
 
@@ -167,7 +167,8 @@ export function methodCall(site: Site, call: Call, env: Env): Operand {
       ? capture(env.world.knownType('java.lang.Class', { kind: 'wildcard', upper: erasure(site.type) }))
       : invoked.type;
     const { throws } = invoked;
-    return { kind: 'call', receiver, routine, args: invoked.args, direct, throws, nameRange: name.range, type, range };
+    const written = { nameRange: name.range, typeArguments: call.typeArguments, range };
+    return { kind: 'call', receiver, routine, args: invoked.args, direct, throws, type, ...written };
   });
 }
 

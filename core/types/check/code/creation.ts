@@ -69,7 +69,7 @@ function createdType(node: Syntax.TypeNode, outer: Expression | undefined, isDia
 
 /** An instance creation whose class is known: after `new`, in a constructor reference, or as an enum constant. */
 export function construct(creation: Creation, env: Env): Operand {
-  const { type, args, range, body } = creation;
+  const { type, args, range, body, isDiamond } = creation;
   const choice = chooseConstructor(creation, !!body, env);
   if (!choice) return standalone(broken(range));
   const { routine } = choice.candidate;
@@ -78,7 +78,16 @@ export function construct(creation: Creation, env: Env): Operand {
   if (creation.outer && !type.symbol.hasOuterInstance) report(env, range, `${type.symbol.name} is not an inner class`);
   return invocation(choice, args, range, env, (invoked: Invoked): Expression => {
     if (body) return anonymousCreation({ ...creation, body }, routine, invoked, outer, env);
-    return { kind: 'new', outer, routine, args: invoked.args, throws: invoked.throws, type: invoked.type, range };
+    return {
+      kind: 'new',
+      isDiamond,
+      outer,
+      routine,
+      args: invoked.args,
+      throws: invoked.throws,
+      type: invoked.type,
+      range,
+    };
   });
 }
 

@@ -40,6 +40,7 @@ export function localVariable(written: WrittenVariable, type: Type, env: Env): O
     range: name.range,
     modifiers: isPlain ? NO_WORDS : mergeModifiers(declarations),
     type,
+    isInferred: !written.type || isVar(written.type),
     nullness: isPlain && !written.type?.modifiers ? NULLABLE : nullnessOf(type, declarations, 'nullable'),
   };
   if (!isPlain) checkModifiers(modifiers, 'local', type, env);

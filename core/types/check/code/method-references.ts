@@ -45,6 +45,7 @@ const variable = (name: string, type: Type): VariableSymbol => ({
   name,
   modifiers: new Set(),
   type,
+  isInferred: true,
   nullness: NULLABLE,
 });
 

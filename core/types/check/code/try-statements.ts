@@ -49,7 +49,7 @@ function resourceVariable(node: Syntax.Resource, range: Range, env: Env): Declar
   const initializer = checkValue(node.expression, env);
   const { type } = initializer;
   return {
-    symbol: { kind: 'variable', name: 'resource', modifiers: new Set(), type, nullness: NULLABLE },
+    symbol: { kind: 'variable', name: 'resource', modifiers: new Set(), type, isInferred: true, nullness: NULLABLE },
     initializer,
   };
 }

@@ -2,6 +2,7 @@ import type { Range } from '../../../source/source-file.ts';
 import { didYouMean } from '../../../source/spelling.ts';
 import type * as Syntax from '../../../syntax/tree.ts';
 import { declared, type DeclaredClass } from '../../declare/declared-class.ts';
+import { markedArgument } from '../../declare/nullness.ts';
 import { isJmlOnly, missingSupertypeOf, outermost, visibilityOf } from '../../members.ts';
 import { typeText } from '../../names.ts';
 import { asSuper, isValueClass } from '../../relations.ts';
@@ -33,12 +34,17 @@ export function resolveType(node: Syntax.TypeNode, env: Env): Type {
       return element.kind === 'error' ? element : { kind: 'array', element };
     }
     case 'wildcard': {
-      const [upper, lower] = [node.upper, node.lower].map((bound) => bound && resolveType(bound, env));
+      const [upper, lower] = [node.upper, node.lower].map((bound) => bound && resolveArgument(bound, env));
       return { kind: 'wildcard', upper, lower };
     }
     case 'jml':
       return resolveJmlType(node, env);
   }
+}
+
+/** A type argument or the bound of a wildcard, with what is said of null there. */
+export function resolveArgument(node: Syntax.TypeNode, env: Env): Type {
+  return markedArgument(resolveType(node, env), node, env);
 }
 
 export function resolveVariableType(node: Syntax.TypeNode, env: Env): Type {
@@ -169,7 +175,7 @@ export function applyArguments(type: Type, args: readonly Syntax.TypeNode[] | un
     return report(env, range, `${typeText(type)} takes ${count}`);
   }
   const typeArguments = args.map((node) => {
-    const argument = resolveType(node, env);
+    const argument = resolveArgument(node, env);
     if (argument.kind !== 'void' && (argument.kind !== 'primitive' || isValueClass(type.symbol))) return argument;
     const box = env.world.boxed(argument);
     const advice = box === argument ? '' : `; use ${typeText(box)}`;
