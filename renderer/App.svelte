@@ -1,10 +1,13 @@
 <script lang="ts">
-  import { runShortcut } from './actions/commands.ts';
+  import { runMouseButton, runShortcut } from './actions/commands.ts';
   import { followDisk } from './actions/events.ts';
   import { openDropped, rememberTabs } from './actions/projects.ts';
   import Dialogs from './dialogs/Dialogs.svelte';
   import { baseName } from './model/words.ts';
   import Notices from './shell/Notices.svelte';
+  import PopUpMenu from './shell/PopUpMenu.svelte';
+  import TabContents from './shell/TabContents.svelte';
+  import TabStrip from './shell/TabStrip.svelte';
   import TopBar from './shell/TopBar.svelte';
   import Workbench from './shell/Workbench.svelte';
   import { preferences } from './state/preferences.svelte.ts';
@@ -45,6 +48,7 @@
 <!-- Not every folder can be watched, so open files are also compared with the disk when the user comes back. -->
 <svelte:window
   onkeydown={runShortcut}
+  onmouseup={runMouseButton}
   onbeforeunload={beforeUnload}
   ondragovercapture={drag}
   ondropcapture={drag}
@@ -57,11 +61,15 @@
     <Workbench />
   {:else if project.isOpening}
     <main class="opening muted" aria-busy="true">Opening…</main>
+  {:else if tabs.active}
+    <!-- Help needs no project. -->
+    <main class="app"><TabStrip /><TabContents /></main>
   {:else if project.startup}
     <Welcome startup={project.startup} />
   {/if}
 </div>
 <Notices />
+<PopUpMenu />
 <Dialogs />
 
 <style>

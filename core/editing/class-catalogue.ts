@@ -1,4 +1,4 @@
-import type { ListingLoader, TypeName } from '../load/loader.ts';
+import type { ListedType, ListingLoader, RefinementSequence, TypeName } from '../load/loader.ts';
 
 export interface KnownClass extends TypeName {
   /** Whether only annotations can name it. */
@@ -17,7 +17,7 @@ const COMMONEST = ['java.lang', 'java.util', 'java.io', 'java.util.function', 'j
  */
 export class ClassCatalogue {
   readonly #loader: ListingLoader;
-  readonly #names: readonly TypeName[];
+  readonly #names: readonly ListedType[];
 
   constructor(loader: ListingLoader) {
     this.#loader = loader;
@@ -48,6 +48,12 @@ export class ClassCatalogue {
         found.push({ packageName, name, isModel: declaration.inAnnotation });
     }
     return found;
+  }
+
+  /** The sequences that have a specification file. */
+  specified(): RefinementSequence[] {
+    const names = this.#names.filter(({ hasSpecificationFile }) => hasSpecificationFile);
+    return names.flatMap(({ packageName, name }) => this.#loader.findType(packageName, name) ?? []);
   }
 
   /** The next parts of the names of the packages below one, or of all where it is empty. */

@@ -28,6 +28,7 @@ export const COMMANDS = {
   searchProject: { title: 'Search the Project', key: 'Mod+Shift+F' },
   toggleComment: { title: 'Toggle Comment', key: 'Mod+/' },
   quickFix: { title: 'Quick Fix', key: 'Mod+.' },
+  renameSymbol: { title: 'Rename Symbol…', key: 'F2' },
   foldAll: { title: 'Fold All' },
   unfoldAll: { title: 'Unfold All' },
   palette: { title: 'Command Palette…', key: 'Mod+Shift+P', browserKey: 'F1' },
@@ -45,7 +46,11 @@ export const COMMANDS = {
   goToSymbol: { title: 'Go to Symbol…', key: 'Mod+Shift+O' },
   goToLine: { title: 'Go to Line…', key: 'Mod+G' },
   goToDefinition: { title: 'Go to Definition', key: 'F12' },
+  findReferences: { title: 'Find References', key: 'Shift+F12' },
   showHover: { title: 'Show Type and Contract', key: 'Mod+K' },
+  showSignatures: { title: 'Show Parameters', key: 'Mod+Shift+Space' },
+  goBack: { title: 'Back', key: 'Mod+[' },
+  goForward: { title: 'Forward', key: 'Mod+]' },
   nextProblem: { title: 'Next Problem', key: 'F8' },
   previousProblem: { title: 'Previous Problem', key: 'Shift+F8' },
   nextStep: { title: 'Next Step of the Path', key: 'F10' },
@@ -58,6 +63,7 @@ export const COMMANDS = {
   checkRoutine: { title: 'Check Routine', key: 'Mod+Enter' },
   cancel: { title: 'Cancel Check' },
   refinements: { title: 'Show Refinements' },
+  sequences: { title: 'List Refinement Sequences' },
   newRefinement: { title: 'New Refinement' },
   help: { title: 'Verdicts and Warnings' },
 } as const satisfies Record<string, Command>;
@@ -76,7 +82,8 @@ export const MENUS: Readonly<Record<string, readonly (readonly CommandId[])[]>> 
   Edit: [
     ['undo', 'redo'],
     ['find', 'searchProject'],
-    ['toggleComment', 'quickFix', 'foldAll', 'unfoldAll'],
+    ['quickFix', 'renameSymbol'],
+    ['toggleComment', 'foldAll', 'unfoldAll'],
   ],
   View: [
     ['palette'],
@@ -85,14 +92,15 @@ export const MENUS: Readonly<Record<string, readonly (readonly CommandId[])[]>> 
     ['zoomIn', 'zoomOut', 'zoomReset'],
   ],
   Go: [
+    ['goBack', 'goForward'],
     ['goToFile', 'goToSymbol', 'goToLine'],
-    ['goToDefinition', 'showHover'],
+    ['goToDefinition', 'findReferences', 'showHover', 'showSignatures'],
     ['nextProblem', 'previousProblem', 'nextStep', 'previousStep'],
     ['nextTab', 'previousTab', 'nextPart'],
   ],
   Check: [
     ['checkAll', 'checkFile', 'checkRoutine', 'cancel'],
-    ['refinements', 'newRefinement'],
+    ['refinements', 'sequences', 'newRefinement'],
   ],
   Help: [['help']],
 };

@@ -5,7 +5,6 @@ import { ProjectFiles } from './project-files.ts';
 import type { HostEvent, HostParameters } from './protocol.ts';
 import { Recovery } from './recovery.ts';
 import { Roots } from './roots.ts';
-import { skeletonFor } from './skeleton.ts';
 import { WorkspaceLink } from './workspace-link.ts';
 
 interface Surroundings {
@@ -86,10 +85,7 @@ export class OpenProject {
   }
 
   async createRefinement(type: string): Promise<string> {
-    const head = (await this.link.request('refinements', { type }))?.chain[0];
-    const source = head && (await this.link.request('source', { file: head.location }));
-    if (!head || !source || source.library) throw new Error(`${type} has no file in this project to refine.`);
-    const { file, text } = skeletonFor(head.file, source.text, this.#info.settings);
+    const { file, text } = await this.link.request('skeleton', { type });
     return this.files.create(file, text);
   }
 }

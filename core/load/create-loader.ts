@@ -6,7 +6,7 @@ import { diskFileSystem } from './disk.ts';
 import type { FileSystem } from './file-system.ts';
 import type { Finder } from './finder.ts';
 import { filesOnDisk, filesOnPath } from './inputs.ts';
-import type { ListingLoader, LoadOptions, RefinementSequence, TypeName } from './loader.ts';
+import type { ListedType, ListingLoader, LoadOptions, RefinementSequence } from './loader.ts';
 import { mainTypeOf } from './refinement-chain.ts';
 import type { Entry, Root } from './roots.ts';
 import { searchPaths, type SearchPaths } from './search-paths.ts';
@@ -54,12 +54,14 @@ export function createLoader(
   };
 }
 
-function typesIn(roots: readonly Root[]): TypeName[] {
-  const types = new Map<string, TypeName>();
+function typesIn(roots: readonly Root[]): ListedType[] {
+  const types = new Map<string, ListedType>();
   for (const { packageName, fileName } of roots.flatMap((root) => root.allFiles())) {
     const name = prefixOf(fileName);
-    if ((fileName.endsWith('.class') || hasActiveSuffix(fileName)) && !/[$-]/.test(name))
-      types.set(keyOf(packageName, name), { packageName, name });
+    if (!(fileName.endsWith('.class') || hasActiveSuffix(fileName)) || /[$-]/.test(name)) continue;
+    const key = keyOf(packageName, name);
+    const hasSpecificationFile = types.get(key)?.hasSpecificationFile || !/\.(class|java)$/.test(fileName);
+    types.set(key, { packageName, name, hasSpecificationFile });
   }
   return [...types.values()];
 }

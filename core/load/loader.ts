@@ -59,9 +59,13 @@ export interface TypeName {
   readonly name: string;
 }
 
+export interface ListedType extends TypeName {
+  readonly hasSpecificationFile: boolean;
+}
+
 export interface ListingLoader extends Loader {
   /** The top-level types that the files on the paths are named after. `findType` tells which of them are real. */
-  listTypes(): TypeName[];
+  listTypes(): ListedType[];
 }
 
 /** Which of a `.java` and a `.class` file gives the signature of a type that is not being checked. */

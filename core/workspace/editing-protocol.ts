@@ -17,6 +17,8 @@ export interface Clause {
   readonly span: Span;
   /** The qualified name of the type that declares it, which is a supertype for an inherited clause. */
   readonly owner: string;
+  /** Set on the line that opens a case, such as `also normal_behavior`. A first case may have none. */
+  readonly opensCase?: true;
 }
 
 export interface Hover {

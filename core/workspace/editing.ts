@@ -8,18 +8,20 @@ import { hoverAt } from '../editing/hover.ts';
 import { usageOf } from '../editing/references.ts';
 import { renameAt, renameTarget } from '../editing/rename.ts';
 import { signatureHelpAt } from '../editing/signature-help.ts';
+import { skeletonFor } from '../editing/skeleton.ts';
 import { SourceIndex } from '../editing/source-index.ts';
 import { createLoader } from '../load/create-loader.ts';
 import type { RefinementSequence } from '../load/loader.ts';
 import { prefixOf } from '../load/suffixes.ts';
 import type { CompilationUnit } from '../syntax/tree.ts';
 import type { Analysis } from './analysis.ts';
+import { compare } from './assemble.ts';
 import type { Configuration } from './configuration.ts';
 import type * as Protocol from './editing-protocol.ts';
 import { Positions } from './positions.ts';
-import type { ParametersOf, Span } from './protocol.ts';
+import type { ParametersOf, Results, SequenceView, Span } from './protocol.ts';
 import { type CheckedRoutine, quickFixes } from './quick-fixes.ts';
-import { contractClauses } from './refinement-view.ts';
+import { contractClauses, findSequence, sequenceView } from './refinement-view.ts';
 
 type Place = ParametersOf<'hover'>;
 
@@ -47,6 +49,19 @@ export class Editing {
     if (type) return { text: classFileText(type).file.text, library: true };
     const loaded = this.#unitAt(file) && this.analysis.unitAt(file);
     return loaded ? { text: loaded.unit.file.text, library: loaded.origin === 'library' } : null;
+  }
+
+  sequences(): SequenceView[] {
+    // The inputs come last and win, since only they are read with their unsaved text.
+    const all = [...this.#catalogue().specified(), ...this.analysis.loader.inputs].map(sequenceView);
+    const byType = new Map(all.map((view) => [view.type, view]));
+    return [...byType.values()].filter(({ chain }) => chain.length > 1).sort((a, b) => compare(a.type, b.type));
+  }
+
+  skeleton(type: string): Results['skeleton'] {
+    const found = findSequence(this.analysis, type);
+    if (!found) throw new Error(`${type} has no file in this project to refine.`);
+    return skeletonFor(this.#index.world, found.sequence);
   }
 
   hover(place: Place): Protocol.Hover | null {

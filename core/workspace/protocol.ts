@@ -26,6 +26,10 @@ export interface Results {
   /** The text of a source or specification that the project uses, inside a jar or the library too, or of a class file. */
   source: Editing.Source | null;
   refinements: RefinementView | null;
+  /** The types that several files declare: the project's, and those with a bundled specification. */
+  sequences: readonly SequenceView[];
+  /** A new most refined file for a type. It is not written. */
+  skeleton: { file: string; text: string };
   emit: string;
   hover: Editing.Hover | null;
   /** It may lie in a class file, whose text `source` gives. */
@@ -82,13 +86,17 @@ export interface MemberView {
   /** The clauses of a type itself, such as its invariants, stand under the member whose kind is `type`. */
   readonly kind: 'type' | 'field' | 'routine';
   readonly signature: string;
+  /** As short as will tell it from the others: a routine has only the types of its parameters. */
+  readonly label: string;
+  /** The signature with type parameters, supertypes, exceptions, and the nullness that is written on parameters. */
+  readonly header: string;
   readonly modifiers: readonly string[];
   /** The whole declaration, in each file that has one. */
   readonly declarations: readonly Span[];
   readonly clauses: readonly Editing.Clause[];
 }
 
-export interface RefinementView {
+export interface SequenceView {
   readonly type: string;
   /** From the most refined file to the source or class file. */
   readonly chain: readonly {
@@ -98,6 +106,9 @@ export interface RefinementView {
     /** `source` is a `.java` file in the sequence; `implementation` is one whose annotations do not count. */
     readonly role: 'specification' | 'library' | 'source' | 'implementation' | 'binary';
   }[];
+}
+
+export interface RefinementView extends SequenceView {
   readonly leftOut: readonly { readonly location: string; readonly reason: string }[];
   readonly members: readonly MemberView[];
   /** The rules that the sequence breaks. */

@@ -1,25 +1,43 @@
 import { describeContract } from '../contracts/describe.ts';
+import { listed, parametersText, supertypesText, typeParametersText } from '../editing/class-file-text.ts';
+import { qualifiedName } from '../editing/imports.ts';
 import type { RefinementSequence } from '../load/loader.ts';
 import { type Range, rangeText } from '../source/source-file.ts';
-import { routineId, typeText } from '../types/names.ts';
+import { outermost } from '../types/members.ts';
+import { parameterTypeNames, routineId, typeText } from '../types/names.ts';
 import { declarationsOf } from '../types/queries.ts';
 import type { ClassSymbol, FieldSymbol, RoutineSymbol } from '../types/symbols.ts';
 import type { Analysis } from './analysis.ts';
 import { distinctFindings } from './assemble.ts';
 import { unitsOf } from './outline.ts';
 import { Positions } from './positions.ts';
-import type { Clause, MemberView, RefinementView } from './protocol.ts';
+import type { Clause, MemberView, RefinementView, SequenceView } from './protocol.ts';
 
 const positions = (): Positions => new Positions();
 
-/** A type's refinement sequence and merged specification. An input's type may be given by its simple name. */
-export function refinementView({ program, loader }: Analysis, name: string): RefinementView | null {
+const OPENS_CASE = /^(also|(also )?\w*behavior)$/;
+
+/** An input's type may be given by its simple name. */
+export function findSequence(
+  { program, loader }: Analysis,
+  name: string,
+): { type: ClassSymbol; sequence: RefinementSequence } | undefined {
   const type = program.findClass(name) ?? program.inputClasses.find((input) => input.name === name);
-  if (!type) return null;
-  let top = type;
-  while (top.enclosingClass) top = top.enclosingClass;
-  const sequence = loader.findType(top.packageName, top.name);
-  if (!sequence) return null;
+  const top = type && outermost(type);
+  const sequence = top && loader.findType(top.packageName, top.name);
+  return type && sequence && { type, sequence };
+}
+
+export function sequenceView(sequence: RefinementSequence): SequenceView {
+  return { type: qualifiedName(sequence), chain: chainOf(sequence) };
+}
+
+/** A type's refinement sequence and merged specification. */
+export function refinementView(analysis: Analysis, name: string): RefinementView | null {
+  const found = findSequence(analysis, name);
+  if (!found) return null;
+  const { program } = analysis;
+  const { type, sequence } = found;
 
   const types = withMemberClasses(type);
   const diagnostics = [
@@ -41,7 +59,10 @@ export function refinementView({ program, loader }: Analysis, name: string): Ref
 }
 
 export function contractClauses(routine: RoutineSymbol): Clause[] {
-  return describeContract(routine).map(({ range, text, owner }) => clause(range, owner, text));
+  return describeContract(routine).map(({ range, text, owner }) => ({
+    ...clause(range, owner, text),
+    ...(OPENS_CASE.test(text) && { opensCase: true }),
+  }));
 }
 
 function clause(range: Range, owner: ClassSymbol, text = rangeText(range)): Clause {
@@ -90,7 +111,9 @@ function typeView(type: ClassSymbol): MemberView {
     const shown = owner === type ? own : heritable.filter(({ isStatic }) => !isStatic);
     return shown.map(({ range }) => clause(range, owner));
   });
-  return { key: type.qualifiedName, kind: 'type', signature: `${type.form} ${type.name}`, ...shared(type), clauses };
+  const signature = `${type.form} ${type.name}`;
+  const header = signature + typeParametersText(type.typeParameters) + supertypesText(type);
+  return { key: type.qualifiedName, kind: 'type', signature, label: type.name, header, ...shared(type), clauses };
 }
 
 function fieldView(field: FieldSymbol): MemberView {
@@ -98,10 +121,13 @@ function fieldView(field: FieldSymbol): MemberView {
   const clauses = owner.specification.memberships
     .filter(({ member }) => member.kind === 'field' && member.symbol === field)
     .map(({ member, group }) => clause(member.range, owner, `in ${group.name};`));
+  const signature = `${typeText(type)} ${name}`;
   return {
     key: `${owner.qualifiedName}.${name}`,
     kind: 'field',
-    signature: `${typeText(type)} ${name}`,
+    signature,
+    label: name,
+    header: signature,
     ...shared(field),
     clauses,
   };
@@ -109,6 +135,15 @@ function fieldView(field: FieldSymbol): MemberView {
 
 function routineView(routine: RoutineSymbol): MemberView {
   const parameters = routine.parameters.map(({ type, name }) => `${typeText(type)} ${name}`).join(', ');
-  const signature = `${routine.form === 'method' ? `${typeText(routine.returnType)} ` : ''}${routine.name}(${parameters})`;
-  return { key: routineId(routine), kind: 'routine', signature, ...shared(routine), clauses: contractClauses(routine) };
+  const start = `${routine.form === 'method' ? `${typeText(routine.returnType)} ` : ''}${routine.name}`;
+  const header = `${typeParametersText(routine.typeParameters)} ${start}(${parametersText(routine)})`.trim();
+  return {
+    key: routineId(routine),
+    kind: 'routine',
+    signature: `${start}(${parameters})`,
+    label: `${routine.name}(${parameterTypeNames(routine).join(', ')})`,
+    header: header + listed('throws', routine.throws),
+    ...shared(routine),
+    clauses: contractClauses(routine),
+  };
 }

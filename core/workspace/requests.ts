@@ -38,6 +38,8 @@ export const PARAMETERS = {
   report: none,
   source: z.strictObject({ file }),
   refinements: z.strictObject({ type: z.string() }),
+  sequences: none,
+  skeleton: z.strictObject({ type: z.string() }),
   emit: z.strictObject({ routine: z.string(), stage: z.enum(['contracts', 'commands', 'passive', 'smt']) }),
   hover: z.strictObject(place),
   definition: z.strictObject(place),

@@ -36,6 +36,8 @@ const HANDLERS: Handlers = {
   },
   source: async (workspace, { file }) => (await workspace.editing()).source(file),
   refinements: async (workspace, { type }) => refinementView(await workspace.analysis(), type),
+  sequences: async (workspace) => (await workspace.editing()).sequences(),
+  skeleton: async (workspace, { type }) => (await workspace.editing()).skeleton(type),
   emit: async (workspace, { routine, stage }) => emitRoutine(await workspace.analysis(), routine, stage),
   hover: async (workspace, place) => (await workspace.editing()).hover(place),
   definition: async (workspace, place) => (await workspace.editing()).definition(place),

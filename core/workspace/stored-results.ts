@@ -81,6 +81,11 @@ export class StoredResults {
     return [...this.#grounds.findings, ...this.#grounds.lateFindings];
   }
 
+  /** Whether the files still hold what the entries rest on, as they do after a save that changed nothing. */
+  isAbout(files: FileSystem): boolean {
+    return changedObservations(this.#grounds.observations, files).length === 0;
+  }
+
   /** Drops every entry that today's files could change. Where nothing has changed, it asks for no analysis. */
   async reconcile(files: FileSystem, environment: NodeJS.ProcessEnv, analyse: () => Promise<Analysis>): Promise<void> {
     const old = this.#grounds;

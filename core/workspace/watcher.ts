@@ -1,6 +1,6 @@
 import { watch } from 'chokidar';
 import { existsSync, statSync } from 'node:fs';
-import { basename, dirname, relative, resolve, sep } from 'node:path';
+import { basename, dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { PROJECT_FILE_NAME } from '../load/project-file.ts';
 import { hasSourceSuffix } from '../load/suffixes.ts';
 import type { Configuration } from './configuration.ts';
@@ -37,7 +37,12 @@ export async function watchProject(
       ...(projectFile ? [projectFile] : []),
     ]),
   ];
-  const isWatched = (path: string): boolean =>
+  // A branch switch may remove a root and write it back, which only a watch on the folders above it can see.
+  const isInProject = (path: string): boolean =>
+    !relative(load.directory, path).startsWith('..') && !isAbsolute(relative(load.directory, path));
+  const watched = new Set(roots.map((root) => (isInProject(root) ? load.directory : root)));
+  const leadsToRoot = (path: string): boolean => roots.some((root) => `${root}${sep}`.startsWith(resolve(path) + sep));
+  const isBelowRoot = (path: string): boolean =>
     roots.some(
       (root) =>
         !relative(root, path)
@@ -47,10 +52,10 @@ export async function watchProject(
 
   const changed = new Set<string>();
   let timer: NodeJS.Timeout | undefined;
-  const watcher = watch(roots, {
+  const watcher = watch([...watched], {
     ignoreInitial: true,
     ignorePermissionErrors: true,
-    ignored: (path) => !isWatched(path),
+    ignored: (path) => !isBelowRoot(path) && !leadsToRoot(path) && resolve(path) !== load.directory,
   });
   watcher.on('all', (_, path) => {
     changed.add(resolve(path));

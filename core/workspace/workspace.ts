@@ -49,7 +49,7 @@ export class Workspace {
   #editing: Editing | undefined;
   #catalogue: ClassCatalogue | undefined;
   #storedResults: StoredResults | undefined;
-  /** Counts the changes of text, and says which of them the stored results have taken in. */
+  /** Counts the changes of unsaved text, and says which of them the stored results have taken in. */
   #changes = { made: 0, reconciled: -1 };
   #controller = new AbortController();
   #lastCheck: Promise<unknown> = Promise.resolve();
@@ -94,7 +94,6 @@ export class Workspace {
   /** For when a file is known to have changed. A check finds that out for itself. */
   forgetProgram(): void {
     this.#analysis = this.#catalogue = undefined;
-    this.#changes.made++;
   }
 
   /** Reads `escj.json` again, and forgets the typed program if a file that it read has changed. */
@@ -124,7 +123,7 @@ export class Workspace {
 
   /** The results that are known to be about today's text. */
   checkedRoutines(): CheckedRoutine[] {
-    if (!this.#storedResults || this.#changes.reconciled !== this.#changes.made) return [];
+    if (this.#changes.reconciled !== this.#changes.made || !this.#storedResults?.isAbout(this.#files)) return [];
     return tasksOf(this.#storedResults).flatMap(({ index, entry, routine }) => {
       const outcome = entry.outcomes.get(routine.id);
       return outcome ? { index, outcome } : [];

@@ -7,8 +7,9 @@ import { tick } from 'svelte';
 import type { CommandId } from '../../core/host/commands.ts';
 import type { Layout } from '../../core/host/protocol.ts';
 import { showHover } from '../editor/hover.ts';
+import { showSignatureHelp } from '../editor/signature-help.ts';
 import { commandFor } from '../model/keys.ts';
-import { folderOf } from '../model/words.ts';
+import { folderOf, isSourceFile } from '../model/words.ts';
 import { PLATFORM } from '../platform.ts';
 import { checker } from '../state/checker.svelte.ts';
 import { dialogs } from '../state/dialogs.svelte.ts';
@@ -16,19 +17,23 @@ import type { Document } from '../state/document.svelte.ts';
 import { inspection } from '../state/inspection.svelte.ts';
 import { preferences } from '../state/preferences.svelte.ts';
 import { project } from '../state/project.svelte.ts';
+import { references } from '../state/references.svelte.ts';
 import { results } from '../state/results.svelte.ts';
 import { tabs } from '../state/tabs.svelte.ts';
-import { closeTab, deletePath, newFile, renamePath, save, saveAll, saveAs } from './files.ts';
+import { visits } from '../state/visits.svelte.ts';
+import { closeTabs, deletePath, newFile, newRefinement, renamePath, save, saveAll, saveAs } from './files.ts';
+import { quickFix } from './fixes.ts';
+import { findReferences, renameSymbol } from './names.ts';
 import {
   focusNextPart,
   goToDefinition,
   openView,
+  revisit,
   stepThroughPath,
   stepThroughProblems,
   stepThroughTabs,
 } from './navigation.ts';
 import { closeProject, closeWindow, exportReport, newProject, openFolder } from './projects.ts';
-import { newRefinement, quickFix } from './specifications.ts';
 
 type Action = () => unknown;
 type Offer = () => Action | undefined;
@@ -55,6 +60,10 @@ const inProject = (act: Action): Offer =>
 const onDocument = (act: (document: Document) => unknown): Offer => given(() => tabs.active?.document, act);
 const onOwnDocument = (act: (document: Document) => unknown): Offer =>
   given(() => tabs.active?.document?.isReadOnly === false && tabs.active.document, act);
+const onSource =
+  (offer: Offer): Offer =>
+  () =>
+    isSourceFile(tabs.active?.subject ?? '') ? offer() : undefined;
 const palette =
   (query: string): Action =>
   () =>
@@ -74,6 +83,7 @@ const history =
 
 const show = (change: Partial<Layout>, target: string): Offer =>
   inProject(async () => {
+    if (change.panel) references.areShown = false;
     preferences.arrange(change);
     await tick();
     document.querySelector<HTMLElement>(target)?.focus();
@@ -90,7 +100,7 @@ const zoom = (resize: (size: number) => number): Offer =>
 
 function currentType(): string | undefined {
   const { active } = tabs;
-  if (active?.kind !== 'file') return active?.kind === 'refinement' ? active.subject : undefined;
+  if (active?.kind !== 'file') return (active?.kind === 'refinement' && active.subject) || undefined;
   const input = results.now.inputOf(active.subject);
   if (input) return input.outline.types[0]?.id;
   // A library's specification is no input, so its type is read from its text.
@@ -110,7 +120,7 @@ const OFFERS: Record<CommandId, Offer> = {
   deleteFile: onOwnDocument(({ file }) => deletePath(file)),
   exportReport: inProject(exportReport),
   settings: inProject(() => openView('settings')),
-  closeTab: given(() => tabs.active, closeTab),
+  closeTab: given(() => tabs.active && [tabs.active], closeTabs),
   closeProject: inProject(closeProject),
   closeWindow: given(() => !PLATFORM.inBrowser, closeWindow),
   undo: history('undo', undo),
@@ -118,7 +128,8 @@ const OFFERS: Record<CommandId, Offer> = {
   find: inEditor(openSearchPanel),
   searchProject: show({ sidebar: 'search' }, '#sidebar input'),
   toggleComment: inEditor(toggleComment),
-  quickFix: onOwnDocument(quickFix),
+  quickFix: onSource(onOwnDocument(quickFix)),
+  renameSymbol: onSource(onOwnDocument(renameSymbol)),
   foldAll: inEditor(foldAll),
   unfoldAll: inEditor(unfoldAll),
   palette: always(palette('>')),
@@ -135,8 +146,12 @@ const OFFERS: Record<CommandId, Offer> = {
   goToFile: inProject(palette('')),
   goToSymbol: inProject(palette('@')),
   goToLine: onDocument(palette(':')),
-  goToDefinition: onDocument(goToDefinition),
-  showHover: inEditor(showHover),
+  goToDefinition: onSource(onDocument(({ place }) => goToDefinition(place))),
+  findReferences: onSource(onDocument(findReferences)),
+  showHover: onSource(inEditor(showHover)),
+  showSignatures: onSource(inEditor(showSignatureHelp)),
+  goBack: given(() => visits.back.length > 0 && 'back', revisit),
+  goForward: given(() => visits.forward.length > 0 && 'forward', revisit),
   nextProblem: inProject(() => stepThroughProblems(1)),
   previousProblem: inProject(() => stepThroughProblems(-1)),
   nextStep: given(
@@ -167,8 +182,9 @@ const OFFERS: Record<CommandId, Offer> = {
     () => checker.cancel(),
   ),
   refinements: given(currentType, (type) => openView('refinement', type)),
+  sequences: inProject(() => openView('refinement')),
   newRefinement: given(currentType, newRefinement),
-  help: inProject(() => openView('help')),
+  help: always(() => openView('help')),
 };
 
 export function canRun(id: CommandId): boolean {
@@ -187,4 +203,11 @@ export function runShortcut(event: KeyboardEvent): void {
   if (!id) return;
   event.preventDefault();
   runCommand(id);
+}
+
+/** A mouse's side buttons, with which a browser would leave the page. */
+export function runMouseButton(event: MouseEvent): void {
+  if (event.button < 3 || event.button > 4) return;
+  event.preventDefault();
+  if (!dialogs.current) runCommand(event.button === 3 ? 'goBack' : 'goForward');
 }

@@ -52,9 +52,9 @@ export async function release(documents: Document[]): Promise<boolean> {
   return true;
 }
 
-export async function closeTab(tab: Tab): Promise<void> {
-  if (!(await release(tab.document ? [tab.document] : []))) return;
-  tabs.remove(tab);
+export async function closeTabs(closing: readonly Tab[]): Promise<void> {
+  if (!(await release(closing.flatMap((tab) => tab.document ?? [])))) return;
+  for (const tab of closing) tabs.remove(tab);
   await focusActiveTab();
 }
 
@@ -69,6 +69,12 @@ export async function newFile(folder: string): Promise<void> {
   if (created !== undefined) await reveal({ file: created });
 }
 
+export async function newRefinement(type: string): Promise<void> {
+  checker.sendEdits();
+  const file = await host.request('createRefinement', { type });
+  await Promise.all([refreshProject(), reveal({ file })]);
+}
+
 export async function saveAs(document: Document): Promise<void> {
   const suggested = document.isReadOnly ? baseName(document.file) : document.file;
   await askForPath('Save as', 'Save', suggested, async (file) => {
@@ -79,14 +85,16 @@ export async function saveAs(document: Document): Promise<void> {
   });
 }
 
+export function renamePath(path: string): Promise<void> {
+  return askForPath(`Rename ${baseName(path)}`, 'Rename', path, (to) => movePath(path, to));
+}
+
 /** A file or a folder. Open files follow it, with their unsaved text. */
-export async function renamePath(path: string): Promise<void> {
-  await askForPath(`Rename ${baseName(path)}`, 'Rename', path, async (to) => {
-    const renamed = await host.request('renameFile', { file: path, to });
-    for (const document of documentsBelow(path)) {
-      await moveTab(document, renamed + document.file.slice(path.length), document.isDirty);
-    }
-  });
+export async function movePath(path: string, to: string): Promise<void> {
+  const renamed = await host.request('renameFile', { file: path, to });
+  for (const document of documentsBelow(path)) {
+    await moveTab(document, renamed + document.file.slice(path.length), document.isDirty);
+  }
 }
 
 export async function deletePath(path: string): Promise<void> {

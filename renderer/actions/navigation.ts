@@ -4,13 +4,15 @@ import { tick } from 'svelte';
 import { compare } from '../../core/workspace/assemble.ts';
 import type { Finding } from '../../core/workspace/results.ts';
 import { host } from '../connection.ts';
-import { offsetOf } from '../model/clause-edits.ts';
+import { offsetOf } from '../model/offsets.ts';
+import { isClassFile } from '../model/words.ts';
 import { checker } from '../state/checker.svelte.ts';
 import { Document } from '../state/document.svelte.ts';
 import { inspection } from '../state/inspection.svelte.ts';
 import { notices } from '../state/notices.svelte.ts';
 import { results } from '../state/results.svelte.ts';
 import { type Tab, tabs } from '../state/tabs.svelte.ts';
+import { visits } from '../state/visits.svelte.ts';
 
 export interface Place {
   readonly file: string;
@@ -20,6 +22,9 @@ export interface Place {
 
 /** What is not among the project's files may be a library's, which only the workspace can read. */
 export async function loadDocument(file: string): Promise<Document> {
+  // A class file may lie in the project's folder, and is still no text to edit.
+  const declarations = isClassFile(file) ? await host.request('source', { file }) : null;
+  if (declarations) return new Document(file, declarations.text);
   const read = host.request('readFile', { file });
   const content = await read.catch(() => null);
   if (content) return new Document(file, content);
@@ -29,7 +34,7 @@ export async function loadDocument(file: string): Promise<Document> {
   throw new Error(`Could not open ${file}: there is no such file.`);
 }
 
-export async function openFile(file: string): Promise<Document> {
+async function openFile(file: string): Promise<Document> {
   const document = tabs.find('file', file)?.document ?? (await loadDocument(file));
   const tab = tabs.open({ kind: 'file', subject: file, document });
   await tick();
@@ -37,8 +42,22 @@ export async function openFile(file: string): Promise<Document> {
 }
 
 export function openView(kind: Exclude<Tab['kind'], 'file'>, subject = ''): void {
-  tabs.open({ kind, subject });
+  showTab({ kind, subject });
   void focusActiveTab();
+}
+
+export function showTab(tab: Tab): void {
+  visits.leaveFor(tab);
+  tabs.open(tab);
+}
+
+/** Back or forward. A file that has gone since is passed over. */
+export async function revisit(way: 'back' | 'forward'): Promise<void> {
+  const visit = visits.step(way);
+  if (!visit) return;
+  if (visit.kind === 'file') return moveTo({ ...visit, file: visit.subject }, true).catch(() => revisit(way));
+  tabs.open({ kind: visit.kind, subject: visit.subject });
+  await focusActiveTab();
 }
 
 export function stepThroughTabs(by: 1 | -1): void {
@@ -54,7 +73,12 @@ export async function focusActiveTab(): Promise<void> {
 }
 
 /** Puts the cursor at a place. A list that is being stepped through keeps the focus. */
-export async function reveal({ file, line, column = 1 }: Place, takesFocus = true): Promise<void> {
+export function reveal(place: Place, takesFocus = true): Promise<void> {
+  visits.leaveFor({ kind: 'file', subject: place.file, ...(place.line !== undefined && { line: place.line }) });
+  return moveTo(place, takesFocus);
+}
+
+async function moveTo({ file, line, column = 1 }: Place, takesFocus: boolean): Promise<void> {
   const { view } = await openFile(file);
   if (view && line !== undefined) {
     const anchor = offsetOf(view.state.doc, line, column);
@@ -80,7 +104,8 @@ export async function revealFinding(finding: Finding, takesFocus = true): Promis
 
 /** Shows a place that a warning refers to, and stays with that warning. */
 export async function revealFor(finding: Finding, place: Place, step?: number): Promise<void> {
-  await reveal(place, step === undefined);
+  // Back should lead out of a path, not through each of its steps.
+  await (step === undefined ? reveal(place) : moveTo(place, false));
   inspection.choose(finding.routine, finding, step);
 }
 
@@ -94,7 +119,7 @@ export async function stepThroughPath(by: 1 | -1): Promise<void> {
 
 /** Goes round the project's problems, from the cursor. */
 export async function stepThroughProblems(by: 1 | -1): Promise<void> {
-  const here = cursorPlace() ?? { file: '', line: 0, column: 0 };
+  const here = tabs.active?.document?.place ?? { file: '', line: 0, column: 0 };
   const findings = results.now.problems.flatMap(({ finding }) => (finding.line === undefined ? [] : finding));
   const ordered = by === 1 ? findings : findings.toReversed();
   const side = ({ file = '', line = 0, column = 0 }: Finding): number =>
@@ -103,19 +128,11 @@ export async function stepThroughProblems(by: 1 | -1): Promise<void> {
   if (next) await revealFinding(next);
 }
 
-export async function goToDefinition(): Promise<void> {
-  const place = cursorPlace();
-  if (!place) return;
+export async function goToDefinition(place: Required<Place>): Promise<void> {
   checker.sendEdits();
   const span = await host.request('definition', place);
   if (span) await reveal(span);
-  else notices.tell('No source or specification declares the name at the cursor.');
-}
-
-function cursorPlace(): Required<Place> | undefined {
-  const document = tabs.active?.document;
-  if (!document) return undefined;
-  return { file: document.file, line: document.line.number, column: document.cursor - document.line.from + 1 };
+  else notices.tell('No declaration is known for the name at the cursor.');
 }
 
 /** Moves the focus to the next of the window's parts. */

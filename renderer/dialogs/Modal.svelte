@@ -38,7 +38,6 @@
     margin-bottom: 10px;
     font-size: 15px;
     font-weight: 600;
-    overflow-wrap: anywhere;
   }
   .buttons {
     justify-content: end;

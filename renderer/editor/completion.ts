@@ -3,48 +3,53 @@ import {
   type CompletionContext,
   type CompletionResult,
   autocompletion,
+  pickedCompletion,
 } from '@codemirror/autocomplete';
 import { syntaxTree } from '@codemirror/language';
-import type { EditorState, Extension } from '@codemirror/state';
-import { JAVA_KEYWORDS, JML_KEYWORDS } from '../../core/syntax/lexer/keywords.ts';
+import type { Extension, Text } from '@codemirror/state';
+import type { Completions } from '../../core/workspace/protocol.ts';
 import { host } from '../connection.ts';
+import { changeOf, rangeOf } from '../model/offsets.ts';
 import { checker } from '../state/checker.svelte.ts';
-import { placeAt } from './hover.ts';
-
-const BACKSLASH_WORDS = `result old forall exists sum product num_of min max nothing everything fresh typeof type elemtype
-  nonnullelements not_modified not_assigned invariant_for reach count bigint real let such_that`;
+import { placeAt } from './place.ts';
 
 const COMMONEST = ['requires', 'ensures', 'assignable', 'invariant', 'loop_invariant', '\\result', '\\old', '\\forall'];
-
-const keywords = (words: Iterable<string>): Completion[] =>
-  [...words].map((label) => ({ label, type: 'keyword', boost: COMMONEST.includes(label) ? 1 : -1 }));
-
-const IN_CODE = keywords(JAVA_KEYWORDS);
-const IN_ANNOTATIONS = keywords([
-  ...JML_KEYWORDS,
-  ...BACKSLASH_WORDS.split(/\s+/).map((word) => `\\${word}`),
-  ...['null', 'true', 'false', 'this', 'instanceof', 'int'],
-]);
+const WORD = /\\?[\p{ID_Continue}$]*/u;
 
 async function complete(context: CompletionContext): Promise<CompletionResult | null> {
   const { state, pos, explicit } = context;
-  const from = context.matchBefore(/\\?[\w$]*/)?.from ?? pos;
-  const isMember = state.sliceDoc(from - 1, from) === '.';
+  const line = state.doc.lineAt(pos);
+  const isInvited = /[\p{ID_Continue}$\\]$|(?<!\.)\.$/u.test(state.sliceDoc(line.from, pos));
   const isProse = /comment|string|number/.test(syntaxTree(state).resolveInner(pos, -1).name);
-  if (isProse || (from === pos && !isMember && !explicit)) return null;
+  if (isProse || !(isInvited || explicit)) return null;
   checker.sendEdits();
-  const { items } = await host.request('completion', placeAt(state, pos)).catch(() => ({ items: [] }));
-  const names = items.map(({ label, kind, detail }): Completion => ({ label, type: kind, detail }));
-  const words = isMember ? [] : isInAnnotation(state, pos) ? IN_ANNOTATIONS : IN_CODE;
-  return { from, options: [...names, ...words], validFor: /^\\?[\w$]*$/ };
+  const answer = await host.request('completion', placeAt(state, pos)).catch(() => null);
+  if (!answer) return null;
+  const { from } = rangeOf(state.doc, answer.span);
+  const isSameWord = new RegExp(`^${WORD.source}$`, 'u');
+  return {
+    from,
+    options: answer.items.map((item) => optionOf(item, state.doc)),
+    // Which classes are offered depends on what has been typed, and a class starts with a capital.
+    validFor: (typed) => isSameWord.test(typed) && !(answer.incomplete && /^\p{Lu}/u.test(typed)),
+  };
 }
 
-function isInAnnotation(state: EditorState, offset: number): boolean {
-  const before = state.sliceDoc(Math.max(offset - 10_000, 0), offset);
-  return (
-    /\/\/\+?@[^\n]*$/.test(before.slice(before.lastIndexOf('\n') + 1)) ||
-    before.lastIndexOf('/*@') > before.lastIndexOf('*/')
-  );
+function optionOf({ label, kind, detail, edits }: Completions['items'][number], text: Text): Completion {
+  if (kind === 'keyword') return { label, info: detail, boost: COMMONEST.includes(label) ? 1 : -1 };
+  if (!edits) return { label, detail, boost: kind === 'variable' ? 2 : 0 };
+  // The import goes above the word, so typing more of that does not move it.
+  const imports = edits.map((edit) => changeOf(text, edit));
+  return {
+    label,
+    detail: `import ${detail}`,
+    boost: -2,
+    apply(view, picked, from, to) {
+      const changes = view.state.changes([...imports, { from, to, insert: label }]);
+      const selection = { anchor: changes.mapPos(to, 1) };
+      view.dispatch({ changes, selection, userEvent: 'input.complete', annotations: pickedCompletion.of(picked) });
+    },
+  };
 }
 
 export const completion: Extension = autocompletion({ override: [complete], icons: false });

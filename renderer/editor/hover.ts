@@ -1,34 +1,26 @@
-// The type and merged contract of a name, under the pointer or at the cursor.
-import { type EditorState, type Extension, Facet, StateEffect, StateField } from '@codemirror/state';
+// The type and merged contract of a name, or the meaning of a JML keyword, under the pointer or at the cursor.
+import { type Extension, StateEffect, StateField } from '@codemirror/state';
 import { EditorView, type Tooltip, hoverTooltip, keymap, showTooltip } from '@codemirror/view';
 import type { Hover } from '../../core/workspace/protocol.ts';
 import { goToDefinition, reveal } from '../actions/navigation.ts';
 import { host } from '../connection.ts';
-import { offsetOf } from '../model/clause-edits.ts';
+import { rangeOf } from '../model/offsets.ts';
 import { baseName, oneLine } from '../model/words.ts';
 import { PLATFORM } from '../platform.ts';
 import { checker } from '../state/checker.svelte.ts';
 import { codeElement, element, link } from './elements.ts';
-
-/** The name of the file that an editor shows. */
-export const fileName = Facet.define<string, string>({ combine: ([name]) => name });
-
-export function placeAt(state: EditorState, offset: number): { file: string; line: number; column: number } {
-  const { number, from } = state.doc.lineAt(offset);
-  return { file: state.facet(fileName), line: number, column: offset - from + 1 };
-}
+import { placeAt } from './place.ts';
 
 async function tooltipAt(view: EditorView, offset: number): Promise<Tooltip | null> {
   const { doc } = view.state;
   checker.sendEdits();
   const hover = await host.request('hover', placeAt(view.state, offset)).catch(() => null);
   if (!hover || view.state.doc !== doc) return null;
-  const { line, column, endLine, endColumn } = hover.span;
-  const [pos, end] = [offsetOf(doc, line, column), offsetOf(doc, endLine, endColumn)];
+  const { from: pos, to: end } = rangeOf(doc, hover.span);
   return { pos, end, above: true, create: () => ({ dom: contentOf(hover) }) };
 }
 
-function contentOf({ text, clauses }: Hover): HTMLElement {
+function contentOf({ text, description, clauses }: Hover): HTMLElement {
   const rows = clauses.map(({ text: clause, span }) =>
     element(
       'div',
@@ -37,7 +29,10 @@ function contentOf({ text, clauses }: Hover): HTMLElement {
       link(`${baseName(span.file)}:${span.line}`, () => reveal(span)),
     ),
   );
-  return Object.assign(element('div', 'cm-hover', codeElement(text), ...rows), { role: 'status' });
+  if (description) rows.push(element('p', '', description));
+  return Object.assign(element('div', 'cm-hover', codeElement(text, description !== undefined), ...rows), {
+    role: 'status',
+  });
 }
 
 const pin = StateEffect.define<Tooltip | null>();
@@ -66,7 +61,7 @@ const clickToDefinition = EditorView.domEventHandlers({
     const anchor = (PLATFORM.isMac ? event.metaKey : event.ctrlKey) ? view.posAtCoords(event) : null;
     if (anchor === null) return false;
     view.dispatch({ selection: { anchor } });
-    void goToDefinition();
+    void goToDefinition(placeAt(view.state, anchor));
     return true;
   },
 });

@@ -2,9 +2,16 @@
 import { setDiagnostics } from '@codemirror/lint';
 import { Decoration, type EditorView } from '@codemirror/view';
 import type { Finding } from '../../core/workspace/results.ts';
-import { inferredLoops } from '../actions/specifications.ts';
+import { inferredLoops } from '../model/inferred.ts';
 import type { RoutineView, Snapshot } from '../model/snapshot.ts';
-import { counterexampleOverlays, inferredOverlays, overlays, setOverlays, withoutCounterexample } from './overlays.ts';
+import {
+  counterexampleOverlays,
+  inferredOverlays,
+  outdated,
+  overlays,
+  setOverlays,
+  withoutCounterexample,
+} from './overlays.ts';
 import { diagnosticOf } from './squiggles.ts';
 import { setVerdicts } from './verdict-gutter.ts';
 
@@ -13,6 +20,8 @@ export interface Inspected {
   readonly warning?: Finding;
   readonly step?: number;
   readonly isChecking: boolean;
+  /** How many characters of a line are in sight. */
+  readonly columns: number;
 }
 
 /** Gives a function that redraws only what has changed, since results for other files arrive all the time. */
@@ -25,11 +34,11 @@ export function marker(view: EditorView, file: string): (results: Snapshot, insp
     return !isSame;
   };
 
-  return (results, { routine, warning, step, isChecking }) => {
+  return (results, { routine, warning, step, isChecking, columns }) => {
     const text = view.state.doc;
     if (results.hasMovedOn(file)) {
       if (!hasChanged('marks', ['outdated'])) return;
-      const kept = withoutCounterexample(view.state.field(overlays));
+      const kept = outdated(view.state.field(overlays), text);
       return view.dispatch({ effects: [setVerdicts.of('outdated'), setOverlays.of(kept)] });
     }
     const routines = results.routinesIn(file);
@@ -44,20 +53,17 @@ export function marker(view: EditorView, file: string): (results: Snapshot, insp
         ),
       );
     }
-    if (!hasChanged('marks', [text, warning, step, isChecking, results.inputOf(file)])) return;
+    if (!hasChanged('marks', [text, warning, step, isChecking, columns, results.inputOf(file)])) return;
     // Invariants that went and came back with each check would make the text jump.
     const isUnsettled = isChecking && routines.some(({ status }) => status === 'stale');
-    const inferred = isUnsettled
-      ? withoutCounterexample(view.state.field(overlays))
-      : Decoration.set(
-          inferredOverlays(
-            text,
-            routines.flatMap(inferredLoops).filter(({ loop }) => loop.file === file),
-          ),
-          true,
-        );
     const add =
-      warning && routine ? counterexampleOverlays(text, file, { warning, routine: routine.outline, step }) : [];
+      warning && routine
+        ? counterexampleOverlays(text, file, { warning, routine: routine.outline, step }, columns)
+        : [];
+    const loops = routines.flatMap(inferredLoops).filter(({ loop }) => loop.file === file);
+    const inferred = isUnsettled
+      ? (add.length > 0 ? withoutCounterexample : outdated)(view.state.field(overlays), text)
+      : Decoration.set(inferredOverlays(text, loops), true);
     view.dispatch({ effects: [setVerdicts.of(routines), setOverlays.of(inferred.update({ add, sort: true }))] });
   };
 }

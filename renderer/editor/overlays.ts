@@ -1,30 +1,55 @@
 // What the editor draws over the text: a counterexample's path and values, and inferred invariants.
-import { type Range, StateEffect, StateField, type Text } from '@codemirror/state';
+import { type Line, type Range, StateEffect, StateField, type Text, countColumn } from '@codemirror/state';
 import { Decoration, type DecorationSet, EditorView, WidgetType } from '@codemirror/view';
 import type { Finding, NamedValue, RoutineOutline, Span } from '../../core/workspace/results.ts';
-import { type InferredLoop, writeInvariantsAt } from '../actions/specifications.ts';
-import { offsetOf } from '../model/clause-edits.ts';
+import { writeInvariants } from '../actions/fixes.ts';
+import type { InferredLoop } from '../model/inferred.ts';
+import { offsetOf, rangeOf } from '../model/offsets.ts';
 import { valuesText } from '../model/words.ts';
 import { element, link } from './elements.ts';
 
-const MOST_VALUES_ON_A_LINE = 4;
+const MOST_VALUES_ON_A_LINE = 6;
+/** The room that values need beside their text, in characters. */
+const GAP = 4;
 
 class Values extends WidgetType {
   readonly text: string;
+  /** Set where they have a row of their own below their line, to that line's indentation. */
+  readonly margin: string | undefined;
+  /** Values of an earlier text only hold their row open. */
+  readonly isBlank: boolean;
 
-  constructor(values: readonly NamedValue[]) {
+  constructor(text: string, margin?: string, isBlank = false) {
     super();
-    this.text =
-      valuesText(values.slice(0, MOST_VALUES_ON_A_LINE)) + (values.length > MOST_VALUES_ON_A_LINE ? ', …' : '');
+    this.text = text;
+    this.margin = margin;
+    this.isBlank = isBlank;
   }
 
   override eq(other: Values): boolean {
-    return other.text === this.text;
+    return other.text === this.text && other.margin === this.margin && other.isBlank === this.isBlank;
   }
 
   toDOM(): HTMLElement {
-    return element('span', 'cm-values', this.text);
+    const values = element('span', this.isBlank ? 'cm-values blank' : 'cm-values', this.text);
+    return this.margin === undefined ? values : row('cm-values-row', this.margin, values);
   }
+}
+
+/** A row between two lines, which wraps within the part of the text that is in sight. */
+function row(style: string, margin: string, ...content: (Node | string)[]): HTMLElement {
+  return element('div', `cm-row ${style}`, element('span', 'margin', margin), element('span', 'grow', ...content));
+}
+
+const marginOf = (line: string): string => /^\s*/.exec(line)?.[0] ?? '';
+
+/** At the end of their line where `columns` leave room for them, and otherwise below it. */
+function valuesOverlay(line: Line, values: readonly NamedValue[], columns: number): Range<Decoration> {
+  const text =
+    valuesText(values.slice(0, MOST_VALUES_ON_A_LINE)) + (values.length > MOST_VALUES_ON_A_LINE ? ', …' : '');
+  const block = countColumn(line.text, 4) + GAP + text.length > columns;
+  const widget = new Values(text, block ? marginOf(line.text) : undefined);
+  return Decoration.widget({ widget, block, side: 1 }).range(line.to);
 }
 
 class Invariants extends WidgetType {
@@ -43,11 +68,12 @@ class Invariants extends WidgetType {
 
   toDOM(view: EditorView): HTMLElement {
     const { loop, facts } = this.inferred;
+    // It stays on show while the user types above it, so its line may have moved.
     const write = link('Write in', () =>
-      writeInvariantsAt(loop.file, view.state.doc.lineAt(view.posAtDOM(row)).number, loop.column),
+      writeInvariants({ ...loop, line: view.state.doc.lineAt(view.posAtDOM(made)).number }),
     );
-    const row = element('div', 'cm-inferred', this.margin, write, ` inferred: ${facts.join(' && ')}`);
-    return row;
+    const made = row('cm-inferred', this.margin, write, ` inferred: ${facts.join(' && ')}`);
+    return made;
   }
 }
 
@@ -61,15 +87,26 @@ export const overlays = StateField.define<DecorationSet>({
   provide: (field) => EditorView.decorations.from(field),
 });
 
-/** The inferred invariants alone: values that were found for an earlier text would mislead. */
+/** The inferred invariants alone. */
 export function withoutCounterexample(drawn: DecorationSet): DecorationSet {
   return drawn.update({ filter: (_from, _to, { spec }) => spec.widget instanceof Invariants });
+}
+
+/** Values that were found for an earlier text would mislead, but taking their rows away would move the line being typed. */
+export function outdated(drawn: DecorationSet, text: Text): DecorationSet {
+  const add: Range<Decoration>[] = [];
+  drawn.between(0, text.length, (from, _to, { spec: { widget: old } }) => {
+    if (!(old instanceof Values) || old.margin === undefined) return;
+    const widget = new Values(old.text, old.margin, true);
+    add.push(Decoration.widget({ widget, block: true, side: 1 }).range(text.lineAt(from).to));
+  });
+  return withoutCounterexample(drawn).update({ add, sort: true });
 }
 
 export function inferredOverlays(text: Text, loops: readonly InferredLoop[]): Range<Decoration>[] {
   return loops.map((inferred) => {
     const line = text.lineAt(offsetOf(text, inferred.loop.line, 1));
-    const widget = new Invariants(inferred, /^\s*/.exec(line.text)?.[0] ?? '');
+    const widget = new Invariants(inferred, marginOf(line.text));
     return Decoration.widget({ widget, block: true, side: -1 }).range(line.from);
   });
 }
@@ -79,6 +116,7 @@ export function counterexampleOverlays(
   text: Text,
   file: string,
   { warning, routine, step }: { warning: Finding; routine: RoutineOutline; step?: number },
+  columns: number,
 ): Range<Decoration>[] {
   const steps = warning.trace.slice(0, step === undefined ? undefined : step + 1).filter((each) => each.file === file);
   const values = new Map<number, readonly NamedValue[]>();
@@ -87,10 +125,10 @@ export function counterexampleOverlays(
   // A line has room for one step. Its last is the whole statement, in the latest round of a loop.
   for (const each of steps) if (each.values.length > 0) values.set(each.line, each.values);
 
-  const lineAt = (number: number): { from: number; to: number } => text.lineAt(offsetOf(text, number, 1));
+  const lineAt = (number: number): Line => text.lineAt(offsetOf(text, number, 1));
   const mark = (span: Span | undefined, style: string): Range<Decoration>[] => {
     if (span?.file !== file) return [];
-    const [from, to] = [offsetOf(text, span.line, span.column), offsetOf(text, span.endLine, span.endColumn)];
+    const { from, to } = rangeOf(text, span);
     return from < to ? [Decoration.mark({ class: style }).range(from, to)] : [];
   };
   const path = new Set([
@@ -99,9 +137,7 @@ export function counterexampleOverlays(
   ]);
   return [
     ...[...path].map((line) => Decoration.line({ class: 'cm-path' }).range(lineAt(line).from)),
-    ...[...values].map(([line, named]) =>
-      Decoration.widget({ widget: new Values(named), side: 1 }).range(lineAt(line).to),
-    ),
+    ...[...values].map(([line, named]) => valuesOverlay(lineAt(line), named, columns)),
     ...mark(step === undefined ? undefined : warning.trace[step], 'cm-step'),
     ...mark(warning.conjunct, 'cm-conjunct'),
   ];

@@ -5,20 +5,22 @@ import { bracketMatching, foldGutter, foldKeymap, indentOnInput, syntaxHighlight
 import { highlightSelectionMatches, search, searchKeymap } from '@codemirror/search';
 import { EditorState, type Extension } from '@codemirror/state';
 import * as View from '@codemirror/view';
-import { isSourceFile } from '../model/words.ts';
+import { isClassFile, isSourceFile } from '../model/words.ts';
 import type { Document } from '../state/document.svelte.ts';
 import { completion } from './completion.ts';
 import { element } from './elements.ts';
-import { fileName, hover } from './hover.ts';
+import { hover } from './hover.ts';
 import { highlighter, javaWithJml } from './language.ts';
 import { overlays } from './overlays.ts';
+import { fileName } from './place.ts';
+import { signatureHelp } from './signature-help.ts';
 import { structure } from './structure.ts';
 import { verdictGutter } from './verdict-gutter.ts';
 
 const { EditorView, keymap } = View;
 
 /** The application's commands have these keys. */
-const TAKEN_KEYS = ['Mod-Enter', 'Mod-g', 'Mod-Alt-g'];
+const TAKEN_KEYS = ['Mod-Enter', 'Mod-g', 'Mod-Alt-g', 'Mod-[', 'Mod-]', 'Alt-ArrowLeft', 'Alt-ArrowRight'];
 
 const STYLE_NONCE = document.querySelector<HTMLMetaElement>('meta[name=style-nonce]')?.content ?? '';
 
@@ -45,7 +47,8 @@ export function editing({ file, text, isReadOnly }: Document): Extension {
   return [
     fileName.of(file),
     isReadOnly ? READ_ONLY : [],
-    isSource ? [JAVA, hover, isReadOnly ? [] : completion] : [],
+    isSource || isClassFile(file) ? JAVA : [],
+    isSource ? [hover, signatureHelp, isReadOnly ? [] : completion] : [],
     keymap.of([...closeBracketsKeymap, { key: 'Tab', run: acceptCompletion }, indentWithTab]),
     verdictGutter,
     basics(`Text of ${file}`),

@@ -2,9 +2,9 @@ import type { Diagnostic } from '@codemirror/lint';
 import type { Text } from '@codemirror/state';
 import { isWarningKind } from '../../core/source/warning-kinds.ts';
 import type { Finding } from '../../core/workspace/results.ts';
+import { applyFix, fixesOf } from '../actions/fixes.ts';
 import { openView, revealFor } from '../actions/navigation.ts';
-import { writePrecondition } from '../actions/specifications.ts';
-import { offsetOf } from '../model/clause-edits.ts';
+import { offsetOf } from '../model/offsets.ts';
 import { baseName } from '../model/words.ts';
 import { element, link } from './elements.ts';
 
@@ -19,11 +19,14 @@ export function diagnosticOf(finding: Finding, text: Text): Diagnostic {
 }
 
 function messageOf(finding: Finding): HTMLElement {
-  const { message, kind, related, suggestion } = finding;
+  const { message, kind, related } = finding;
   const links = related.map((note) =>
     link(`${note.message} (${baseName(note.file)}:${note.line})`, () => revealFor(finding, note)),
   );
-  if (suggestion) links.push(link(`Add ${suggestion}`, () => writePrecondition(finding)));
   if (kind && isWarningKind(kind)) links.push(link(`About ${kind} warnings`, () => openView('help', kind)));
-  return element('div', 'cm-finding', element('div', '', message), ...links);
+  const heading = element('div', '', message);
+  void fixesOf(finding).then((fixes) =>
+    heading.after(...fixes.map((fix) => link(fix.title, () => applyFix(finding, fix)))),
+  );
+  return element('div', 'cm-finding', heading, ...links);
 }

@@ -2,13 +2,13 @@
 import { foldService, indentService, indentUnit, matchBrackets } from '@codemirror/language';
 import type { EditorState, Extension, Text } from '@codemirror/state';
 
-const withoutComment = (line: string): string => line.replace(/\s*\/\/[^"]*$/, '').trimEnd();
+const withoutComment = (line: string): string => line.replace(/\s*(\/\/[^"]*|\/\*[^"]*\*\/\s*)$/, '').trimEnd();
 
 const indentation = indentService.of((context, position) => {
   const { doc } = context.state;
-  let above = context.lineAt(position, -1);
-  // At a line's start, with no break being made there, the line above is the one before it.
-  if (above.from === position && context.simulatedBreak !== position) above = { from: position, text: '' };
+  // Where a line is being broken, its first part is the line above. Between two braces the context would give none.
+  const { from } = doc.lineAt(position);
+  let above = { from, text: context.simulatedBreak === position ? doc.sliceString(from, position) : '' };
   while (above.text.trim() === '' && above.from > 0) above = doc.lineAt(above.from - 1);
   const margin = context.countColumn(above.text, Math.max(above.text.search(/\S/), 0));
   const opener = /^\s*\/\*(@|\*)?/.exec(above.text);

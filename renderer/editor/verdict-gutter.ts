@@ -1,25 +1,28 @@
 import { type Extension, RangeSet, StateEffect, StateField, type Text } from '@codemirror/state';
 import { GutterMarker, gutter } from '@codemirror/view';
-import { offsetOf } from '../model/clause-edits.ts';
+import { isSilenced, meaningOf } from '../model/claims.ts';
+import { offsetOf } from '../model/offsets.ts';
 import type { RoutineView } from '../model/snapshot.ts';
 import { STATUSES, type Status, worstOf } from '../model/status.ts';
 import { element, statusElement } from './elements.ts';
 
 class VerdictMarker extends GutterMarker {
   readonly status: Status;
+  readonly meaning: string;
 
-  constructor(status: Status) {
+  constructor(status: Status, meaning = STATUSES[status].meaning) {
     super();
     this.status = status;
+    this.meaning = meaning;
   }
 
   override eq(other: VerdictMarker): boolean {
-    return other.status === this.status;
+    return other.status === this.status && other.meaning === this.meaning;
   }
 
   override toDOM(): HTMLElement {
-    const { label, meaning } = STATUSES[this.status];
-    return Object.assign(element('div', 'cm-verdict', statusElement(this.status)), { title: `${label}. ${meaning}` });
+    const title = `${STATUSES[this.status].label}. ${this.meaning}`;
+    return Object.assign(element('div', 'cm-verdict', statusElement(this.status)), { title });
   }
 }
 
@@ -36,13 +39,18 @@ const verdicts = StateField.define<RangeSet<VerdictMarker>>({
 });
 
 function markersFor(routines: readonly RoutineView[], text: Text): RangeSet<VerdictMarker> {
-  const lines = new Map<number, Status>();
-  for (const { outline, status } of routines) {
-    const from = offsetOf(text, outline.line, 1);
-    lines.set(from, worstOf([status, lines.get(from) ?? status]));
+  const lines = new Map<number, RoutineView[]>();
+  for (const routine of routines) {
+    const from = offsetOf(text, routine.outline.line, 1);
+    lines.set(from, [...(lines.get(from) ?? []), routine]);
   }
   return RangeSet.of(
-    [...lines].map(([from, status]) => new VerdictMarker(status).range(from)),
+    [...lines].map(([from, all]) => {
+      const status = worstOf(all.map((routine) => routine.status));
+      // Only the results know of a callee that is not verified, so a proof's meaning stays general here.
+      const silenced = all.find((routine) => routine.status === status && isSilenced(routine));
+      return new VerdictMarker(status, silenced && meaningOf(silenced)).range(from);
+    }),
     true,
   );
 }

@@ -1,7 +1,9 @@
 <script lang="ts">
   import { WARNING_KINDS } from '../../core/source/warning-kinds.ts';
-  import type { CheckOutcome } from '../../core/workspace/results.ts';
+  import type { RoutineOutcome } from '../../core/workspace/results.ts';
   import { reveal } from '../actions/navigation.ts';
+  import { reservationAbout } from '../model/claims.ts';
+  import { counted } from '../model/words.ts';
   import StatusIcon from '../widgets/StatusIcon.svelte';
   import Section from './Section.svelte';
 
@@ -12,20 +14,29 @@
   } as const;
   const MOST_AT_FIRST = 100;
 
-  const { checks }: { checks: readonly CheckOutcome[] } = $props();
+  const { outcome }: { outcome: RoutineOutcome } = $props();
+  const { checks } = $derived(outcome);
   let showsAll = $state(false);
   const sorted = $derived(checks.toSorted((a, b) => LOOKS[a.status].rank - LOOKS[b.status].rank || a.line - b.line));
-  const proved = $derived(checks.filter(({ status }) => status === 'proved').length);
+  const passed = $derived(checks.filter(({ status }) => status === 'proved').length);
+  const reservation = $derived(reservationAbout(outcome));
 </script>
 
 {#if checks.length > 0}
   <Section title="Checks">
-    {#snippet aside()}<span class="muted small">{proved} of {checks.length} proved</span>{/snippet}
+    {#snippet aside()}{#if !reservation}<span class="muted small">{passed} proved</span>{/if}{/snippet}
+    {#if reservation && passed > 0}
+      <p class="muted small">{counted(passed, 'check holds', 'checks hold')} {reservation}.</p>
+    {/if}
     <ul>
       {#each showsAll ? sorted : sorted.slice(0, MOST_AT_FIRST) as check, index (index)}
         <li>
           <button class="row" title={WARNING_KINDS[check.kind]} onclick={() => reveal(check)}>
-            <StatusIcon status={LOOKS[check.status].shape} label={check.status} />
+            {#if check.status === 'proved' && reservation}
+              <StatusIcon status="conditional" label="holds {reservation}" />
+            {:else}
+              <StatusIcon status={LOOKS[check.status].shape} label={check.status} />
+            {/if}
             <span class="grow">{check.kind}</span>
             <span class="muted small">line {check.line}</span>
           </button>

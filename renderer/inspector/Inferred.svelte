@@ -1,5 +1,6 @@
 <script lang="ts">
-  import { type InferredLoop, writeInvariants } from '../actions/specifications.ts';
+  import { writeInvariants } from '../actions/fixes.ts';
+  import type { InferredLoop } from '../model/inferred.ts';
   import Code from '../widgets/Code.svelte';
   import Icon from '../widgets/Icon.svelte';
   import PlaceLink from '../widgets/PlaceLink.svelte';
@@ -12,6 +13,8 @@
   <Section title="Inferred invariants">
     {#snippet aside()}<PlaceLink place={inferred.loop} />{/snippet}
     <Code text={inferred.facts.join('\n')} isClause />
-    <button class="button" onclick={() => writeInvariants(inferred)}><Icon name="spark" />Write into the source</button>
+    <button class="button" onclick={() => writeInvariants(inferred.loop)}>
+      <Icon name="spark" />Write into the source
+    </button>
   </Section>
 {/each}

@@ -2,11 +2,12 @@
 <script lang="ts">
   import { assumptionsOf } from '../../core/workspace/assemble.ts';
   import { revealFinding } from '../actions/navigation.ts';
-  import { inferredLoops } from '../actions/specifications.ts';
+  import { inferredLoops } from '../model/inferred.ts';
   import { inspection } from '../state/inspection.svelte.ts';
   import { results } from '../state/results.svelte.ts';
   import CommandButton from '../widgets/CommandButton.svelte';
   import FindingLine from '../widgets/FindingLine.svelte';
+  import Name from '../widgets/Name.svelte';
   import PartHeading from '../widgets/PartHeading.svelte';
   import Checks from './Checks.svelte';
   import Inferred from './Inferred.svelte';
@@ -31,7 +32,7 @@
 <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
 <div class="results" role="group" aria-label="Results of the routine" tabindex="0">
   {#if routine}
-    <Summary {routine} />
+    <Summary {routine} {assumptions} />
     {#each outcome?.findings ?? [] as finding, index (index)}
       {#if finding.severity === 'warning'}
         <Warning {finding} isOpen={finding === inspection.warning} onopen={() => revealFinding(finding, false)} />
@@ -44,11 +45,11 @@
       {#if assumptions.length > 0}
         <Section title="Assumptions">
           <ul class="assumptions">
-            {#each assumptions as assumption, index (index)}<li>{assumption}</li>{/each}
+            {#each assumptions as assumption, index (index)}<li><Name text={assumption} /></li>{/each}
           </ul>
         </Section>
       {/if}
-      <Checks checks={outcome.checks} />
+      <Checks {outcome} />
     {/if}
   {:else}
     <p class="muted">
@@ -70,6 +71,5 @@
   .assumptions {
     padding-left: 16px;
     list-style: disc;
-    overflow-wrap: anywhere;
   }
 </style>

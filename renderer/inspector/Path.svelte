@@ -4,6 +4,7 @@
   import { valuesText } from '../model/words.ts';
   import { inspection } from '../state/inspection.svelte.ts';
   import CommandButton from '../widgets/CommandButton.svelte';
+  import Name from '../widgets/Name.svelte';
   import Section from './Section.svelte';
 
   const { finding }: { finding: Finding } = $props();
@@ -25,7 +26,7 @@
           {@attach (element) => void (isCurrent && element.scrollIntoView({ block: 'nearest' }))}
         >
           <span class="line muted">{step.line}</span>
-          <span class="grow">{step.message} <code>{valuesText(step.values)}</code></span>
+          <span class="grow"><Name text={step.message} /> <code><Name text={valuesText(step.values)} /></code></span>
         </button>
       </li>
     {/each}
@@ -40,7 +41,6 @@
     width: 100%;
     padding: 2px 4px;
     border-radius: 4px;
-    overflow-wrap: anywhere;
   }
   button:hover {
     background: var(--hover);

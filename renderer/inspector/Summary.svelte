@@ -1,15 +1,19 @@
 <script lang="ts">
+  import { meaningOf } from '../model/claims.ts';
   import type { RoutineView } from '../model/snapshot.ts';
   import { STATUSES } from '../model/status.ts';
   import { duration, signatureOf, simpleName } from '../model/words.ts';
+  import Name from '../widgets/Name.svelte';
   import StatusIcon from '../widgets/StatusIcon.svelte';
 
-  const { routine }: { routine: RoutineView } = $props();
+  const { routine, assumptions }: { routine: RoutineView; assumptions: readonly string[] } = $props();
   const { outline, outcome, status } = $derived(routine);
 </script>
 
 <div class="summary" role="group" aria-label="Verdict">
-  <h3 title={outline.id}><span class="muted">{simpleName(outline.type)}.</span><wbr />{signatureOf(outline)}</h3>
+  <h3 title={outline.id}>
+    <span class="muted">{simpleName(outline.type)}.</span><wbr /><Name text={signatureOf(outline)} />
+  </h3>
   <div class="row">
     <StatusIcon {status} label="" />
     <strong class="grow">{STATUSES[status].label}</strong>
@@ -20,17 +24,17 @@
         </span>{/if}
     {/if}
   </div>
-  {#if status !== 'warnings'}<p class="muted small">{STATUSES[status].meaning}</p>{/if}
+  {#if status !== 'warnings'}<p class="muted small">{meaningOf(routine, assumptions)}</p>{/if}
   {#if status !== 'stale' && outcome?.reasons.length}
-    <p class="muted small">Checked again because {outcome.reasons.join(' and ')}.</p>
+    <p class="muted small">Checked again because <Name text={outcome.reasons.join(' and ')} />.</p>
   {/if}
 </div>
 
 <style>
   .summary {
     display: grid;
+    grid-template-columns: minmax(0, 1fr);
     gap: 5px;
-    overflow-wrap: anywhere;
   }
   h3,
   strong {

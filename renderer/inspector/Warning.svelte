@@ -1,10 +1,11 @@
 <script lang="ts">
   import type { Finding } from '../../core/workspace/results.ts';
+  import { applyFix } from '../actions/fixes.ts';
   import { openView, revealFor } from '../actions/navigation.ts';
-  import { writePrecondition } from '../actions/specifications.ts';
   import { oneLine } from '../model/words.ts';
   import Code from '../widgets/Code.svelte';
   import Icon from '../widgets/Icon.svelte';
+  import Name from '../widgets/Name.svelte';
   import PlaceLink from '../widgets/PlaceLink.svelte';
   import HeapDiagram from './HeapDiagram.svelte';
   import Path from './Path.svelte';
@@ -16,7 +17,7 @@
 
 <article class="card" aria-label="{kind} warning">
   <button class="heading" aria-expanded={isOpen} onclick={onopen}>
-    <strong>{finding.message}</strong>
+    <strong><Name text={finding.message} /></strong>
     <span class="muted small">{kind}, line {finding.line}</span>
   </button>
   {#if isOpen}
@@ -30,7 +31,7 @@
       {#if suggestion}
         <Section title="Suggestion">
           <Code text={suggestion} isClause />
-          <button class="button" onclick={() => writePrecondition(finding)}>
+          <button class="button" onclick={() => applyFix(finding, { kind: 'precondition' })}>
             <Icon name="spark" />Add this precondition
           </button>
         </Section>
@@ -44,7 +45,7 @@
           <dl>
             {#each counterexample as { name, value }, index (index)}
               <div>
-                <dt><code>{name}</code></dt>
+                <dt><code><Name text={name} /></code></dt>
                 <dd><code>{value}</code></dd>
               </div>
             {/each}
@@ -68,6 +69,7 @@
   }
   .heading {
     display: grid;
+    grid-template-columns: minmax(0, 1fr);
     width: 100%;
     padding: 7px 10px;
     background: var(--amber-wash);
@@ -84,12 +86,16 @@
   }
   dl > div {
     display: flex;
-    justify-content: space-between;
-    gap: 12px;
+    flex-wrap: wrap;
+    gap: 0 12px;
     border-bottom: 1px solid var(--hover);
-    overflow-wrap: anywhere;
+  }
+  dt,
+  dd {
+    max-width: 100%;
   }
   dd {
+    margin-left: auto;
     color: var(--amber);
     text-align: end;
   }

@@ -9,6 +9,11 @@ type KeyPress = Pick<KeyboardEvent, 'key' | 'code' | 'ctrlKey' | 'metaKey' | 'al
 
 const MAC_SIGNS: Readonly<Record<string, string>> = { Mod: '⌘', Alt: '⌥', Shift: '⇧', Enter: '↩' };
 
+const KEY_NAMES: Readonly<Record<string, string>> = { '+': '=', ' ': 'Space' };
+
+/** For keyboards on which a bracket needs AltGr. On macOS these keys move by words. */
+const OUTSIDE_MAC: Readonly<Record<string, CommandId>> = { 'Alt+ArrowLeft': 'goBack', 'Alt+ArrowRight': 'goForward' };
+
 /** The command's shortcut, as the platform writes it. */
 export function shortcutOf(id: CommandId, { isMac, inBrowser }: Platform): string {
   const { key = '', browserKey }: Command = COMMANDS[id];
@@ -20,11 +25,12 @@ export function commandFor(press: KeyPress, { isMac }: Platform): CommandId | un
   if (isMac ? press.ctrlKey : press.metaKey) return undefined;
   // With Option, or on a Cyrillic keyboard, a letter's key gives another character.
   const letter = /^[^ -~]$|^Dead$/.test(press.key) ? /^Key(.)$/.exec(press.code)?.[1] : undefined;
-  const name = letter ?? (press.key.length === 1 ? press.key.toUpperCase().replace('+', '=') : press.key);
+  const name = letter ?? (press.key.length === 1 ? (KEY_NAMES[press.key] ?? press.key.toUpperCase()) : press.key);
   // Many keyboards need Shift for a sign or a digit.
   const hasShift = press.shiftKey && /^[A-Z]/.test(name);
   const parts = [(press.ctrlKey || press.metaKey) && 'Mod', press.altKey && 'Alt', hasShift && 'Shift', name];
   const pressed = parts.filter(Boolean).join('+');
+  if (!isMac && pressed in OUTSIDE_MAC) return OUTSIDE_MAC[pressed];
   const commands = Object.entries(COMMANDS) as [CommandId, Command][];
   return commands.find(([, { key, browserKey }]) => key === pressed || browserKey === pressed)?.[0];
 }

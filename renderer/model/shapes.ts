@@ -7,8 +7,11 @@ export type Shape = readonly (readonly [paint: 'solid' | 'line' | 'cut', path: s
 const circle = (radius: number, x = 8, y = 8): string =>
   `M${x - radius} ${y}a${radius} ${radius} 0 1 0 ${2 * radius} 0a${radius} ${radius} 0 1 0 ${-2 * radius} 0`;
 
+/** `conditional` is a check that holds only if something unproved does. */
+export type Mark = Status | 'caution' | 'conditional';
+
 /** Each differs in its outline, so that none depends on colour. Only a proof has a tick. */
-export const STATUS_SHAPES: Readonly<Record<Status | 'caution', Shape>> = {
+export const STATUS_SHAPES: Readonly<Record<Mark, Shape>> = {
   verified: [
     ['solid', circle(6.5)],
     ['cut', 'm5.2 8.2 2 2 3.7-4.2'],
@@ -32,10 +35,12 @@ export const STATUS_SHAPES: Readonly<Record<Status | 'caution', Shape>> = {
   stale: [['line', 'M2.7 6.3A5.6 5.6 0 1 1 2.7 9.8M2.3 3v3.4h3.4M8 5.3V8l1.9 1.3']],
   pending: [['line', circle(2.5)]],
   caution: [['line', `${circle(5.8)}M8 7.5v3.3M8 5.2h.01`]],
+  conditional: [['line', `${circle(5.5)}M5.2 8.6c1.8-3.2 3.8 2 5.6-1.2`]],
 };
 
 export const ICONS = {
   add: 'M8 3v10M3 8h10',
+  back: 'M13 8H3M7 4 3 8l4 4',
   chart: 'M2.5 2.5v11h11M5.5 11V8M8.5 11V4.5M11.5 11V6.5',
   check: 'm3.5 8.5 3 3 6-7',
   chevron: 'm6 4 4 4-4 4',
@@ -46,6 +51,7 @@ export const ICONS = {
   edit: 'm3 13 .7-3L11 2.7 13.3 5 6 12.3z',
   file: 'M4 1.8h5l3.5 3.5v8.9H4zM9 1.8v3.5h3.5',
   folder: 'M1.8 3.2h4.4l1.5 1.8h6.5v7.8H1.8z',
+  forward: 'M3 8h10M9 4l4 4-4 4',
   help: `${circle(6)}M6.3 6.4C6.4 4.3 9.7 4.4 9.7 6.4 9.7 7.6 8 7.6 8 9M8 11.2h.01`,
   inspector: 'M2 3h12v10H2zM10 3v10',
   layers: 'M8 2 14 5 8 8 2 5zM2 8l6 3 6-3M2 11l6 3 6-3',

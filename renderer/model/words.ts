@@ -17,12 +17,18 @@ export function isSourceFile(file: string): boolean {
   return SOURCE_SUFFIXES.some((suffix) => file.endsWith(suffix));
 }
 
+export function isClassFile(file: string): boolean {
+  return file.endsWith('.class');
+}
+
 export function simpleName(qualified: string): string {
   return qualified.replace(/(?:[\w$]+\.)+(?=[\w$])/g, '');
 }
 
 export function signatureOf({ name, form, parameterTypes }: RoutineOutline): string {
-  return form === 'staticInitializer' ? 'static initializer' : `${name}(${parameterTypes.map(simpleName).join(', ')})`;
+  if (form === 'staticInitializer') return 'static initializer';
+  // That of an anonymous class has no name.
+  return `${name || 'constructor'}(${parameterTypes.map(simpleName).join(', ')})`;
 }
 
 export function counted(count: number, one: string, many = `${one}s`): string {

@@ -1,32 +1,45 @@
 <script lang="ts">
   import type { Layout } from '../../core/host/protocol.ts';
   import { preferences } from '../state/preferences.svelte.ts';
+  import { references } from '../state/references.svelte.ts';
   import { results } from '../state/results.svelte.ts';
   import CommandButton from '../widgets/CommandButton.svelte';
   import IconButton from '../widgets/IconButton.svelte';
   import Switcher from '../widgets/Switcher.svelte';
   import Problems from './Problems.svelte';
+  import References from './References.svelte';
   import Stage from './Stage.svelte';
 
   const { view }: { view: NonNullable<Layout['panel']> } = $props();
   const count = $derived(results.now.problems.length);
+  const found = $derived(references.current);
+  const chosen = $derived(found && references.areShown ? 'references' : view);
   const choices = $derived({
     problems: count ? `Problems (${count})` : 'Problems',
+    ...(found && { references: `References to ${found.name} (${found.items.length})` }),
     commands: 'Guarded commands',
     smt: 'Solver input',
   });
+
+  function choose(panel: typeof chosen): void {
+    references.areShown = panel === 'references';
+    if (panel !== 'references') preferences.arrange({ panel });
+  }
 </script>
 
 <div class="bar row">
-  <Switcher label="Panel" {choices} chosen={view} onchoose={(panel) => preferences.arrange({ panel })} />
+  <Switcher label="Panel" {choices} {chosen} onchoose={choose} />
   <span class="grow"></span>
-  {#if view === 'problems'}
+  {#if chosen === 'problems'}
     <CommandButton id="previousProblem" icon="up" />
     <CommandButton id="nextProblem" icon="down" />
   {/if}
   <IconButton icon="close" label="Close the panel" onclick={() => preferences.arrange({ panel: null })} />
 </div>
-{#if view === 'problems'}<Problems />{:else}<Stage stage={view} label={choices[view]} />{/if}
+{#if found && chosen === 'references'}<References {found} />{:else if view === 'problems'}<Problems />{:else}<Stage
+    stage={view}
+    label={choices[view]}
+  />{/if}
 
 <style>
   .bar {

@@ -2,13 +2,14 @@
   import { compare } from '../../core/workspace/assemble.ts';
   import type { Finding } from '../../core/workspace/results.ts';
   import { revealFinding } from '../actions/navigation.ts';
+  import { withoutProblems } from '../model/claims.ts';
   import { SEVERITIES } from '../model/status.ts';
-  import { baseName } from '../model/words.ts';
   import { checker } from '../state/checker.svelte.ts';
   import { results } from '../state/results.svelte.ts';
   import Icon from '../widgets/Icon.svelte';
   import StatusIcon from '../widgets/StatusIcon.svelte';
   import VirtualList from '../widgets/VirtualList.svelte';
+  import PlaceCell from './PlaceCell.svelte';
 
   const COLUMNS = {
     Severity: (a, b) => SEVERITIES[a.severity].rank - SEVERITIES[b.severity].rank,
@@ -36,7 +37,7 @@
         aria-pressed={isUsed}
         onclick={() => (order = { column, sign: isUsed ? -order.sign : 1 })}
       >
-        {column}{#if isUsed}<Icon name={order.sign > 0 ? 'down' : 'up'} />{/if}
+        <span class="word">{column}</span>{#if isUsed}<Icon name={order.sign > 0 ? 'down' : 'up'} />{/if}
       </button>
     {/each}
   </div>
@@ -44,15 +45,15 @@
     {#snippet row({ finding: { severity, message, kind, file, line }, stale })}
       <span class="row Severity">
         <StatusIcon status={stale ? 'stale' : SEVERITIES[severity].shape} label={stale ? undefined : ''} />
-        {SEVERITIES[severity].label}
+        <span class="word">{SEVERITIES[severity].label}</span>
       </span>
       <span class="clip Message" class:muted={stale} title={message}>{message}</span>
       <span class="clip muted Kind">{kind}</span>
-      <span class="clip muted Place" title={file}>{baseName(file ?? '')}{line ? `:${line}` : ''}</span>
+      <PlaceCell {file} {line} />
     {/snippet}
   </VirtualList>
 {:else}
-  <p class="empty">{checker.isRunning ? 'No problems so far.' : 'No problems.'}</p>
+  <p class="empty">{withoutProblems(results.now, checker.isRunning)}</p>
 {/if}
 
 <style>
@@ -77,15 +78,19 @@
     flex: 0 0 96px;
   }
   .Place {
-    flex: 0 0 136px;
+    flex: 0 0 var(--place-width);
   }
   @container (width < 560px) {
     .Kind,
     .head .Kind {
       display: none;
     }
-    .Place {
-      flex-basis: 100px;
+    .Severity {
+      flex-basis: 16px;
+    }
+    .Severity .word {
+      position: absolute;
+      opacity: 0;
     }
   }
 </style>

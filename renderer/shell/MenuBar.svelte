@@ -1,9 +1,9 @@
 <!-- Stands in for the native menus in a browser. -->
 <script lang="ts">
   import { tick } from 'svelte';
-  import { COMMANDS, type CommandId, MENUS } from '../../core/host/commands.ts';
-  import { canRun, runCommand } from '../actions/commands.ts';
-  import { shortcut } from '../platform.ts';
+  import { MENUS } from '../../core/host/commands.ts';
+  import { commandItem } from '../actions/menus.ts';
+  import MenuItems from '../widgets/MenuItems.svelte';
   import { ACROSS, DOWN, rove } from '../widgets/roving.ts';
 
   const NAMES = Object.keys(MENUS);
@@ -22,11 +22,6 @@
     if (focusBefore instanceof HTMLElement) focusBefore.focus();
   }
 
-  function run(id: CommandId): void {
-    close();
-    runCommand(id);
-  }
-
   function onkeydown(event: KeyboardEvent): void {
     const side = ACROSS.indexOf(event.key);
     if (event.key === 'Escape') close();
@@ -34,6 +29,10 @@
     else if (open) rove(event, '[role=menu] button:enabled', DOWN);
     else if (event.key === 'ArrowDown') (event.target as HTMLElement).click();
     else rove(event, '.name', ACROSS);
+  }
+
+  function keepInSight(menu: HTMLElement): void {
+    menu.style.translate = `${Math.min(innerWidth - menu.getBoundingClientRect().right, 0)}px`;
   }
 
   const isOutside = (target: EventTarget | null): boolean => !bar.contains(target as Node | null);
@@ -62,16 +61,8 @@
         {name}
       </button>
       {#if open === name}
-        <div role="menu" aria-label={name} tabindex="-1">
-          {#each MENUS[name] as group, place (place)}
-            {#if place > 0}<hr />{/if}
-            {#each group as id (id)}
-              <button class="row" role="menuitem" tabindex="-1" disabled={!canRun(id)} onclick={() => run(id)}>
-                <span class="grow">{COMMANDS[id].title}</span>
-                <kbd>{shortcut(id)}</kbd>
-              </button>
-            {/each}
-          {/each}
+        <div class="menu" role="menu" aria-label={name} tabindex="-1" {@attach keepInSight}>
+          <MenuItems groups={MENUS[name].map((ids) => ids.map(commandItem))} onclose={close} />
         </div>
       {/if}
     </div>
@@ -94,27 +85,9 @@
   button[aria-expanded='true'] {
     background: var(--hover);
   }
-  [role='menu'] {
+  .menu {
     position: absolute;
-    z-index: 20;
     top: calc(100% + 4px);
     width: 300px;
-    padding: 4px;
-    border: 1px solid var(--border);
-    border-radius: 8px;
-    outline: none;
-    background: var(--raised);
-    box-shadow: var(--shadow);
-  }
-  [role='menu'] button {
-    width: 100%;
-  }
-  [role='menu'] button:hover:enabled {
-    background: var(--selected);
-  }
-  hr {
-    margin: 4px;
-    border: 0;
-    border-top: 1px solid var(--border);
   }
 </style>

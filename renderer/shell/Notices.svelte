@@ -20,7 +20,7 @@
     z-index: 10;
     right: 16px;
     bottom: 40px;
-    width: 400px;
+    width: min(400px, 100vw - 32px);
   }
   .notice {
     display: flex;
@@ -31,6 +31,5 @@
     border-radius: 8px;
     background: var(--raised);
     box-shadow: var(--shadow);
-    overflow-wrap: anywhere;
   }
 </style>

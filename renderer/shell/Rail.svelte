@@ -23,6 +23,7 @@
       onclick={() => runCommand(isShown ? 'toggleSidebar' : id)}
     />
   {/each}
+  <CommandButton id="sequences" icon="layers" />
   <CommandButton id="overview" icon="chart" />
   <span class="grow"></span>
   <CommandButton id="help" icon="help" />

@@ -30,7 +30,7 @@
       No routines
     {/each}
   </button>
-  <span role="status" aria-label="Checker">{checker.isRunning ? 'Checking…' : outcome}</span>
+  <span class="clip" role="status" aria-label="Checker">{checker.isRunning ? 'Checking…' : outcome}</span>
   {#if checker.isRunning}
     <progress aria-label="Progress of the check" max={Math.max(total, 1)} value={done}></progress>
     {#if total > 0}<span>{done.toLocaleString('en')} of {total.toLocaleString('en')}</span>{/if}
@@ -39,16 +39,18 @@
   <span class="grow"></span>
   {#if document}
     <button onclick={() => runCommand('goToLine')}>
-      Line {document.line.number}, column {document.cursor - document.line.from + 1}
+      Line {document.line.number}, column {document.column}
     </button>
     {#if document.isReadOnly}
       <span>Read-only</span>
     {:else}
-      <span>{document.format.encoding.toUpperCase()}{document.format.byteOrderMark ? ' with BOM' : ''}</span>
-      <span>{LINE_ENDS[document.format.lineEnd]}</span>
+      <span class="minor">
+        {document.format.encoding.toUpperCase()}{document.format.byteOrderMark ? ' with BOM' : ''}
+      </span>
+      <span class="minor">{LINE_ENDS[document.format.lineEnd]}</span>
     {/if}
   {/if}
-  <button onclick={() => runCommand('settings')}>Profile: {project.info?.profile}</button>
+  <button class="minor" onclick={() => runCommand('settings')}>Profile: {project.info?.profile}</button>
 </footer>
 
 <style>
@@ -77,7 +79,13 @@
   .count {
     gap: 4px;
   }
+  @media (width < 900px) {
+    .minor {
+      display: none;
+    }
+  }
   progress {
+    min-width: 30px;
     width: 140px;
     height: 4px;
     overflow: hidden;

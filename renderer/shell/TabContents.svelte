@@ -5,22 +5,25 @@
   import FileView from '../views/FileView.svelte';
   import Help from '../views/Help.svelte';
   import Overview from '../views/Overview.svelte';
-  import Refinements from '../views/Refinements.svelte';
+  import Refinements from '../views/refinements/Refinements.svelte';
+  import Sequences from '../views/refinements/Sequences.svelte';
   import Settings from '../views/Settings.svelte';
 
   const HINTS = ['goToFile', 'goToSymbol', 'newFile', 'nextProblem', 'palette'] as const;
 </script>
 
 <div class="contents">
-  <!-- Editors stay in the page while they are hidden, and so keep their history and their place. -->
+  <!-- Editors and refinements stay in the page while they are hidden, and so keep their history and their place. -->
   {#each tabs.all as tab (tab)}
     {@const isActive = tab === tabs.active}
-    {#if tab.document || isActive}
+    {#if tab.document || tab.kind === 'refinement' || isActive}
       <div role="tabpanel" aria-label={titleOfTab(tab)} inert={!isActive}>
         {#if tab.document}
           <FileView document={tab.document} {isActive} />
+        {:else if tab.kind === 'refinement' && tab.subject}
+          <Refinements type={tab.subject} {isActive} />
         {:else if tab.kind === 'refinement'}
-          <Refinements type={tab.subject} />
+          <Sequences {isActive} />
         {:else if tab.kind === 'overview'}
           <Overview />
         {:else if tab.kind === 'settings'}

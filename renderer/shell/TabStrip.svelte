@@ -1,5 +1,7 @@
 <script lang="ts">
-  import { closeTab } from '../actions/files.ts';
+  import { closeTabs } from '../actions/files.ts';
+  import { showTabMenu } from '../actions/menus.ts';
+  import { showTab } from '../actions/navigation.ts';
   import type { IconName } from '../model/shapes.ts';
   import { type Tab, tabs, titleOfTab } from '../state/tabs.svelte.ts';
   import CommandButton from '../widgets/CommandButton.svelte';
@@ -16,7 +18,7 @@
 
   function close(tab: Tab, event: Event): void {
     event.stopPropagation();
-    void closeTab(tab);
+    void closeTabs([tab]);
   }
 </script>
 
@@ -37,7 +39,8 @@
           title={tab.subject}
           aria-selected={isActive}
           tabindex={isActive ? 0 : -1}
-          onclick={() => (tabs.active = tab)}
+          onclick={() => showTab(tab)}
+          oncontextmenu={(event) => showTabMenu(event, tab)}
           onauxclick={(event) => event.button === 1 && close(tab, event)}
           onkeydown={(event) => event.key === 'Delete' && close(tab, event)}
           {@attach (element) => void (isActive && element.scrollIntoView({ inline: 'nearest', block: 'nearest' }))}

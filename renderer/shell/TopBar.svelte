@@ -17,11 +17,15 @@
     {#if PLATFORM.inBrowser}<MenuBar />{/if}
   </div>
   {#if project.info}
-    <button class="finder row muted" title={project.info.folder} onclick={() => runCommand('goToFile')}>
-      <Icon name="search" />
-      <span class="grow clip">Go to a file in {baseName(project.info.folder)}</span>
-      <kbd>{shortcut('goToFile')}</kbd>
-    </button>
+    <div class="row middle">
+      <CommandButton id="goBack" icon="back" />
+      <CommandButton id="goForward" icon="forward" />
+      <button class="finder grow row muted" title={project.info.folder} onclick={() => runCommand('goToFile')}>
+        <Icon name="search" />
+        <span class="grow clip">Go to a file in {baseName(project.info.folder)}</span>
+        <kbd>{shortcut('goToFile')}</kbd>
+      </button>
+    </div>
     <div class="row end">
       <CommandButton id="togglePanel" icon="panel" pressed={preferences.layout.panel !== null} />
       <CommandButton id="toggleInspector" icon="inspector" pressed={preferences.layout.inspector} />
@@ -40,7 +44,7 @@
   header {
     display: grid;
     flex: none;
-    grid-template-columns: 1fr minmax(120px, 380px) 1fr;
+    grid-template-columns: 1fr minmax(0, 440px) 1fr;
     align-items: center;
     gap: 12px;
     height: 40px;
@@ -61,6 +65,21 @@
   }
   .finder:hover {
     border-color: var(--border-strong);
+  }
+  .middle {
+    gap: 2px;
+    overflow: hidden;
+    container-type: inline-size;
+  }
+  @container (width < 260px) {
+    kbd {
+      display: none;
+    }
+  }
+  @container (width < 130px) {
+    .finder {
+      display: none;
+    }
   }
   .end {
     justify-content: end;

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { MediaQuery } from 'svelte/reactivity';
   import { rememberTabs } from '../actions/projects.ts';
   import Inspector from '../inspector/Inspector.svelte';
   import Panel from '../panel/Panel.svelte';
@@ -13,6 +14,9 @@
   import TabStrip from './TabStrip.svelte';
 
   const { layout } = $derived(preferences);
+  /** Three columns would leave the editor too little, so the results go below the sidebar. */
+  const narrow = new MediaQuery('width < 1000px');
+  const hasResults = $derived(layout.inspector && !!tabs.active?.document);
 
   $effect(() => {
     void [tabs.all, tabs.active];
@@ -23,10 +27,13 @@
 
 <div class="workbench">
   <Rail />
-  {#if layout.sidebar}
-    <aside id="sidebar" data-part aria-label="Sidebar" style:width="{layout.sidebarWidth}px">
-      <Sidebar view={layout.sidebar} />
-    </aside>
+  {#if layout.sidebar || (narrow.current && hasResults)}
+    <div class="left" style:width="{layout.sidebarWidth}px">
+      {#if layout.sidebar}
+        <aside id="sidebar" data-part aria-label="Sidebar"><Sidebar view={layout.sidebar} /></aside>
+      {/if}
+      {#if narrow.current && hasResults}<aside data-part aria-label="Results"><Inspector /></aside>{/if}
+    </div>
     <Splitter measure="sidebarWidth" />
   {/if}
   <main>
@@ -41,7 +48,7 @@
       </section>
     {/if}
   </main>
-  {#if layout.inspector && tabs.active?.document}
+  {#if hasResults && !narrow.current}
     <Splitter measure="inspectorWidth" />
     <aside data-part aria-label="Results" style:width="{layout.inspectorWidth}px"><Inspector /></aside>
   {/if}
@@ -55,6 +62,7 @@
     min-height: 0;
   }
   aside,
+  .left,
   main,
   section,
   .editors {
@@ -67,14 +75,25 @@
     flex: 0 1 auto;
     background: var(--chrome);
   }
+  .left {
+    max-width: 42vw;
+  }
+  .left > aside {
+    flex: 2 1 0;
+  }
+  .left > aside + aside {
+    flex-grow: 3;
+    border-top: 1px solid var(--border);
+  }
   main,
   .editors {
     flex: 1;
   }
   main {
-    min-width: 400px;
+    min-width: min(400px, 45vw);
   }
   section {
+    --place-width: clamp(110px, 24cqw, 260px);
     flex: none;
     max-height: 70%;
     container-type: inline-size;

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { deletePath, newFile, renamePath } from '../actions/files.ts';
+  import { fileMenu } from '../actions/menus.ts';
   import { reveal } from '../actions/navigation.ts';
   import { type FileItem, fileTree } from '../model/file-tree.ts';
   import { folderOf } from '../model/words.ts';
@@ -34,6 +35,7 @@
     bind:active
     onchoose={({ path }, takesFocus) => reveal({ file: path }, takesFocus)}
     {onkey}
+    menuOf={fileMenu}
   >
     {#snippet content({ path, name, isFolder })}
       <span class="row muted"><Icon name={isFolder ? 'folder' : 'file'} /></span>

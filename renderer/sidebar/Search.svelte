@@ -80,9 +80,4 @@
   strong {
     font-weight: 600;
   }
-  mark {
-    border-radius: 2px;
-    background: var(--amber-mark);
-    color: inherit;
-  }
 </style>

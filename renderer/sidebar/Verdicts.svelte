@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { verdictMenu } from '../actions/menus.ts';
   import { openView, reveal, revealRoutine } from '../actions/navigation.ts';
   import { ALL_STATUSES, STATUSES, type Status } from '../model/status.ts';
   import { type VerdictItem, verdictTree } from '../model/verdict-tree.ts';
@@ -34,7 +35,7 @@
   </select>
 </div>
 {#if roots.length > 0}
-  <Tree {roots} label="Verdicts" onchoose={choose} {onkey}>
+  <Tree {roots} label="Verdicts" onchoose={choose} {onkey} menuOf={verdictMenu}>
     {#snippet content({ label, status, scope, proved, total })}
       <StatusIcon {status} />
       <span class="grow clip" class:group={scope.kind !== 'routine'} title={label}>{label}</span>

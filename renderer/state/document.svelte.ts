@@ -31,6 +31,7 @@ export class Document {
 
   readonly isDirty = $derived(!this.text.eq(this.#saved));
   readonly line = $derived(this.text.lineAt(Math.min(this.cursor, this.text.length)));
+  readonly column = $derived(this.cursor - this.line.from + 1);
 
   /** A string is the text of a library's file. */
   constructor(file: string, content: TextFile | string | null) {
@@ -39,6 +40,11 @@ export class Document {
     if (typeof content === 'string') this.#saved = textOf(content);
     else this.#adopt(content);
     this.text = this.#saved;
+  }
+
+  /** Of the cursor. */
+  get place(): { file: string; line: number; column: number } {
+    return { file: this.file, line: this.line.number, column: this.column };
   }
 
   show(view: EditorView): void {
@@ -85,10 +91,11 @@ export class Document {
       const file = await host.request('readFile', { file: this.file });
       const version = file?.version ?? null;
       if (this.conflict && version === (this.conflict.file?.version ?? null)) return false;
-      const isNew = version !== this.#version;
-      this.conflict = isNew ? { file } : undefined;
-      if (isNew && file && (!this.isDirty || file.text === this.text.toString())) this.resolve('disk');
-      return isNew;
+      const [differs, wasInConflict] = [version !== this.#version, this.conflict !== undefined];
+      this.conflict = differs ? { file } : undefined;
+      if (differs && file && (!this.isDirty || file.text === this.text.toString())) this.resolve('disk');
+      // A file that has come back as it was is news too: the project has been without it.
+      return differs || wasInConflict;
     });
   }
 

@@ -4,7 +4,7 @@ import type { Document } from './document.svelte.ts';
 
 export interface Tab {
   readonly kind: StoredTab['kind'];
-  /** A file's name, a type's name or a kind of warning. Empty where the kind needs none. */
+  /** A file's name, a type's name or a kind of warning. Empty where the kind needs none, or for the list of all. */
   readonly subject: string;
   readonly document?: Document;
 }
@@ -14,7 +14,7 @@ export function titleOfTab({ kind, subject }: Tab): string {
     case 'file':
       return baseName(subject);
     case 'refinement':
-      return `Refinements of ${simpleName(subject)}`;
+      return subject ? `Refinements of ${simpleName(subject)}` : 'Refinement sequences';
     case 'overview':
       return 'Overview';
     case 'settings':
@@ -45,11 +45,15 @@ class Tabs {
     return this.all.find((tab) => tab.kind === kind && tab.subject === subject);
   }
 
-  /** Shows the tab of this kind and subject, which is added where there is none. */
-  open(wanted: Tab): Tab {
+  /** Gives the tab of this kind and subject, which is added where there is none. */
+  add(wanted: Tab): Tab {
     const tab = this.find(wanted.kind, wanted.subject) ?? wanted;
     if (!this.all.includes(tab)) this.all = [...this.all, tab];
-    return (this.active = tab);
+    return tab;
+  }
+
+  open(wanted: Tab): Tab {
+    return (this.active = this.add(wanted));
   }
 
   replace(old: Tab, tab: Tab): void {

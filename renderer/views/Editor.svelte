@@ -1,6 +1,7 @@
 <script lang="ts">
   import { EditorView, type ViewUpdate } from '@codemirror/view';
   import { onMount, untrack } from 'svelte';
+  import { showEditorMenu } from '../actions/menus.ts';
   import { marker } from '../editor/marks.ts';
   import { editing } from '../editor/setup.ts';
   import { checker } from '../state/checker.svelte.ts';
@@ -11,6 +12,8 @@
   const { document, isActive }: { document: Document; isActive: boolean } = $props();
   let parent: HTMLElement;
   let draw = $state.raw<ReturnType<typeof marker>>();
+  /** Of the text, without the gutters. */
+  let visible = $state.raw({ width: 0, columns: Infinity });
 
   onMount(() => {
     const view = new EditorView({
@@ -18,7 +21,11 @@
       doc: document.text,
       selection: { anchor: document.cursor },
       scrollTo: document.cursor > 0 ? EditorView.scrollIntoView(document.cursor, { y: 'center' }) : undefined,
-      extensions: [editing(document), EditorView.updateListener.of(follow)],
+      extensions: [
+        editing(document),
+        EditorView.updateListener.of(follow),
+        EditorView.domEventHandlers({ contextmenu: showEditorMenu }),
+      ],
     });
     document.show(view);
     draw = marker(view, document.file);
@@ -31,14 +38,22 @@
 
   $effect(() => {
     const { routine, warning, step } = inspection;
-    if (isActive) draw?.(results.now, { routine, warning, step, isChecking: checker.isRunning });
+    if (isActive)
+      draw?.(results.now, { routine, warning, step, isChecking: checker.isRunning, columns: visible.columns });
   });
 
-  function follow({ docChanged, selectionSet, state }: ViewUpdate): void {
+  function follow({ docChanged, selectionSet, geometryChanged, state, view }: ViewUpdate): void {
+    if (geometryChanged && !docChanged) measure(view);
     if (docChanged) document.edited(state.doc);
     if (!docChanged && !selectionSet) return;
     document.moveCursor(state.selection.main.head);
     if (isActive) inspectCursor();
+  }
+
+  function measure({ scrollDOM, contentDOM, defaultCharacterWidth }: EditorView): void {
+    const width = scrollDOM.clientWidth - contentDOM.offsetLeft;
+    const columns = Math.floor(width / defaultCharacterWidth);
+    if (width > 0 && (width !== visible.width || columns !== visible.columns)) visible = { width, columns };
   }
 
   function inspectCursor(): void {
@@ -48,7 +63,7 @@
   }
 </script>
 
-<div bind:this={parent}></div>
+<div bind:this={parent} style:--visible-width={visible.width ? `${visible.width}px` : undefined}></div>
 
 <style>
   div {

@@ -25,6 +25,12 @@
   .field:not(:first-child) {
     border-top: 1px solid var(--border);
   }
+  @container page (width < 480px) {
+    .field {
+      grid-template-columns: minmax(0, 1fr);
+      gap: 6px;
+    }
+  }
   label {
     font-weight: 500;
   }

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { closeTab, save } from '../actions/files.ts';
+  import { closeTabs, save } from '../actions/files.ts';
   import type { Document } from '../state/document.svelte.ts';
   import { tabs } from '../state/tabs.svelte.ts';
   import StatusIcon from '../widgets/StatusIcon.svelte';
@@ -26,7 +26,7 @@
     {:else}
       <p class="grow">This file was deleted from the disk.</p>
       <button class="button" onclick={() => save(document)}>Save it again</button>
-      <button class="button" onclick={() => tabs.active && closeTab(tabs.active)}>Close</button>
+      <button class="button" onclick={() => tabs.active && closeTabs([tabs.active])}>Close</button>
     {/if}
   </div>
 {/if}
@@ -37,9 +37,13 @@
 
 <style>
   .conflict {
+    flex-wrap: wrap;
     padding: 5px 8px 5px 12px;
     border-bottom: 1px solid var(--border);
     background: var(--amber-wash);
+  }
+  p {
+    min-width: fit-content;
   }
   .area {
     position: relative;

@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { Startup } from '../../core/host/protocol.ts';
   import logo from '../../resources/icons/icon.svg';
+  import { openView } from '../actions/navigation.ts';
   import { forgetRecent, newProject, openExample, openFolder, openPath } from '../actions/projects.ts';
   import { baseName } from '../model/words.ts';
   import Icon from '../widgets/Icon.svelte';
@@ -16,6 +17,7 @@
       <div class="grow">
         <h2>ESC Workbench <span class="badge">{startup.version}</span></h2>
         <p class="muted">Proves Java methods against their JML contracts, or shows how they fail.</p>
+        <button class="link" onclick={() => openView('help')}>What the verdicts and warnings mean</button>
       </div>
       <button class="button" onclick={newProject}><Icon name="add" />New Project</button>
       <button class="button primary" onclick={openFolder}><Icon name="folder" />Open Folder</button>
@@ -66,8 +68,12 @@
     margin: 0 auto;
     padding: 13vh 32px 32px;
   }
+  .hero > .grow {
+    flex-basis: 380px;
+  }
   .hero {
     display: flex;
+    flex-wrap: wrap;
     align-items: center;
     gap: 10px;
   }
@@ -92,7 +98,7 @@
   }
   .examples {
     display: grid;
-    grid-template-columns: repeat(2, 1fr);
+    grid-template-columns: repeat(auto-fill, minmax(min(300px, 100%), 1fr));
     gap: 12px;
   }
   .card {

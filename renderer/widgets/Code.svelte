@@ -5,11 +5,10 @@
 </script>
 
 <!-- prettier-ignore -->
-<code>{#each piecesOf(text, isClause) as piece, index (index)}<span class={piece.style}>{piece.text}</span>{/each}</code>
+<code>{#each piecesOf(text, isClause) as piece, index (index)}<span class={piece.style}>{piece.text}</span>{#if /[.(]$/.test(piece.text)}<wbr />{/if}{/each}</code>
 
 <style>
   code {
     white-space: pre-wrap;
-    overflow-wrap: anywhere;
   }
 </style>

@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { Finding } from '../../core/workspace/results.ts';
   import { SEVERITIES } from '../model/status.ts';
+  import Name from './Name.svelte';
   import PlaceLink from './PlaceLink.svelte';
   import StatusIcon from './StatusIcon.svelte';
 
@@ -11,7 +12,7 @@
 <div class="finding">
   <StatusIcon status={shape} {label} />
   <p>
-    {finding.message}
+    <Name text={finding.message} />
     {#if finding.file}<PlaceLink place={{ ...finding, file: finding.file }} />{/if}
   </p>
 </div>
@@ -22,7 +23,7 @@
     gap: 8px;
   }
   p {
+    min-width: 0;
     margin-top: -1px;
-    overflow-wrap: anywhere;
   }
 </style>

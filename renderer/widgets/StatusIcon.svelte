@@ -1,10 +1,12 @@
 <script lang="ts">
-  import { STATUS_SHAPES } from '../model/shapes.ts';
-  import { STATUSES, type Status } from '../model/status.ts';
+  import { type Mark, STATUS_SHAPES } from '../model/shapes.ts';
+  import { STATUSES } from '../model/status.ts';
+
+  const OTHERS = { caution: { label: 'Caution' }, conditional: { label: 'Conditional' } };
 
   /** An empty `label` is for an icon whose meaning is written beside it. */
-  const { status, label }: { status: Status | 'caution'; label?: string } = $props();
-  const name = $derived(label ?? (status === 'caution' ? 'Caution' : STATUSES[status].label));
+  const { status, label }: { status: Mark; label?: string } = $props();
+  const name = $derived(label ?? { ...STATUSES, ...OTHERS }[status].label);
 </script>
 
 <svg class="icon status {status}" viewBox="0 0 16 16" role="img" aria-label={name || undefined} aria-hidden={!name}>

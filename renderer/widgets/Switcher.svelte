@@ -4,7 +4,7 @@
 
   interface Props {
     label: string;
-    choices: Readonly<Record<Choice, string>>;
+    choices: Readonly<Partial<Record<Choice, string>>>;
     chosen: Choice;
     onchoose: (choice: Choice) => void;
   }
@@ -29,7 +29,10 @@
   div {
     display: flex;
     gap: 16px;
+    min-width: 0;
     height: 30px;
+    overflow-x: auto;
+    scrollbar-width: none;
   }
   button {
     color: var(--muted);

@@ -2,6 +2,7 @@
   import type { Snippet } from 'svelte';
   import { SvelteMap } from 'svelte/reactivity';
   import { type TreeNode, type TreeRow, flatten } from '../model/tree.ts';
+  import type { Menu } from '../state/menu.svelte.ts';
   import Icon from './Icon.svelte';
   import VirtualList from './VirtualList.svelte';
 
@@ -15,9 +16,10 @@
     /** Is called for a leaf; a branch opens or closes. */
     onchoose: (item: Item, takesFocus: boolean) => unknown;
     onkey?: (item: Item, event: KeyboardEvent) => boolean;
+    menuOf?: (item: Item) => Menu['groups'];
   }
 
-  let { roots, label, startsOpen = true, active = $bindable(), content, onchoose, onkey }: Props = $props();
+  let { roots, label, startsOpen = true, active = $bindable(), content, onchoose, onkey, menuOf }: Props = $props();
   let list: { moveTo(index: number): void };
   const opened = new SvelteMap<string, boolean>();
   const rows = $derived(flatten(roots, ({ key }) => opened.get(key) ?? startsOpen));
@@ -51,6 +53,7 @@
   })}
   onchoose={choose}
   onkey={useKey}
+  menuOf={menuOf && (({ item }) => menuOf(item))}
 >
   {#snippet row({ item, level, expanded })}
     <span class="twist muted" class:expanded style:margin-left="{(level - 1) * 12 - 4}px">

@@ -2,6 +2,7 @@
 <script lang="ts" generics="Row extends { key: string }">
   import type { Snippet } from 'svelte';
   import type { HTMLAttributes } from 'svelte/elements';
+  import { type Menu, popUpMenu } from '../state/menu.svelte.ts';
 
   interface Props {
     rows: readonly Row[];
@@ -15,12 +16,23 @@
     onchoose: (row: Row, takesFocus: boolean) => unknown;
     /** Gives true where it has used the key. */
     onkey?: (row: Row, event: KeyboardEvent) => boolean;
+    menuOf?: (row: Row) => Menu['groups'];
   }
 
   const HEIGHT = 24;
   const SPARE_ROWS = 6;
 
-  let { rows, label, role = 'listbox', active = $bindable(), row, attributesOf, onchoose, onkey }: Props = $props();
+  let {
+    rows,
+    label,
+    role = 'listbox',
+    active = $bindable(),
+    row,
+    attributesOf,
+    onchoose,
+    onkey,
+    menuOf,
+  }: Props = $props();
   const id = $props.id();
   let list: HTMLElement;
   let scrollTop = $state(0);
@@ -59,6 +71,16 @@
     active = chosen.key;
     if (!(event.target as Element).closest('button')) onchoose(chosen, event.detail > 1);
   }
+
+  /** On the row under the pointer or, from the menu key, on the active one. */
+  function oncontextmenu(event: MouseEvent): void {
+    const pointed = event.button === 2 ? (event.target as Element).closest<HTMLElement>('[data-key]') : null;
+    if (pointed) active = pointed.dataset.key;
+    if (!menuOf || !rows[activeIndex] || (event.button === 2 && !pointed)) return;
+    event.preventDefault();
+    const { left, bottom } = (document.getElementById(`${id}-${activeIndex}`) ?? list).getBoundingClientRect();
+    popUpMenu.show({ label, at: pointed ? event : { x: left + HEIGHT, y: bottom }, groups: menuOf(rows[activeIndex]) });
+  }
 </script>
 
 <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
@@ -75,12 +97,14 @@
   onscroll={() => (scrollTop = list.scrollTop)}
   onfocus={() => activeIndex < 0 && (active = rows[0]?.key)}
   {onkeydown}
+  {oncontextmenu}
 >
   <div role="presentation" style:height="{rows.length * HEIGHT}px" style:padding-top="{first * HEIGHT}px">
     {#each shown as each, index (each.key)}
       <div
         class="row"
         id="{id}-{first + index}"
+        data-key={each.key}
         role={role === 'tree' ? 'treeitem' : 'option'}
         aria-selected={each.key === active}
         aria-posinset={first + index + 1}

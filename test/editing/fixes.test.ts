@@ -101,10 +101,45 @@ test('a precondition comes before the nowarn, and only for the text that was che
   expect(messages(await fixed(made, 'Add requires a != null;'))).toEqual([]);
 });
 
-test('inferred invariants are written before their loop', async () => {
+test.each([
+  ['\n ', /\n \/\/@ loop_invariant .*;\n for /],
+  [' int n; ', /int n; (\/\*@ loop_invariant [^@]*; @\*\/ )+for /],
+])('inferred invariants are written before a loop that follows %j', async (before, expected) => {
   const made = await inClass(
-    '//@ requires a != null;\n void m(int[] a) {\n ‸for (int i = 0; i < a.length; i++) a[i] = 0;\n }',
+    `//@ requires a != null;\n void m(int[] a) {${before}‸for (int i = 0; i < a.length; i++) a[i] = 0;\n }`,
   );
   expect(messages(await fixed(made, 'Write in the inferred invariants'))).toEqual([]);
-  expect(made.read('A.java')).toMatch(/\/\/@ loop_invariant .*\n for /);
+  expect(made.read('A.java')).toMatch(expected);
+});
+
+test.each([
+  ['', '  int f(int[] a, int n)'],
+  ['', '  /*@ pure @*/ int f(int[] a, int n)'],
+  ['', '  int other; int f(int[] a, int n)'],
+  ['  /** It ensures nothing; ensures. */\n  @Deprecated\n', '  int f(int[] a, int n)'],
+  ['  //@ requires n > 0;\n', '  int f(int[] a, int n)'],
+  ['  //@ requires n > 0; ensures \\result >= 0;\n', '  int f(int[] a, int n)'],
+  ['  /*@ ensures \\result >= 0;\n    @*/\n', '  int f(int[] a, int n)'],
+  [
+    '  /*@ normal_behavior\n    @   requires n > 0;\n    @   ensures \\result >= 0;\n    @*/\n',
+    '  int f(int[] a, int n)',
+  ],
+  ['  /*@ normal_behavior\n        ensures \\result >= 0;\n    */\n', '  int f(int[] a, int n)'],
+  ['  /*@ normal_behavior requires n > 0; @*/\n', '  /*@ pure @*/ int f(int[] a, int n)'],
+  ['  /*@ normal_behavior\n    @   requires n > 0;\n    @ pure @*/\n', '  int f(int[] a, int n)'],
+  ['', '  /*@ ensures true; @*/ int f(int[] a, int n)'],
+])('a precondition is added to %j', async (above, header) => {
+  const made = await opened({ 'A.java': `class A {\n${above}${header} { ‸return a.length; }\n}\n` });
+  expect(messages(await fixed(made, 'Add requires a != null;')), made.read('A.java')).toEqual([]);
+});
+
+test('fixes outlive a save that changes nothing, but not another text on disk', async () => {
+  const made = await inClass('int m(int[] a) { ‸return a.length; }');
+  await made.check();
+  made.write('A.java', made.read('A.java'));
+  made.workspace.forgetProgram();
+  expect(await made.fixes()).toHaveLength(2);
+  made.edit('A.java', 'a.length', '1');
+  made.workspace.forgetProgram();
+  expect(await made.fixes()).toEqual([]);
 });

@@ -1,12 +1,10 @@
 // The renderer's logic that needs no browser.
-import { Text } from '@codemirror/state';
 import { describe, expect, test } from 'vitest';
 import { COMMANDS } from '../../core/host/commands.ts';
 import { piecesOf } from '../../renderer/editor/language.ts';
 import { layOutHeap } from '../../renderer/model/heap-layout.ts';
 import { sectionOf } from '../../renderer/model/help.ts';
 import { commandFor, shortcutOf } from '../../renderer/model/keys.ts';
-import { invariantEdit } from '../../renderer/model/clause-edits.ts';
 import { ResultStore } from '../../renderer/model/result-store.ts';
 import { STATUS_SHAPES } from '../../renderer/model/shapes.ts';
 
@@ -71,15 +69,6 @@ describe('a verdict', () => {
     const outlines = Object.values(STATUS_SHAPES).map(([[, outer]]) => outer);
     expect(new Set(outlines).size).toBe(outlines.length);
   });
-});
-
-test.each([
-  ['  while (b) {}', 3, '  //@ loop_invariant x;\n  while (b) {}'],
-  ['  f(); while (b) {}', 8, '  f(); /*@ loop_invariant x; @*/ while (b) {}'],
-  ['  //@ decreases n;', 7, '  //@ loop_invariant x;\n  //@ decreases n;'],
-])('an invariant is written before %j', (source, column, expected) => {
-  const { from, insert } = invariantEdit(Text.of([source]), { line: 1, column }, ['x']);
-  expect(source.slice(0, from) + insert + source.slice(from)).toBe(expected);
 });
 
 test('JML is highlighted inside its comments only, and its common words only where a clause starts', () => {
