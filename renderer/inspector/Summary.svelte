@@ -12,7 +12,7 @@
 
 <div class="summary" role="group" aria-label="Verdict">
   <h3 title={outline.id}>
-    <span class="muted">{simpleName(outline.type)}.</span><wbr /><Name text={signatureOf(outline)} />
+    <span class="muted"><Name text={simpleName(outline.type)} />.</span><wbr /><Name text={signatureOf(outline)} />
   </h3>
   <div class="row">
     <StatusIcon {status} label="" />

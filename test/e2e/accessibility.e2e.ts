@@ -26,6 +26,7 @@ for (const colorScheme of ['light', 'dark'] as const) {
     await ide.open('bank', 'Bank.java');
     await scan('editor');
     await visit('Show Refinements', 'transfer');
+    await visit('List Refinement Sequences', 'java.lang.String');
     await visit('Project Overview', 'Slowest');
     await visit('Settings', 'Loop depth');
     await visit('Show Files', 'Account.java', '#sidebar');

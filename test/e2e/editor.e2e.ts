@@ -73,7 +73,7 @@ test('a counterexample shows in the text, is stepped through, and links to its c
   );
   await ide.open({ 'Max.java': faulty }, 'Max.java');
   await expect(ide.line('int best').locator('.cm-values')).toHaveText(/^best = -?\d+$/);
-  await expect(ide.line('static').locator('.cm-values')).toHaveText(/^a = -?\d+, b = -?\d+$/);
+  await expect(ide.editor.locator('.cm-values').first()).toHaveText(/^a = -?\d+, b = -?\d+$/);
   await expect(ide.line('if (')).toHaveClass(/cm-path/);
   await expect(ide.line('ensures').locator('.cm-conjunct')).toHaveText(/^\\result >= [ab]$/);
   await expect(ide.results.getByRole('group', { name: 'Checks' }).getByRole('img', { name: 'failed' })).toHaveCount(1);

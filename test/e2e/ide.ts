@@ -74,6 +74,10 @@ export class Ide {
     return this.page.getByRole('listbox', { name: 'Problems' }).getByRole('option');
   }
 
+  get panel() {
+    return this.page.getByRole('region', { name: 'Panel' });
+  }
+
   get dialog() {
     return this.page.getByRole('dialog');
   }
@@ -84,6 +88,11 @@ export class Ide {
 
   button(name: string) {
     return this.page.getByRole('button', { name, exact: true });
+  }
+
+  /** Of the menu that is open. */
+  menuItem(name: string) {
+    return this.page.getByRole('menu').getByRole('menuitem', { name });
   }
 
   row(label: string) {
@@ -100,6 +109,16 @@ export class Ide {
 
   async expectCursor(line: number, column?: number) {
     await expect(this.page.getByRole('contentinfo')).toContainText(`Line ${line}, column ${column ?? ''}`);
+  }
+
+  /** No value of a counterexample lies beyond the editor's right edge. */
+  async expectValuesInSight() {
+    const overhang = () =>
+      this.view.evaluate((view) => {
+        const rights = [...view.querySelectorAll('.cm-values')].map((values) => values.getBoundingClientRect().right);
+        return rights.length > 0 ? Math.max(...rights) - view.getBoundingClientRect().right : Infinity;
+      });
+    await expect.poll(overhang).toBeLessThan(0);
   }
 
   async press(...keys: string[]) {

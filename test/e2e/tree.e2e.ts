@@ -69,10 +69,12 @@ test('on demand, a routine, a type or a package is checked, and an edit leaves i
   });
   await ide.launch(join(ide.folder, 'p/A.java'));
   await ide.expectStatus('C1()', 'Not checked');
+  await expect(ide.panel).toContainText('Nothing has been checked yet.');
   await ide.row('A1()').hover();
   await ide.button('Check this routine').click();
   await ide.expectStatus('A1()', 'Verified');
   await ide.expectStatus('A2()', 'Not checked');
+  await expect(ide.panel).toContainText('No problems so far, with 8 routines still to check.');
   await ide.row('A').hover();
   await ide.button('Check this type').click();
   await ide.expectStatus('A', 'Verified');
