@@ -1,6 +1,12 @@
-import { contractOf } from '../contracts/contract.ts';
+import { type Case, clausesOf, contractOf } from '../contracts/contract.ts';
 import { assignedVariables } from '../analysis/usage.ts';
-import { someExpression, walkStatement } from '../contracts/walk.ts';
+import {
+  conjuncts,
+  someExpression,
+  specificationExpressions,
+  walkExpression,
+  walkStatement,
+} from '../contracts/walk.ts';
 import { rangeText, type Range } from '../source/source-file.ts';
 import type { BinaryOperator, Expression } from '../types/expressions.ts';
 import type { RoutineSymbol } from '../types/symbols.ts';
@@ -14,12 +20,27 @@ export interface Suggestion {
 
 const LIMITS = { int: ['Integer', 31n], long: ['Long', 63n] } as const;
 
-/** Preconditions on the parameters that would plainly remove a warning. Each is still to be checked. */
+/** How the left operand may stand to the right one where a comparison is true. */
+const ORDERS: Partial<Record<BinaryOperator, string>> = {
+  '<': '<',
+  '<=': '<=',
+  '==': '=',
+  '>=': '>=',
+  '>': '>',
+  '!=': '<>',
+};
+
+/**
+ * Preconditions on the parameters that would plainly remove a warning. Each is meant for every case of the contract, and
+ * is still to be checked.
+ */
 export function suggestionsFor(routine: RoutineSymbol, { kind, range }: Warning): Suggestion[] {
   const block = routine.body?.block;
   // An override cannot ask more than the method that it overrides.
-  if (!block || routine.overridden.length > 0 || contractOf(routine).cases.length > 1) return [];
-  const assigned = assignedVariables(block);
+  if (!block || routine.overridden.length > 0) return [];
+  const inSpecification = kind === 'Undefined';
+  // A contract speaks of the values on entry, whatever the body assigns.
+  const assigned = inSpecification && !encloses(block.range, range) ? new Set() : assignedVariables(block);
   const isOnParameters = (each: Expression): boolean =>
     someExpression(each, (part) => part.kind === 'variable') &&
     !someExpression(each, (part) =>
@@ -64,19 +85,26 @@ export function suggestionsFor(routine: RoutineSymbol, { kind, range }: Warning)
     }
     if (kind === 'NegSize' && isExact) offer(each, (size) => compare(named(size), '>=', number(0n)));
     if (!isExact && each.kind !== 'update') return;
-    if (kind === 'IndexNegative' && each.kind === 'element')
-      offer(each.index, (index) => compare(number(0n), '<=', named(index)));
-    if (kind === 'IndexTooBig' && each.kind === 'element') {
+    if (inSpecification && each.type.kind !== 'primitive') offer(each, nonNull);
+    if (each.kind === 'element') {
       const length: Suggestion = {
         expression: { kind: 'length', array: each.array, type: PRIMITIVES.int, range },
         text: `${rangeText(each.array.range)}.length`,
       };
-      if (isOnParameters(each.array) && (each.index.kind === 'constant' || isOnParameters(each.index)))
-        found.push(compare(named(each.index), '<', length));
+      const [low, high] = [compare(number(0n), '<=', named(each.index)), compare(named(each.index), '<', length)];
+      const hasLow = isOnParameters(each.index) && (kind === 'IndexNegative' || inSpecification);
+      const hasHigh =
+        isOnParameters(each.array) &&
+        (each.index.kind === 'constant' || isOnParameters(each.index)) &&
+        (kind === 'IndexTooBig' || inSpecification);
+      if (hasLow) found.push(low);
+      if (hasHigh) found.push(high);
+      // A specification has one check for both bounds.
+      if (hasLow && hasHigh) found.push(compare(low, '&&', high));
     }
-    if (kind === 'ZeroDiv' && each.kind === 'binary')
+    if ((kind === 'ZeroDiv' || inSpecification) && each.kind === 'binary' && '/%'.includes(each.operator))
       offer(each.right, (divisor) => compare(named(divisor), '!=', number(0n)));
-    if (kind === 'Cast' && each.kind === 'cast' && isOnParameters(each.operand)) {
+    if ((kind === 'Cast' || inSpecification) && each.kind === 'cast' && isOnParameters(each.operand)) {
       const pattern = { kind: 'type', type: each.type, range, unconditional: false } as const;
       const name = rangeText({ ...each.range, end: each.operand.range.start }).replace(/^\(|\)\s*\(*$/g, '');
       found.push({
@@ -98,11 +126,34 @@ export function suggestionsFor(routine: RoutineSymbol, { kind, range }: Warning)
       found.push(high, low, compare(low, '&&', high));
     }
   };
-  walkStatement(block, {
-    expression: (each, inSpecification) => void (!inSpecification && encloses(each.range, range) && consider(each)),
-  });
+  const visitor = {
+    expression: (each: Expression, isSpecification: boolean): void =>
+      void (isSpecification === inSpecification && encloses(each.range, range) && consider(each)),
+  };
+  walkStatement(block, visitor);
+  for (const each of specificationExpressions(routine.specification)) walkExpression(each, visitor, true);
+  const { cases } = contractOf(routine);
+  const kept = found.filter(({ text }) => !cases.some((each) => contradicts(text, each)));
   // The innermost expression is the likeliest cause.
-  return kind === 'Overflow' ? found : found.reverse().slice(0, 3);
+  return kind === 'Overflow' || inSpecification ? kept : kept.reverse().slice(0, 3);
+}
+
+/**
+ * Whether a case asks for the plain opposite, as `a == null` does of `a != null`. The solver only shows that some case
+ * still admits a call, and a suggestion that emptied another would hide the fault in it.
+ */
+function contradicts(suggestion: string, one: Case): boolean {
+  const required = clausesOf(one, 'requires').flatMap(({ expression }) => conjuncts(expression));
+  return required.some((each) => {
+    const orders = each.kind === 'binary' ? ORDERS[each.operator] : undefined;
+    if (each.kind !== 'binary' || !orders) return false;
+    const [left, right] = [rangeText(each.left.range), rangeText(each.right.range)];
+    const mirrored = (operator: string): string => operator.replace(/[<>]/, (sign) => (sign === '<' ? '>' : '<'));
+    return Object.entries(ORDERS)
+      .filter(([, others]) => ![...others].some((order) => orders.includes(order)))
+      .flatMap(([operator]) => [`${left} ${operator} ${right}`, `${right} ${mirrored(operator)} ${left}`])
+      .some((opposite) => suggestion.split(' && ').includes(opposite));
+  });
 }
 
 function encloses(outer: Range, inner: Range): boolean {

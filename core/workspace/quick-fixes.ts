@@ -66,7 +66,16 @@ function forWarnings(context: Context, { index, outcome }: CheckedRoutine, reaso
         : [];
     const silencer = nowarnEdit(unit, start, kind, reason, analysis.program.settings);
     return [
-      ...(edits.length > 0 ? [{ title: `Add ${suggestion}`, kind: 'precondition', edits, subject } as const] : []),
+      ...(edits.length > 0
+        ? [
+            {
+              title: `Add ${suggestion}${edits.length > 1 ? ' to every case' : ''}`,
+              kind: 'precondition',
+              edits,
+              subject,
+            } as const,
+          ]
+        : []),
       { title: `Silence this ${kind} warning with nowarn`, kind: 'nowarn', edits: [silencer], subject } as const,
     ];
   });

@@ -1,5 +1,5 @@
 // What the context menus offer.
-import type { EditorView } from '@codemirror/view';
+import { type EditorView, closeHoverTooltips } from '@codemirror/view';
 import { COMMANDS, type CommandId } from '../../core/host/commands.ts';
 import type { FileItem } from '../model/file-tree.ts';
 import type { VerdictItem } from '../model/verdict-tree.ts';
@@ -27,6 +27,7 @@ export function showEditorMenu(event: MouseEvent, view: EditorView): void {
   // The menu key gives no place of its own.
   const pointed = event.button === 2 ? view.posAtCoords(event) : null;
   if (pointed !== null && (pointed < main.from || pointed > main.to)) view.dispatch({ selection: { anchor: pointed } });
+  view.dispatch({ effects: closeHoverTooltips });
   view.focus();
   const cursor = pointed === null ? view.coordsAtPos(main.head) : null;
   const ofSource: CommandId[][] = [

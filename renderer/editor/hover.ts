@@ -8,6 +8,7 @@ import { rangeOf } from '../model/offsets.ts';
 import { baseName, oneLine } from '../model/words.ts';
 import { PLATFORM } from '../platform.ts';
 import { checker } from '../state/checker.svelte.ts';
+import { popUpMenu } from '../state/menu.svelte.ts';
 import { codeElement, element, link } from './elements.ts';
 import { placeAt } from './place.ts';
 
@@ -15,7 +16,7 @@ async function tooltipAt(view: EditorView, offset: number): Promise<Tooltip | nu
   const { doc } = view.state;
   checker.sendEdits();
   const hover = await host.request('hover', placeAt(view.state, offset)).catch(() => null);
-  if (!hover || view.state.doc !== doc) return null;
+  if (!hover || view.state.doc !== doc || popUpMenu.current) return null;
   const { from: pos, to: end } = rangeOf(doc, hover.span);
   return { pos, end, above: true, create: () => ({ dom: contentOf(hover) }) };
 }

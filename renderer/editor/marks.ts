@@ -63,7 +63,7 @@ export function marker(view: EditorView, file: string): (results: Snapshot, insp
     const loops = routines.flatMap(inferredLoops).filter(({ loop }) => loop.file === file);
     const inferred = isUnsettled
       ? (add.length > 0 ? withoutCounterexample : outdated)(view.state.field(overlays), text)
-      : Decoration.set(inferredOverlays(text, loops), true);
+      : Decoration.set(inferredOverlays(text, loops, columns), true);
     view.dispatch({ effects: [setVerdicts.of(routines), setOverlays.of(inferred.update({ add, sort: true }))] });
   };
 }

@@ -12,58 +12,65 @@ const MOST_VALUES_ON_A_LINE = 6;
 /** The room that values need beside their text, in characters. */
 const GAP = 4;
 
+/** A row between two lines. It wraps at a width of its own, since the editor measures a widget only when that is new. */
+interface Row {
+  readonly margin: string;
+  readonly columns: number;
+}
+
 class Values extends WidgetType {
   readonly text: string;
-  /** Set where they have a row of their own below their line, to that line's indentation. */
-  readonly margin: string | undefined;
+  /** Set where they stand below their line. */
+  readonly row: Row | undefined;
   /** Values of an earlier text only hold their row open. */
   readonly isBlank: boolean;
 
-  constructor(text: string, margin?: string, isBlank = false) {
+  constructor(text: string, row?: Row, isBlank = false) {
     super();
     this.text = text;
-    this.margin = margin;
+    this.row = row;
     this.isBlank = isBlank;
   }
 
   override eq(other: Values): boolean {
-    return other.text === this.text && other.margin === this.margin && other.isBlank === this.isBlank;
+    return JSON.stringify(other) === JSON.stringify(this);
   }
 
   toDOM(): HTMLElement {
     const values = element('span', this.isBlank ? 'cm-values blank' : 'cm-values', this.text);
-    return this.margin === undefined ? values : row('cm-values-row', this.margin, values);
+    return this.row ? rowElement('cm-row', this.row, values) : values;
   }
 }
 
-/** A row between two lines, which wraps within the part of the text that is in sight. */
-function row(style: string, margin: string, ...content: (Node | string)[]): HTMLElement {
-  return element('div', `cm-row ${style}`, element('span', 'margin', margin), element('span', 'grow', ...content));
+function rowElement(style: string, { margin, columns }: Row, ...content: (Node | string)[]): HTMLElement {
+  const made = element('div', style, element('span', 'margin', margin), element('span', 'grow', ...content));
+  made.style.maxWidth = `${columns}ch`;
+  return made;
 }
 
-const marginOf = (line: string): string => /^\s*/.exec(line)?.[0] ?? '';
+const rowBeside = (line: Line, columns: number): Row => ({ margin: /^\s*/.exec(line.text)?.[0] ?? '', columns });
 
 /** At the end of their line where `columns` leave room for them, and otherwise below it. */
 function valuesOverlay(line: Line, values: readonly NamedValue[], columns: number): Range<Decoration> {
   const text =
     valuesText(values.slice(0, MOST_VALUES_ON_A_LINE)) + (values.length > MOST_VALUES_ON_A_LINE ? ', …' : '');
   const block = countColumn(line.text, 4) + GAP + text.length > columns;
-  const widget = new Values(text, block ? marginOf(line.text) : undefined);
+  const widget = new Values(text, block ? rowBeside(line, columns) : undefined);
   return Decoration.widget({ widget, block, side: 1 }).range(line.to);
 }
 
 class Invariants extends WidgetType {
   readonly inferred: InferredLoop;
-  readonly margin: string;
+  readonly row: Row;
 
-  constructor(inferred: InferredLoop, margin: string) {
+  constructor(inferred: InferredLoop, row: Row) {
     super();
     this.inferred = inferred;
-    this.margin = margin;
+    this.row = row;
   }
 
   override eq(other: Invariants): boolean {
-    return JSON.stringify(other.inferred) === JSON.stringify(this.inferred);
+    return JSON.stringify(other) === JSON.stringify(this);
   }
 
   toDOM(view: EditorView): HTMLElement {
@@ -72,7 +79,7 @@ class Invariants extends WidgetType {
     const write = link('Write in', () =>
       writeInvariants({ ...loop, line: view.state.doc.lineAt(view.posAtDOM(made)).number }),
     );
-    const made = row('cm-inferred', this.margin, write, ` inferred: ${facts.join(' && ')}`);
+    const made = rowElement('cm-row cm-inferred', this.row, write, ` inferred: ${facts.join(' && ')}`);
     return made;
   }
 }
@@ -96,17 +103,17 @@ export function withoutCounterexample(drawn: DecorationSet): DecorationSet {
 export function outdated(drawn: DecorationSet, text: Text): DecorationSet {
   const add: Range<Decoration>[] = [];
   drawn.between(0, text.length, (from, _to, { spec: { widget: old } }) => {
-    if (!(old instanceof Values) || old.margin === undefined) return;
-    const widget = new Values(old.text, old.margin, true);
+    if (!(old instanceof Values) || !old.row) return;
+    const widget = new Values(old.text, old.row, true);
     add.push(Decoration.widget({ widget, block: true, side: 1 }).range(text.lineAt(from).to));
   });
   return withoutCounterexample(drawn).update({ add, sort: true });
 }
 
-export function inferredOverlays(text: Text, loops: readonly InferredLoop[]): Range<Decoration>[] {
+export function inferredOverlays(text: Text, loops: readonly InferredLoop[], columns: number): Range<Decoration>[] {
   return loops.map((inferred) => {
     const line = text.lineAt(offsetOf(text, inferred.loop.line, 1));
-    const widget = new Invariants(inferred, marginOf(line.text));
+    const widget = new Invariants(inferred, rowBeside(line, columns));
     return Decoration.widget({ widget, block: true, side: -1 }).range(line.from);
   });
 }

@@ -2,6 +2,9 @@
   import type { Finding } from '../../core/workspace/results.ts';
   import { BOX, layOutHeap } from '../model/heap-layout.ts';
 
+  /** In characters, for the two texts that share a line. */
+  const [TITLE_ROOM, ROW_ROOM] = [23, 26];
+
   const { heap }: { heap: NonNullable<Finding['heap']> } = $props();
   const id = $props.id();
   const { boxes, arrows, width, height } = $derived(layOutHeap(heap));
@@ -23,14 +26,17 @@
       <path d="M0 0 8 4 0 8z" fill="context-stroke" />
     </marker>
     {#each boxes as box (box.y)}
+      {@const names = cut(box.names.join(' = '), 14)}
       <g transform="translate(0 {box.y})" class:alias={box.names.length > 1}>
         <rect width={BOX.width} height={box.height} rx="5" />
-        <text class="title" x="8" y="16">{cut(box.title, 14)}</text>
-        <text class="names" x={BOX.width - 8} y="16" text-anchor="end">{cut(box.names.join(' = '), 15)}</text>
+        <text class="title" x="8" y="16">{cut(box.title, Math.max(TITLE_ROOM - names.length, 11))}</text>
+        <text class="names" x={BOX.width - 8} y="16" text-anchor="end">{names}</text>
         {#each box.slots as slot, row (row)}
           {@const middle = BOX.head + (row + 0.5) * BOX.row}
           <path class="rule" d="M0 {middle - BOX.row / 2}h{BOX.width}" />
-          <text x="8" y={middle + 4}>{cut(slot.name, 15)}</text>
+          <text x="8" y={middle + 4}>
+            {cut(slot.name, ROW_ROOM - ('text' in slot ? cut(slot.text, 12).length : 1))}
+          </text>
           {#if 'text' in slot}
             <text class="value" x={BOX.width - 8} y={middle + 4} text-anchor="end">{cut(slot.text, 12)}</text>
           {:else}

@@ -46,7 +46,7 @@
           {@attach (element) => void (isActive && element.scrollIntoView({ inline: 'nearest', block: 'nearest' }))}
         >
           <Icon name={tab.document?.isReadOnly ? 'lock' : ICONS[tab.kind]} />
-          {titleOfTab(tab)}
+          <span class="clip">{titleOfTab(tab)}</span>
           <span class="unseen">{isDirty ? '(unsaved)' : tab.document?.isReadOnly ? '(read-only)' : ''}</span>
           <span class="close" class:isDirty role="presentation" onclick={(event) => close(tab, event)}>
             <Icon name="close" />
@@ -78,6 +78,8 @@
   }
   [role='tab'] {
     position: relative;
+    flex: none;
+    max-width: 100%;
     padding: 0 6px 0 12px;
     border-right: 1px solid var(--border);
     color: var(--muted);
@@ -92,6 +94,7 @@
   }
   .close {
     display: grid;
+    flex: none;
     place-items: center;
     width: 20px;
     height: 20px;

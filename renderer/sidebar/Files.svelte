@@ -31,7 +31,7 @@
   <Tree
     {roots}
     label="Files"
-    startsOpen={listing.files.length <= MOST_FILES_OPEN}
+    startsOpen={() => listing.files.length <= MOST_FILES_OPEN}
     bind:active
     onchoose={({ path }, takesFocus) => reveal({ file: path }, takesFocus)}
     {onkey}

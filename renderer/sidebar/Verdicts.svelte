@@ -5,14 +5,24 @@
   import { type VerdictItem, verdictTree } from '../model/verdict-tree.ts';
   import { checker } from '../state/checker.svelte.ts';
   import { results } from '../state/results.svelte.ts';
+  import { tabs } from '../state/tabs.svelte.ts';
   import IconButton from '../widgets/IconButton.svelte';
   import PartHeading from '../widgets/PartHeading.svelte';
   import StatusIcon from '../widgets/StatusIcon.svelte';
   import Tree from '../widgets/Tree.svelte';
 
+  /** With more files than this, only the types of the open ones show their routines at first. */
+  const MOST_FILES_OPEN = 40;
+
   let text = $state('');
   let status = $state<Status | ''>('');
   const roots = $derived(verdictTree(results.now.files, { text, status }));
+  const openFiles = $derived(new Set(tabs.documents.map(({ file }) => file)));
+
+  function startsOpen({ scope, span }: VerdictItem): boolean {
+    const isSmall = results.now.files.length <= MOST_FILES_OPEN || text !== '' || status !== '';
+    return isSmall || scope.kind !== 'type' || openFiles.has(span?.file ?? '');
+  }
 
   function choose({ scope, span }: VerdictItem, takesFocus: boolean): void {
     if (scope.kind === 'routine') void revealRoutine(scope.id, takesFocus);
@@ -35,10 +45,17 @@
   </select>
 </div>
 {#if roots.length > 0}
-  <Tree {roots} label="Verdicts" onchoose={choose} {onkey} menuOf={verdictMenu}>
+  <Tree {roots} label="Verdicts" {startsOpen} onchoose={choose} {onkey} menuOf={verdictMenu}>
     {#snippet content({ label, status, scope, proved, total })}
       <StatusIcon {status} />
-      <span class="grow clip" class:group={scope.kind !== 'routine'} title={label}>{label}</span>
+      <span
+        class="grow clip"
+        class:group={scope.kind !== 'routine'}
+        class:package={scope.kind === 'package'}
+        title={label}
+      >
+        <bdi>{label}</bdi>
+      </span>
       {#if scope.kind !== 'routine'}
         <span class="muted small off-hover" title="{proved} of {total} verified">{proved}/{total}</span>
       {/if}
@@ -70,6 +87,11 @@
   }
   .group {
     font-weight: 600;
+  }
+  /* Packages differ at the end, so the start gives way. */
+  .package {
+    direction: rtl;
+    text-align: left;
   }
   .actions {
     display: flex;

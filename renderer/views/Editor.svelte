@@ -12,8 +12,7 @@
   const { document, isActive }: { document: Document; isActive: boolean } = $props();
   let parent: HTMLElement;
   let draw = $state.raw<ReturnType<typeof marker>>();
-  /** Of the text, without the gutters. */
-  let visible = $state.raw({ width: 0, columns: Infinity });
+  let columns = $state(Infinity);
 
   onMount(() => {
     const view = new EditorView({
@@ -39,7 +38,7 @@
   $effect(() => {
     const { routine, warning, step } = inspection;
     if (isActive)
-      draw?.(results.now, { routine, warning, step, isChecking: checker.isRunning, columns: visible.columns });
+      draw?.(results.now, { routine, warning, step, isChecking: checker.isRunning, columns });
   });
 
   function follow({ docChanged, selectionSet, geometryChanged, state, view }: ViewUpdate): void {
@@ -52,8 +51,7 @@
 
   function measure({ scrollDOM, contentDOM, defaultCharacterWidth }: EditorView): void {
     const width = scrollDOM.clientWidth - contentDOM.offsetLeft;
-    const columns = Math.floor(width / defaultCharacterWidth);
-    if (width > 0 && (width !== visible.width || columns !== visible.columns)) visible = { width, columns };
+    if (width > 0) columns = Math.floor(width / defaultCharacterWidth);
   }
 
   function inspectCursor(): void {
@@ -63,7 +61,7 @@
   }
 </script>
 
-<div bind:this={parent} style:--visible-width={visible.width ? `${visible.width}px` : undefined}></div>
+<div bind:this={parent}></div>
 
 <style>
   div {

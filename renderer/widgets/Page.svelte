@@ -24,7 +24,7 @@
         <h2><Name text={title} /></h2>
         {#if lead}<p class="muted">{lead}</p>{/if}
       </div>
-      {@render actions?.()}
+      <div class="row">{@render actions?.()}</div>
     </div>
     {@render children()}
   </div>

@@ -10,7 +10,7 @@
     roots: readonly TreeNode<Item>[];
     label: string;
     /** Whether a branch is open until the user closes it. */
-    startsOpen?: boolean;
+    startsOpen?: (item: Item) => boolean;
     active?: string;
     content: Snippet<[Item]>;
     /** Is called for a leaf; a branch opens or closes. */
@@ -19,10 +19,10 @@
     menuOf?: (item: Item) => Menu['groups'];
   }
 
-  let { roots, label, startsOpen = true, active = $bindable(), content, onchoose, onkey, menuOf }: Props = $props();
+  let { roots, label, startsOpen, active = $bindable(), content, onchoose, onkey, menuOf }: Props = $props();
   let list: { moveTo(index: number): void };
   const opened = new SvelteMap<string, boolean>();
-  const rows = $derived(flatten(roots, ({ key }) => opened.get(key) ?? startsOpen));
+  const rows = $derived(flatten(roots, ({ key, item }) => opened.get(key) ?? startsOpen?.(item) ?? true));
 
   function choose({ key, item, expanded }: TreeRow<Item>, takesFocus: boolean): void {
     if (expanded === undefined) onchoose(item, takesFocus);

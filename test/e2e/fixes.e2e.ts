@@ -51,7 +51,8 @@ test('each error and caution that has a quick fix is mended by it', async ({ ide
 });
 
 test('a nowarn needs a reason, also after a save, and nothing then claims a plain proof', async ({ ide }) => {
-  const source = 'class A {\n    //@ ensures \\result >= 0;\n    int size(int[] a) {\n        return a.length;\n    }\n}\n';
+  const source =
+    'class A {\n    //@ ensures \\result >= 0;\n    int size(int[] a) {\n        return a.length;\n    }\n}\n';
   await ide.open({ 'A.java': source }, 'A.java');
   const checks = ide.results.getByRole('group', { name: 'Checks' });
   await expect(checks.getByRole('img')).toHaveCount(2);

@@ -20,11 +20,22 @@ test('at any width the panes stay apart, and values, names and line numbers stay
   for (const width of [1280, 990, 760, 600]) {
     await page.setViewportSize({ width, height: 720 });
     await ide.expectValuesInSight();
-    const boxes = await page.locator('nav, [data-part], header > *, footer > *').evaluateAll((parts) =>
-      parts.map((part) => part.getBoundingClientRect().toJSON()).filter((box) => box.width > 0),
-    );
-    const overlap = (a, b) => a.left + 1 < b.right && b.left + 1 < a.right && a.top + 1 < b.bottom && b.top + 1 < a.bottom;
-    expect(boxes.filter((a) => a.right > width + 1 || boxes.some((b) => a !== b && overlap(a, b))), `${width}`).toEqual([]);
+    const boxes = await page
+      .locator('nav, [data-part], header > *, footer > *')
+      .evaluateAll((parts) =>
+        parts.map((part) => part.getBoundingClientRect().toJSON()).filter((box) => box.width > 0),
+      );
+    const overlap = (a, b) =>
+      a.left + 1 < b.right && b.left + 1 < a.right && a.top + 1 < b.bottom && b.top + 1 < a.bottom;
+    expect(
+      boxes.filter((a) => a.right > width + 1 || boxes.some((b) => a !== b && overlap(a, b))),
+      `${width}`,
+    ).toEqual([]);
+    const top = async (locator) => (await locator.boundingBox()).y;
+    const number = ide.view.locator('.cm-lineNumbers').getByText('9', { exact: true });
+    await expect
+      .poll(async () => (await top(number)) - (await top(ide.editor.locator('.cm-line').nth(8))))
+      .toBeCloseTo(0, 0);
     await expect(ide.problems.getByText(':8')).toBeInViewport({ ratio: 1 });
     const broken = await ide.results.evaluate((results) => {
       const texts = document.createTreeWalker(results, NodeFilter.SHOW_TEXT);

@@ -35,7 +35,8 @@ test('references and a rename reach Java, JML and every file of a sequence', asy
 });
 
 test('a class file shows its declarations, and Back and Forward retrace the way', async ({ ide, page }) => {
-  const user = 'class User {\n    void f(java.util.zip.CRC32 sum) {\n        Max.max(1, 2);\n        sum.reset();\n    }\n}\n';
+  const user =
+    'class User {\n    void f(java.util.zip.CRC32 sum) {\n        Max.max(1, 2);\n        sum.reset();\n    }\n}\n';
   await ide.open({ 'Max.java': MAX, 'User.java': user }, 'User.java');
   await expect(ide.button('Back')).toBeDisabled();
   await ide.goTo(3, 14);
@@ -66,7 +67,11 @@ test('a class file shows its declarations, and Back and Forward retrace the way'
   await ide.expectCursor(3, 23);
 });
 
-test('the context menus cut and paste, act on their own row, and open from the keyboard', async ({ ide, page, context }) => {
+test('the context menus cut and paste, act on their own row, and open from the keyboard', async ({
+  ide,
+  page,
+  context,
+}) => {
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
   await ide.open({ 'Max.java': MAX, 'Other.java': 'class Other {}' }, 'Max.java');
   await ide.press('Shift+End', 'ContextMenu');

@@ -98,7 +98,9 @@ public final class StringBuilder {
   await ide.open({ ...files, 'escj.json': '{ "inputs": ["src"], "specsPath": ["specs"] }' }, 'src/A.java');
   await ide.button('List Refinement Sequences').click();
   await page.getByLabel('Filter the types').fill('lang.String');
-  await expect(page.getByRole('region', { name: 'Bundled with the checker' })).toContainText('String.jml › String.class');
+  await expect(page.getByRole('region', { name: 'Bundled with the checker' })).toContainText(
+    'String.jml › String.class',
+  );
   const own = page.getByRole('region', { name: 'In this project' }).getByRole('button');
   await expect(own).toHaveText([/java.lang.StringBuilder\s*StringBuilder.spec › StringBuilder.class/]);
   await own.click();

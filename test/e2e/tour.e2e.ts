@@ -58,7 +58,7 @@ test('the tour works as it is written', async ({ ide, page }) => {
     const chain = page.getByRole('list', { name: 'Refinement sequence' }).getByRole('listitem');
     await expect(chain).toHaveCount(3);
     const advance = page.getByRole('article', { name: 'void advance(int step)' });
-    await expect(advance).toContainText(/Meter.refines-jml:\d+.*Meter.spec:\d+/);
+    await expect(advance).toContainText(/Meter.spec:\d+.*Meter.refines-jml:\d+/);
     await page.getByRole('tab', { name: 'Side by side' }).click();
     await expect(advance.locator('.side')).toHaveText([/Meter.refines-jml/, /Meter.java/]);
     await ide.button('New refinement').click();

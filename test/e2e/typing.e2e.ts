@@ -11,9 +11,13 @@ const USER = `class User {
 }
 `;
 
-test('completion, imports, parameters and keywords help on a line that has a statement below it', async ({ ide, page }) => {
+test('completion, imports, parameters and keywords help on a line that has a statement below it', async ({
+  ide,
+  page,
+}) => {
   await ide.open({ 'Max.java': MAX, 'User.java': USER }, 'User.java');
-  const option = (name: RegExp) => page.getByRole('listbox', { name: 'Completions' }).getByRole('option', { name }).first();
+  const option = (name: RegExp) =>
+    page.getByRole('listbox', { name: 'Completions' }).getByRole('option', { name }).first();
   await ide.replaceLine(3, '        s');
   await page.keyboard.type('.');
   await expect(option(/^charAt/)).toBeVisible();

@@ -143,3 +143,32 @@ test('fixes outlive a save that changes nothing, but not another text on disk', 
   made.workspace.forgetProgram();
   expect(await made.fixes()).toEqual([]);
 });
+
+test.each([
+  ['//@ ‸ensures \\result == a.length;\n int m(int[] a) { return a == null ? 0 : a.length; }', 'a != null;'],
+  ['//@ ‸requires a.length > 0;\n void m(int[] a) {}', 'a != null;'],
+  ['//@ ‸ensures a.length >= 0;\n void m(int[] a) { a = null; }', 'a != null;'],
+  ['//@ requires a != null; ‸ensures a[i] == a[i];\n void m(int[] a, int i) {}', '0 <= i && i < a.length;'],
+  ['//@ requires a != null && i >= 0; ‸requires a[i] > 0;\n void m(int[] a, int i) {}', 'i < a.length;'],
+  ['//@ ‸ensures 1 / n <= 1;\n void m(int n) {}', 'n != 0;'],
+  ['//@ requires o != null; ‸ensures (String) o != null;\n void m(Object o) {}', 'o instanceof String;'],
+  ['void m(int[] a) { //@ ‸assert a.length >= 0;\n }', 'a != null;'],
+  [
+    '//@ requires n > 0; also requires n <= 0;\n int m(int[] a, int n) { ‸return a.length; }',
+    'a != null; to every case',
+  ],
+  ['/*@ {| requires n > 0; also requires n <= 0; |} @*/\n int m(int n) { ‸return 1 / n; }', 'n != 0;'],
+])('a precondition mends %j', async (members, condition) => {
+  expect(messages(await fixed(await inClass(members), `Add requires ${condition}`))).toEqual([]);
+});
+
+test.each([
+  '//@ requires a == null; also requires a != null;\n int m(int[] a) { ‸return a.length; }',
+  '//@ requires 0 == n; also requires n > 0;\n int m(int n) { ‸return 1 / n; }',
+  '//@ requires i < 0; also requires 0 <= i && i < 2;\n int m(int i) { ‸return (new int[2])[i]; }',
+  '//@ ‸ensures \\result.length >= 0;\n int[] m(int[] a) { return null; }',
+])('no precondition is offered where it would empty a case, or not help, in %j', async (members) => {
+  const made = await inClass(members);
+  await made.check();
+  expect((await made.fixes()).map(({ kind }) => kind)).toEqual(['nowarn']);
+});
