@@ -8,6 +8,6 @@ export const VERDICT_WORDS: Readonly<Record<Verdict, { readonly label: string; r
   unknown: { label: 'Unknown', meaning: 'The solver did not finish within its limits.' },
   unsupported: { label: 'Unsupported', meaning: 'It uses a construct that is not modelled.' },
   bounded: { label: 'Bounded', meaning: 'No fault was found, but a loop was only unrolled. This is not a proof.' },
-  verified: { label: 'Verified', meaning: 'Every check is proved for all executions.' },
+  verified: { label: 'Verified', meaning: 'Its checks are proved for all executions, under its assumptions.' },
   'no-body': { label: 'No body', meaning: 'It is abstract, native or only specified, so there is nothing to prove.' },
 };

@@ -7,6 +7,7 @@ import type { Document } from '../state/document.svelte.ts';
 import { popUpMenu } from '../state/menu.svelte.ts';
 import { notices } from '../state/notices.svelte.ts';
 import { results } from '../state/results.svelte.ts';
+import { tabs } from '../state/tabs.svelte.ts';
 import { applyEdits } from './edits.ts';
 import { reveal } from './navigation.ts';
 
@@ -27,12 +28,13 @@ export async function fixesOf({ file, line, column, message }: Partial<Finding>,
 export async function applyFix(subject: Partial<Finding>, wanted: Pick<Fix, 'kind'> & Partial<Fix>): Promise<void> {
   const reason = wanted.kind === 'nowarn' ? await askForReason() : '';
   if (reason === undefined) return;
+  const texts = tabs.documents.map((document) => ({ document, text: document.text }));
   const fix = (await fixesOf(subject, reason)).find(
     ({ kind, title }) => kind === wanted.kind && title === (wanted.title ?? title),
   );
-  if (!fix) return notices.tell(NOT_CHECKED);
+  if (!fix || texts.some(({ document, text }) => document.text !== text)) return notices.tell(NOT_CHECKED);
   await applyEdits(fix.edits);
-  // A name is mended where the user is typing. Anything else is shown, as it changes what is proved.
+  // An import leaves the user where they were typing. Anything else is shown, as it changes what is proved.
   if (fix.kind === 'import') await reveal({ file: fix.subject.file });
   else await reveal(fix.edits.find(({ file }) => file === fix.subject.file) ?? fix.edits[0]);
 }

@@ -24,8 +24,8 @@ export function commandItem(id: CommandId): MenuItem {
 export function showEditorMenu(event: MouseEvent, view: EditorView): void {
   event.preventDefault();
   const { main } = view.state.selection;
-  // The menu key gives no place of its own.
-  const pointed = event.button === 2 ? view.posAtCoords(event) : null;
+  // The menu key gives no place of its own. On macOS, Control makes the left button the right one.
+  const pointed = event.button === 2 || event.ctrlKey ? view.posAtCoords(event) : null;
   if (pointed !== null && (pointed < main.from || pointed > main.to)) view.dispatch({ selection: { anchor: pointed } });
   view.dispatch({ effects: closeHoverTooltips });
   view.focus();

@@ -37,8 +37,7 @@
 
   $effect(() => {
     const { routine, warning, step } = inspection;
-    if (isActive)
-      draw?.(results.now, { routine, warning, step, isChecking: checker.isRunning, columns });
+    if (isActive) draw?.(results.now, { routine, warning, step, isChecking: checker.isRunning, columns });
   });
 
   function follow({ docChanged, selectionSet, geometryChanged, state, view }: ViewUpdate): void {

@@ -74,7 +74,7 @@
 
   /** On the row under the pointer or, from the menu key, on the active one. */
   function oncontextmenu(event: MouseEvent): void {
-    const pointed = event.button === 2 ? (event.target as Element).closest<HTMLElement>('[data-key]') : null;
+    const pointed = (event.target as Element).closest<HTMLElement>('[data-key]');
     if (pointed) active = pointed.dataset.key;
     if (!menuOf || !rows[activeIndex] || (event.button === 2 && !pointed)) return;
     event.preventDefault();

@@ -71,3 +71,19 @@ test('a nowarn needs a reason, also after a save, and nothing then claims a plai
   await expect(ide.view.locator('.cm-verdict')).toHaveAttribute('title', /nowarn/);
   await expect(ide.panel).toContainText('but nowarn silences checks in 1 routine');
 });
+
+test('a precondition for an undefined clause joins every case', async ({ ide }) => {
+  const source = `class A {
+    //@ requires n > 0;
+    //@ ensures a.length >= 0;
+    //@ also
+    //@ requires n <= 0;
+    void m(int[] a, int n) {}
+}
+`;
+  await ide.open({ 'A.java': source }, 'A.java');
+  await expect(ide.problems).toContainText(['Undefined']);
+  await ide.results.getByRole('button', { name: 'Add this precondition' }).click();
+  await expect(ide.line('requires a != null;')).toHaveCount(2);
+  await ide.expectStatus('m(int[], int)', 'Verified');
+});

@@ -116,7 +116,7 @@
   .members {
     --tools-height: 46px;
     display: grid;
-    grid-template-columns: 230px minmax(0, 1fr);
+    grid-template-columns: min(230px, 28%) minmax(0, 1fr);
     align-items: start;
     gap: 0 14px;
     margin-top: -10px;
@@ -132,7 +132,7 @@
     background: var(--surface);
   }
   .tools > input {
-    min-width: 150px;
+    min-width: 180px;
   }
   .tools > button {
     min-width: 5em;
@@ -160,6 +160,10 @@
   @container page (width < 720px) {
     .members {
       --tools-height: 80px;
+    }
+  }
+  @container page (width < 600px) {
+    .members {
       grid-template-columns: minmax(0, 1fr);
     }
     /* Folded cards serve as the list. */
