@@ -1,5 +1,4 @@
-import { isStatic } from '../types/members.ts';
-import { erasedName } from '../types/names.ts';
+import { hasSignatureOf, isStatic } from '../types/members.ts';
 import type { Program } from '../types/program.ts';
 import { isSubclass, supertypesOf } from '../types/relations.ts';
 import type { Constraint, GroupMembership, Represents, StoreRef } from '../types/specifications.ts';
@@ -76,26 +75,28 @@ export const inheritedImplementationsOf = memoize((symbol: ClassSymbol): Inherit
   return added
     .flatMap((each) => each.methods)
     .flatMap((required) => {
-      const fits = ({ parameters }: RoutineSymbol): boolean =>
-        parameters.length === required.parameters.length &&
-        required.parameters.every(
-          ({ type }, i) =>
-            type.kind === 'variable' ||
-            parameters[i].type.kind === 'variable' ||
-            erasedName(erasure(type)) === erasedName(erasure(parameters[i].type)),
-        );
       const candidates = required.modifiers.has('static')
         ? []
         : classes.flatMap((each) => each.methodsNamed(required.name));
       if (candidates.some((each) => each.overridden.includes(required))) return [];
       const visible = candidates.filter(
-        (each) => fits(each) && each.modifiers.has('public') && !each.modifiers.has('abstract'),
+        (each) =>
+          hasSignatureOf(each, required, symbol.type) &&
+          each.modifiers.has('public') &&
+          !each.modifiers.has('abstract'),
       );
       return visible
         .filter((provided) => !candidates.some((other) => other.overridden.includes(provided)))
         .map((provided) => ({ required, provided }));
     });
 });
+
+/** The classes at and below which `provided` implements `required`. Elsewhere the two may be unrelated overloads. */
+export function implementersOf(hierarchy: Hierarchy, required: RoutineSymbol, provided: RoutineSymbol): ClassSymbol[] {
+  if (provided === required || provided.overridden.includes(required)) return [provided.owner];
+  const adopts = (each: InheritedImplementation): boolean => each.required === required && each.provided === provided;
+  return hierarchy.subclassesOf(required.owner).filter((each) => inheritedImplementationsOf(each).some(adopts));
+}
 
 /** The fields that `e.*` or `T.*` lists for a class. */
 export function fieldsOf(symbol: ClassSymbol): FieldSymbol[] {

@@ -1,7 +1,7 @@
 // Decides which files make up a type's refinement sequence, and which of them gives its Java signature.
 import { type Diagnostic, isError } from '../source/diagnostic.ts';
 import { JML_MODIFIERS } from '../syntax/lexer/keywords.ts';
-import type { Member } from '../syntax/tree.ts';
+import type { Member, TypeNode } from '../syntax/tree.ts';
 import { findBinary } from './class-choice.ts';
 import type { LoadContext } from './context.ts';
 import type { Finder } from './finder.ts';
@@ -139,8 +139,18 @@ function bypassed({ unit }: LoadedUnit, head: LoadedUnit): Diagnostic {
 
 function hasSpecifications(member: Member): boolean {
   if (member.kind === 'clause' || member.inAnnotation) return true;
-  const declarations = member.kind === 'routine' ? [member, ...member.parameters] : [member];
-  if (declarations.some(({ modifiers }) => modifiers.words.some(({ text }) => JML_MODIFIERS.has(text)))) return true;
+  const variables = member.kind === 'routine' ? member.parameters : member.kind === 'type' ? member.components : [];
+  const types = [
+    ...(member.kind === 'field' ? member.declarators : variables).map(({ type }) => type),
+    ...(member.kind === 'routine' && member.returnType ? [member.returnType] : []),
+  ];
+  const isJml = ({ modifiers }: Pick<TypeNode, 'modifiers'>): boolean =>
+    !!modifiers?.words.some(({ text }) => JML_MODIFIERS.has(text));
+  if ([member, ...variables, ...types.flatMap(levelsOf)].some(isJml)) return true;
   if (member.kind === 'type') return member.members.some(hasSpecifications);
   return 'specification' in member && member.specification !== undefined;
+}
+
+function levelsOf(type: TypeNode): TypeNode[] {
+  return type.kind === 'array' ? [type, ...levelsOf(type.element)] : [type];
 }

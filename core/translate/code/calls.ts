@@ -5,6 +5,7 @@ import { hierarchyOf } from '../../contracts/hierarchy.ts';
 import { and, nonNull } from '../../logic/connectives.ts';
 import { FALSE, TRUE, type Term } from '../../logic/term.ts';
 import { isStaticallyBound } from '../../types/members.ts';
+import { isBoundBy } from '../values/dispatch.ts';
 import { canInline, type Activation } from '../context/activation.ts';
 import { knownOverrides, noteCallee, noteOverrides, useContract } from '../context/callees.ts';
 import { check } from '../context/checks.ts';
@@ -139,7 +140,7 @@ function overridingCases(call: Call, scope: Scope): CaseInstance[] {
       translation,
       own.map((each) => ({
         ...each,
-        applies: and(translation.types.conforms(call.receiver!, override.owner.type), each.applies),
+        applies: and(isBoundBy(translation, call.receiver!, call.routine, override), each.applies),
       })),
     );
   });

@@ -13,6 +13,7 @@ import { isOneOf } from '../specifications/cases.ts';
 import { check, leaveFrom } from '../context/checks.ts';
 import type { Obligation, Watch } from '../../commands/commands.ts';
 import { evaluate } from './expressions.ts';
+import { SELF_SUPPRESSION, mayThrowAgain } from './self-suppression.ts';
 import { statement } from './statements.ts';
 import type { Translation } from '../context/translation.ts';
 
@@ -170,15 +171,23 @@ function withResources(
   const resource = declare(activation, first.symbol);
   translation.out.assign(resource, value);
   const close = (isThrowing: Term): void =>
-    translation.out.branch(not(equal(resource, NULL)), () =>
-      // An exception from `close` is suppressed while another is under way (JLS 14.20.3).
+    translation.out.branch(not(equal(resource, NULL)), () => {
+      const maySuppressItself = isThrowing !== FALSE && mayThrowAgain(translation, first.close);
+      const earlier = maySuppressItself ? translation.out.hold(translation.exception) : undefined;
+      // An exception from `close` is suppressed while another is under way (JLS 14.20.3), but none can suppress itself.
+      const suppress = (done: () => void): void => {
+        const refusal = translation.program.findClass('java.lang.IllegalArgumentException')!.type;
+        const refuse = (): void =>
+          raise(activation, translation.heap.allocate(translation.out, refusal), first.close.range, SELF_SUPPRESSION);
+        translation.out.branch(earlier ? equal(translation.exception, earlier) : FALSE, refuse, done);
+      };
       catching(
         activation,
         [],
         (inner) => void evaluate(inner, first.close),
-        (done) => translation.out.branch(isThrowing, done),
-      ),
-    );
+        (done) => translation.out.branch(isThrowing, () => suppress(done)),
+      );
+    });
   withFinalizer(activation, (inner) => withResources(inner, rest, work), close);
 }
 

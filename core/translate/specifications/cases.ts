@@ -12,6 +12,7 @@ import type { CaseInstance } from '../context/events.ts';
 import { bind, given, specArithmeticOf, type Scope } from '../context/scope.ts';
 import type { Translation } from '../context/translation.ts';
 import { sortOf } from '../memory/sorts.ts';
+import { narrowedThrows } from './narrowed-throws.ts';
 import { nonNullElements } from './builtins.ts';
 import { specification } from './specifications.ts';
 
@@ -190,7 +191,7 @@ export function allowedExceptions(
   const runtime = translation.program.findClass('java.lang.RuntimeException');
   if (runtime && translation.settings.allowRuntimeExceptions && !plainPure && one.behavior !== 'normal' && runtimeToo())
     types.push(runtime.type);
-  return [{ types }];
+  return [...narrowedThrows(routine, one, types), { types }];
 }
 
 export function isOneOf(translation: Translation, exception: Term, types: readonly Type[]): Term {

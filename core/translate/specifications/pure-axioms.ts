@@ -5,6 +5,7 @@ import { NULL, and, equal, implies, nonNull, or } from '../../logic/connectives.
 import { integer, within } from '../../logic/integers.ts';
 import { rangeOf } from '../../logic/sort.ts';
 import { TRUE, bound, forall, type Bound, type Term } from '../../logic/term.ts';
+import { isBoundBy } from '../values/dispatch.ts';
 import { knownOverrides, useContract } from '../context/callees.ts';
 import type { PureCall } from '../context/events.ts';
 import { isGround, scopeWithin, type Scope } from '../context/scope.ts';
@@ -107,7 +108,7 @@ export function describe(scope: Scope, call: PureCall, value: Term): Term {
     const inner = { ...scopeWithin(scope, declared.owner, receiver), unfolding: [...scope.unfolding, declared] };
     const premise = and(
       typed,
-      receiver && isMethod ? translation.types.instanceOf(receiver, declared.owner.type) : TRUE,
+      receiver && isMethod ? and(nonNull(receiver), isBoundBy(translation, receiver, routine, declared)) : TRUE,
       translation.rules.premise(scope, declared, isMethod ? receiver : undefined, { ...call, routine: declared }),
     );
     const instances = instantiateCases(inner, cases, args).filter(({ one }) => promising.includes(one));

@@ -23,16 +23,23 @@ export class FileScope {
   readonly isJava: boolean;
   /** Whether its JML declarations count. Those of a `.java` file outside its refinement sequence do not. */
   readonly specifies: boolean;
+  readonly #loaded: LoadedUnit | undefined;
   readonly #types = new Map<string, TypeLookup>();
 
-  constructor(world: World, packageName: string, sequence?: RefinementSequence, loaded?: LoadedUnit) {
+  constructor(world: World, packageName: string, sequence?: RefinementSequence, loaded?: LoadedUnit, inBody = false) {
     this.world = world;
+    this.#loaded = loaded;
     this.packageName = packageName;
     this.sequence = sequence;
     this.unit = loaded?.unit;
     this.role = !loaded ? 'binary' : loaded.origin === 'source' ? 'source' : 'bundled';
     this.isJava = !loaded || loaded.unit === sequence?.implementation?.unit;
-    this.specifies = !loaded || !!sequence?.units.some(({ unit }) => unit === loaded.unit);
+    this.specifies = inBody || !loaded || !!sequence?.units.some(({ unit }) => unit === loaded.unit);
+  }
+
+  /** No other file can specify a local or anonymous class, so its own specifications always count. */
+  forLocalClass(): FileScope {
+    return this.specifies ? this : new FileScope(this.world, this.packageName, this.sequence, this.#loaded, true);
   }
 
   findType(name: string, seesModel: boolean): TypeLookup {

@@ -17,7 +17,7 @@ import { resolveType } from '../check/context/type-names.ts';
 import { NO_MODIFIERS } from '../declare/modifiers.ts';
 import type { Clause } from '../specifications.ts';
 import type { Type } from '../type.ts';
-import { checkNumber } from './expressions.ts';
+import { checkMeasure, checkNumber } from './expressions.ts';
 import { checkRoutineReferences } from './routine-references.ts';
 import { checkStoreRefs, isWord } from './store-refs.ts';
 
@@ -76,7 +76,7 @@ function checkClause(node: Syntax.Clause, context: CaseContext, env: Env): Claus
       return unchecked();
     case 'measured_by': {
       if (node.expression.kind === 'informal') return unchecked();
-      const measure = checkNumber(node.expression, before);
+      const measure = checkMeasure(node.expression, before);
       if (!node.condition) return [{ ...common, kind: 'measured_by', expression: measure }];
       // Where the condition fails there is no measure, so a recursive call from there cannot be shown to end.
       const condition = checkCondition(node.condition, before);

@@ -6,7 +6,7 @@ import { checkAgainst, checkCondition, checkIndex, checkValue } from '../check/c
 import { declareLocal, declareVariable } from '../check/code/locals.ts';
 import { applyOperator, conjunction } from '../check/code/operators.ts';
 import { resolveType } from '../check/context/type-names.ts';
-import { isNumeric, primitiveOf, promoted } from '../conversions.ts';
+import { isIntegral, isNumeric, primitiveOf, promoted } from '../conversions.ts';
 import { NO_MODIFIERS } from '../declare/modifiers.ts';
 import type { Expression } from '../expressions.ts';
 import { typeText } from '../names.ts';
@@ -157,6 +157,13 @@ export function checkNumber(node: Syntax.Expression, env: Env): Expression {
   return value.type.kind === 'error'
     ? value
     : fail(env, value.range, `Expected a number, but found ${typeText(value.type)}`);
+}
+
+/** A measure or a variant. A real number could get smaller for ever. */
+export function checkMeasure(node: Syntax.Expression, env: Env): Expression {
+  const value = checkNumber(node, env);
+  if (value.type.kind === 'error' || isIntegral(value.type)) return value;
+  return fail(env, value.range, `A measure of termination must be an integer, but this is a ${typeText(value.type)}`);
 }
 
 /** `s[i]` where `s` is `\lockset`, a `\seq`, a `\set` or a `\map`. */

@@ -9,7 +9,7 @@ import { isClassNamed, isReference } from '../relations.ts';
 import { erasure } from '../substitution.ts';
 import { PRIMITIVES, type Type } from '../type.ts';
 import { requireTwoStates } from './expressions.ts';
-import { checkStoreRefs, isStoreRef } from './store-refs.ts';
+import { checkStoreRefs, operandKind } from './store-refs.ts';
 
 type Node = Syntax.ExpressionOf<'jmlCall'>;
 
@@ -86,11 +86,12 @@ export function checkJmlFunction(node: Node, env: Env): Expression {
     case 'not_assigned':
     case 'only_assigned': {
       requireTwoStates(`\\${name}`, range, env);
-      const isValue = (argument: Syntax.Expression): boolean =>
-        name === 'not_modified' && !isStoreRef(argument, derive(env, { sink: new Sink() }));
-      const values = args.filter(isValue);
+      const kinds = args.map((each) =>
+        name === 'not_modified' ? operandKind(each, derive(env, { sink: new Sink() })) : 'locations',
+      );
+      const values = args.filter((_, index) => kinds[index] !== 'locations');
       const locations = checkStoreRefs(
-        args.filter((argument) => !values.includes(argument)),
+        args.filter((_, index) => kinds[index] !== 'value'),
         env,
       );
       return {

@@ -8,7 +8,7 @@ import type { Expression } from '../expressions.ts';
 import { isValueType } from '../relations.ts';
 import type { Predicate, StoreRef } from '../specifications.ts';
 import type { LoopSpecification, Statement } from '../statements.ts';
-import { checkNumber } from './expressions.ts';
+import { checkMeasure } from './expressions.ts';
 import { checkStatementContract } from './routine-specification.ts';
 import { checkStoreRefs, isWord } from './store-refs.ts';
 
@@ -92,7 +92,7 @@ export function checkLoopSpecification(clauses: readonly Syntax.LoopClause[], ar
       (frame ??= { range, locations: [] }).locations.push(...checkStoreRefs(clause.locations, env));
     } else if (!isWord(clause.expression, 'not_specified')) {
       const isInvariant = clause.kind === 'invariant';
-      const expression = (isInvariant ? checkCondition : checkNumber)(clause.expression, env);
+      const expression = (isInvariant ? checkCondition : checkMeasure)(clause.expression, env);
       (isInvariant ? invariants : variants).push({ expression, redundant, range });
     }
   }

@@ -32,11 +32,17 @@ export function checkStoreRefs(nodes: readonly Syntax.Expression[], env: Env): S
   });
 }
 
-/** Whether an operand of `\not_modified` names locations, and not merely a value. */
-export function isStoreRef(node: Syntax.Expression, trial: Env): boolean {
+/**
+ * How `\not_modified` takes an operand. A path to one place is a value, read whole in both states. A path to a model
+ * field is both, since the field also stands for its group.
+ */
+export function operandKind(node: Syntax.Expression, trial: Env): 'value' | 'locations' | 'both' {
   const errors = trial.sink.errors;
-  const found = checkStoreRefs([node], trial);
-  return trial.sink.errors === errors && (found.length > 0 || isWord(node, 'nothing')) && found[0]?.kind !== 'variable';
+  const [found] = checkStoreRefs([node], trial);
+  if (trial.sink.errors > errors || (!found && !isWord(node, 'nothing')) || found?.kind === 'variable') return 'value';
+  if (found?.kind === 'elements') return node.kind !== 'slice' && found.from ? 'value' : 'locations';
+  if (found?.kind !== 'field' || !found.receiver || found.receiver.kind === 'this') return 'locations';
+  return found.symbol.modifiers.has('model') ? 'both' : 'value';
 }
 
 function checkLast(node: Syntax.Expression, ranges: Ranged[], env: Env): StoreRef | undefined {

@@ -31,8 +31,11 @@ export function conditionalOperand(node: Syntax.ExpressionOf<'conditional'>, env
   };
   const choice = choiceOperand(arms, range, env, build);
   // A boolean or numeric conditional takes no notice of its target (JLS 15.25).
-  const types = arms.map(({ expression }) => expression && primitiveOf(expression.type));
-  const isStandalone = types.every(isNumeric) || types.every((type) => type === PRIMITIVES.boolean);
+  // As in javac, that includes one with `null` for an arm, whose type is then the box.
+  const others = arms.filter(({ expression }) => expression?.kind !== 'null');
+  const types = others.map(({ expression }) => expression && primitiveOf(expression.type));
+  const isStandalone =
+    types.length > 0 && (types.every(isNumeric) || types.every((type) => type === PRIMITIVES.boolean));
   return isStandalone ? standalone(choice.finish()) : choice;
 }
 

@@ -112,7 +112,11 @@ export function localClass(
 ): DeclaredClass {
   const [innermost] = enclosingClasses(env);
   const local = { env: derive(env), inStaticContext: innermost.instance !== 'available' };
-  const symbol = new DeclaredClass([{ declaration, file: env.file }], { enclosingClass: env.owner, local, anonymous });
+  const symbol = new DeclaredClass([{ declaration, file: env.file.forLocalClass() }], {
+    enclosingClass: env.owner,
+    local,
+    anonymous,
+  });
   if (!anonymous) {
     env.scope = { kind: 'localClass', name: symbol.name, symbol, parent: env.scope };
     local.env.scope = env.scope;
