@@ -9,6 +9,7 @@ import {
 } from '../contracts/walk.ts';
 import { rangeText, type Range } from '../source/source-file.ts';
 import type { BinaryOperator, Expression } from '../types/expressions.ts';
+import { isReference, isValueType } from '../types/relations.ts';
 import type { RoutineSymbol } from '../types/symbols.ts';
 import { PRIMITIVES } from '../types/type.ts';
 import type { Warning } from './result.ts';
@@ -64,6 +65,8 @@ export function suggestionsFor(routine: RoutineSymbol, { kind, range }: Warning)
     expression: { kind: 'constant', value, type: PRIMITIVES.long, range },
     text,
   });
+  const zeroLike = ({ type }: Expression): Suggestion =>
+    type === PRIMITIVES.real ? { expression: { kind: 'constant', value: 0, type, range }, text: '0' } : number(0n);
   const nonNull = (each: Expression): Suggestion =>
     compare(named(each), '!=', { expression: { kind: 'null', type: { kind: 'null' }, range }, text: 'null' });
   const found: Suggestion[] = [];
@@ -85,8 +88,8 @@ export function suggestionsFor(routine: RoutineSymbol, { kind, range }: Warning)
     }
     if (kind === 'NegSize' && isExact) offer(each, (size) => compare(named(size), '>=', number(0n)));
     if (!isExact && each.kind !== 'update') return;
-    if (inSpecification && each.type.kind !== 'primitive') offer(each, nonNull);
-    if (each.kind === 'element') {
+    if (inSpecification && isReference(each.type) && !isValueType(each.type)) offer(each, nonNull);
+    if (each.kind === 'element' && each.array.type.kind === 'array') {
       const length: Suggestion = {
         expression: { kind: 'length', array: each.array, type: PRIMITIVES.int, range },
         text: `${rangeText(each.array.range)}.length`,
@@ -103,7 +106,7 @@ export function suggestionsFor(routine: RoutineSymbol, { kind, range }: Warning)
       if (hasLow && hasHigh) found.push(compare(low, '&&', high));
     }
     if ((kind === 'ZeroDiv' || inSpecification) && each.kind === 'binary' && '/%'.includes(each.operator))
-      offer(each.right, (divisor) => compare(named(divisor), '!=', number(0n)));
+      offer(each.right, (divisor) => compare(named(divisor), '!=', zeroLike(divisor)));
     if ((kind === 'Cast' || inSpecification) && each.kind === 'cast' && isOnParameters(each.operand)) {
       const pattern = { kind: 'type', type: each.type, range, unconditional: false } as const;
       const name = rangeText({ ...each.range, end: each.operand.range.start }).replace(/^\(|\)\s*\(*$/g, '');

@@ -150,6 +150,7 @@ test.each([
   ['//@ ‸ensures a.length >= 0;\n void m(int[] a) { a = null; }', 'a != null;'],
   ['//@ requires a != null; ‸ensures a[i] == a[i];\n void m(int[] a, int i) {}', '0 <= i && i < a.length;'],
   ['//@ requires a != null && i >= 0; ‸requires a[i] > 0;\n void m(int[] a, int i) {}', 'i < a.length;'],
+  ['//@ ‸requires 1 / r > 0; model void m(\\real r) {}', 'r != 0;'],
   ['//@ ‸ensures 1 / n <= 1;\n void m(int n) {}', 'n != 0;'],
   ['//@ requires o != null; ‸ensures (String) o != null;\n void m(Object o) {}', 'o instanceof String;'],
   ['void m(int[] a) { //@ ‸assert a.length >= 0;\n }', 'a != null;'],
@@ -166,6 +167,8 @@ test.each([
   '//@ requires a == null; also requires a != null;\n int m(int[] a) { ‸return a.length; }',
   '//@ requires 0 == n; also requires n > 0;\n int m(int n) { ‸return 1 / n; }',
   '//@ requires i < 0; also requires 0 <= i && i < 2;\n int m(int i) { ‸return (new int[2])[i]; }',
+  '//@ ‸requires all[i] > 0; model void m(\\seq<\\bigint> all, int i) {}',
+  '//@ ‸requires all[i].length > 0; model void m(\\seq<\\seq<\\bigint>> all, int i) {}',
   '//@ ‸ensures \\result.length >= 0;\n int[] m(int[] a) { return null; }',
 ])('no precondition is offered where it would empty a case, or not help, in %j', async (members) => {
   const made = await inClass(members);

@@ -69,6 +69,20 @@ test('it has the members, imports and modifiers of the files further down', asyn
   expect(await refined(files, 'A', 'A.refines-spec')).toEqual([]);
 });
 
+test('it leaves in force what Java annotations say of null', async () => {
+  const source = `import org.jspecify.annotations.*;
+@NullMarked class A {
+  int size(String s) { return s.length(); }
+  @Nullable String none(java.util.List<@Nullable String> all) { all.add(null); return null; }
+}`;
+  const files = {
+    'A.java': source,
+    'org/jspecify/annotations/NullMarked.java': 'package org.jspecify.annotations; public @interface NullMarked {}',
+    'org/jspecify/annotations/Nullable.java': 'package org.jspecify.annotations; public @interface Nullable {}',
+  };
+  expect(await refined(files, 'A', 'A.refines-jml')).toEqual([]);
+});
+
 test('it has the members that only a class file declares', async () => {
   const files = {
     'java/util/StringJoiner.spec':
