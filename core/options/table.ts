@@ -101,6 +101,12 @@ function warn(enable: boolean): Apply {
   };
 }
 
+function forRunning(options: Options): void {
+  // A class that was taken from its class file would be missing from the build.
+  options.preference ??= 'source';
+  options.adjustments.push(() => ({ allowImpureSetCalls: true }));
+}
+
 function obsolete(usage: string, reason: string): Option {
   return option(usage, reason, (_options, _value, reader) => reader.ignore(reason));
 }
@@ -193,12 +199,12 @@ export const OPTION_GROUPS: readonly OptionGroup[] = [
       option('-typecheck --check', 'Only parse and type-check', set('depth', () => 'typecheck')),
       option('--rac', 'Build classes that check their contracts as they run, in the folder of -d', (options) => {
         options.flags.add('rac');
-        options.preference ??= 'source';
+        forRunning(options);
       }),
       option('-d FOLDER', 'Where --rac writes', set('classFolder', String)),
       option('--rac-source FOLDER', 'Write sources with those checks instead, for another build', (options, folder) => {
         options.sourceFolder = folder;
-        options.preference ??= 'source';
+        forRunning(options);
       }),
       option('--watch', 'Check again whenever a file changes', flag('watch')),
       option('--emit STAGE', `Print a stage instead of proving: ${STAGES.join(', ')}`,

@@ -25,6 +25,8 @@ export interface Settings {
   readonly allowRuntimeExceptions: boolean;
   /** Whether a specification may call, with a caution, a routine that has no side effect but is not declared pure. */
   readonly allowUndeclaredPurity: boolean;
+  /** Whether `set` may make a call that has effects, such as one that prints. Only a run can give that a meaning. */
+  readonly allowImpureSetCalls: boolean;
   readonly checkDefinedness: boolean;
   readonly checkConsistency: boolean;
   /** Whether writing what a `represents` clause reads outside its group needs the model field in the frame. */
@@ -60,6 +62,7 @@ const DEFAULT: Settings = {
   handledExceptions: 'flow',
   allowRuntimeExceptions: false,
   allowUndeclaredPurity: false,
+  allowImpureSetCalls: false,
   checkDefinedness: true,
   checkConsistency: true,
   checkRepresentsFrames: true,

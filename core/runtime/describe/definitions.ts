@@ -3,7 +3,7 @@ import { clausesOf } from '../../contracts/contract.ts';
 import type { Range } from '../../source/source-file.ts';
 import { isFloating } from '../../types/conversions.ts';
 import type { Expression, JumpTarget } from '../../types/expressions.ts';
-import { isJmlOnly } from '../../types/members.ts';
+import { isJmlOnly, isStatic } from '../../types/members.ts';
 import { isValueType } from '../../types/relations.ts';
 import type { Statement, StatementOf } from '../../types/statements.ts';
 import type { ClassSymbol, RoutineSymbol, VariableSymbol } from '../../types/symbols.ts';
@@ -31,7 +31,7 @@ export function definitionsOf(unit: Unit, owner: ClassSymbol): Node[] {
   ): Node => {
     const slots = new Slots();
     const parameters = (routine?.parameters ?? []).map((symbol) => slots.declare(symbol));
-    const statement = executable(range, contextOf(unit, slots, owner, routine), body);
+    const statement = executable(range, contextOf(unit, slots, routine?.owner ?? owner, routine), body);
     return node('definition', key, slots.count, parameters, statement);
   };
   const giving = (value: Expression | undefined, type: Type) => (context: Context) =>
@@ -44,10 +44,14 @@ export function definitionsOf(unit: Unit, owner: ClassSymbol): Node[] {
   const ghosts = owner.fields
     .filter(({ modifiers }) => modifiers.has('ghost'))
     .map((field) => define(keyOf(field), field.range, giving(field.initializer, field.type)));
-  const methods = owner.methods
+  const methods = [...owner.methods, ...modelMethodsIn(owner)]
     .filter((routine) => isJmlOnly(routine) && (routine.hasBody || resultCases(routine).length > 0))
     .map((routine) => define(methodKey(routine), routine.range, (context) => bodyOf(routine, context), routine));
   return [...represented, ...ghosts, ...methods];
+}
+
+function modelMethodsIn({ memberClasses }: ClassSymbol): RoutineSymbol[] {
+  return memberClasses.filter(isJmlOnly).flatMap((each) => [...each.methods.filter(isStatic), ...modelMethodsIn(each)]);
 }
 
 function bodyOf(routine: RoutineSymbol, context: Context): Node {

@@ -46,6 +46,11 @@ export function resultCases(routine: RoutineSymbol): { one: Case; result: Expres
   });
 }
 
+/** The static methods of a model class are kept with the real class around it. */
+function homeOf(owner: ClassSymbol): ClassSymbol {
+  return existsAtRunTime(owner) || !owner.enclosingClass ? owner : homeOf(owner.enclosingClass);
+}
+
 /** Overriding model methods share a key. */
 export function methodKey(routine: RoutineSymbol): string {
   return routineId(routine.overridden.at(-1) ?? routine);
@@ -79,14 +84,16 @@ export function call(expression: ExpressionOf<'call'>, context: Context): Node {
     const operands = [...(object ? [object] : []), ...values(isSpread ? first.elements : args)];
     return node('mathematical', owner.name, name === 'of' && !isSpread ? 'ofArray' : name, operands);
   }
-  if (!existsAtRunTime(owner)) return gap(context, `the class ${owner.name} exists only in specifications`);
+  if (owner.qualifiedName === 'org.jmlspecs.lang.JML' && name !== 'informal') return values(args)[args.length - 1];
+  const home = isStatic(routine) && isJmlOnly(routine) ? homeOf(owner) : owner;
+  if (!existsAtRunTime(home)) return gap(context, `the class ${owner.name} exists only in specifications`);
   if (expression.direct) return gap(context, `super.${name} cannot be called from there`);
   if (isJmlOnly(routine)) {
     const isDefined = [routine, ...unit.hierarchy.overridersOf(routine)].some(
       (each) => each.owner.origin === 'source' && (each.hasBody || resultCases(each).length > 0),
     );
     if (!isDefined) return gap(context, `neither a body nor a clause \\result == E defines ${name}`);
-    return node('defined', methodKey(routine), unit.class(owner), object, values(args));
+    return node('defined', methodKey(routine), unit.class(home), object, values(args));
   }
   // Reflection reaches a method of a library's hidden class only through its public heir.
   const isHidden = owner.origin === 'library' && !owner.modifiers.has('public');

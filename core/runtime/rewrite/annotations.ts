@@ -11,7 +11,10 @@ export function removeAbsentAnnotations(unit: Syntax.CompilationUnit, program: P
   const isAbsent = (name: Syntax.QualifiedName): boolean =>
     isKnownAnnotationPackage(joined(name)) && !program.loader.packageExists(joined(name));
   const imports = unit.imports.filter(({ isModel }) => !isModel);
-  const absent = imports.filter(({ name, onDemand }) => isAbsent(onDemand ? name : name.slice(0, -1)));
+  const absent = imports.filter(
+    ({ name, onDemand }) =>
+      isAbsent(onDemand ? name : name.slice(0, -1)) || joined(name).startsWith('org.jmlspecs.lang.'),
+  );
   for (const { range } of absent) if (!edits.commentAt(range.start)) edits.replace(range, '');
 
   const packages = [

@@ -57,7 +57,8 @@ export function checkJmlStatement(node: Syntax.Statement & Syntax.JmlStatement, 
 function checkSet(written: Syntax.Expression, range: Statement['range'], env: Env): Statement {
   const node = withoutParentheses(written);
   if (node.kind !== 'assign' && node.kind !== 'increment') {
-    const expression = checkExpression(node, env);
+    const spec = env.spec && { ...env.spec, mayBeImpure: env.world.settings.allowImpureSetCalls };
+    const expression = checkExpression(node, derive(env, { spec }));
     const isCall = expression.kind === 'call' || expression.type.kind === 'error';
     if (!isCall) report(env, node.range, 'set needs an assignment to a ghost variable, or a call');
     return { kind: 'set', expression, range };

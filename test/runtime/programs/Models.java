@@ -85,7 +85,14 @@ public class Models {
     //@ ensures_redundantly \result > 1; // violates: Redundant
     static int one() { return 1; }
 
+    //@ model static class Sums { static pure int twice(int n) { return n + n; } }
+
     public static void main(String[] args) {
+        //@ ghost char last = (\max int i; 0 <= i && i < 3; "abc".charAt(i));
+        //@ assert JML.lbl("last", last) == 'c' && Sums.twice(2) == 5; // violates: Assert
+        //@ ghost List<String> log = new ArrayList<>();
+        //@ set log.add("ran");
+        //@ assert log.size() == 1;
         Stack<String> stack = new Short<>();
         for (String item : List.of("a", "b", "c")) stack.push(item);
         //@ assert stack.pushed.length == 3 && stack.pushed[2].equals("c") && stack.pushed.sub(0, 1) == \seq.of(stack.pushed[0]);

@@ -46,7 +46,8 @@ export function coerce(expression: Expression, target: Type, env: Env): Expressi
   if (type === target && type.kind !== 'void' && type.kind !== 'error') return expression;
   if (isSpoiled(env, type) || isSpoiled(env, target)) return expression;
   const constant = expression.kind === 'constant' ? expression.value : undefined;
-  if (isCompatible(type, target, env.spec ? 'mathematical' : 'assignment', env.world, constant)) {
+  const from = target.kind === 'primitive' ? unpromoted(expression) : type;
+  if (isCompatible(from, target, env.spec ? 'mathematical' : 'assignment', env.world, constant)) {
     return converted(expression, target, env);
   }
   const cause = isReference(target) ? missingSupertypeOf(type) : undefined;
@@ -56,6 +57,13 @@ export function coerce(expression: Expression, target: Type, env: Env): Expressi
   const advice =
     isNumeric(type) && isNumeric(target) ? '; the conversion may lose information, so it needs a cast' : '';
   return fail(env, range, `Expected ${wanted}, but found ${found}${advice}`);
+}
+
+/** The least or greatest of some `char`, `short` or `byte` values has their type, though it is computed as an `int`. */
+function unpromoted(expression: Expression): Type {
+  const isExtreme = expression.kind === 'quantified' && ['min', 'max'].includes(expression.quantifier);
+  const body = isExtreme ? expression.body : undefined;
+  return body?.kind === 'convert' && !body.explicit ? body.operand.type : expression.type;
 }
 
 /** Makes the steps of a conversion explicit. */

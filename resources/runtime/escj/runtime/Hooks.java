@@ -42,7 +42,7 @@ public final class Hooks extends Unit {
         ClassClauses clauses = ClassClauses.of(Reflection.type(node.node(0)));
         clauses.isInitialized = true;
         if (strand.busy) return;
-        for (Node each : node.list(3)) Clauses.check(each, new Scope(null, node.number(2)), strand, node.node(1));
+        for (Node each : node.list(3)) Clauses.check(each, new Scope(null, node.number(2)), strand, null);
         for (Node each : clauses.staticInvariants) Clauses.check(each, new Scope(null, clauses.slots), strand, node.node(1));
     }
 
