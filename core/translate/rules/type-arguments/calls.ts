@@ -120,7 +120,7 @@ function typeArgumentsOf(
   }
   hints.inferred(result, type);
   for (const { expression, declared } of passed) hints.inferred(declared, expression.type);
-  return hints.solve();
+  return hints.solve(isLibrary(routine) ? 'unspecified' : 'nullable');
 }
 
 function noteUnchecked({ context, findings }: Walk, { routine, args, range }: Invocation, view: MemberView): void {

@@ -1,10 +1,11 @@
 // Chooses the nullness of the type arguments that Java infers. Any choice is sound, since the call is then checked with it.
+import { isClassNamed } from '../../../types/relations.ts';
 import type { TypeVariableSymbol } from '../../../types/symbols.ts';
 import type { Type } from '../../../types/type.ts';
 import { asSupertype, exactly, shapeOf, withNullity, type Argument, type Context, type Shape } from './shapes.ts';
 
-/** How well a hint binds, best first. A `value` gives the shape below the top only. */
-const STRENGTHS = ['exact', 'target', 'accepted', 'offered', 'value'] as const;
+/** How well a hint binds, best first. The last two give the shape below the top only. */
+const STRENGTHS = ['exact', 'target', 'accepted', 'offered', 'open', 'value'] as const;
 type Strength = (typeof STRENGTHS)[number];
 
 export class Hints {
@@ -52,6 +53,9 @@ export class Hints {
     if (declared.kind === 'variable') return this.#hint(declared, exactly(shape), atTop);
     if (declared.kind === 'array' && shape.element) return this.#match(declared.element, shape.element, 'value', below);
     if (declared.kind !== 'class' || declared.typeArguments.length === 0) return;
+    // A `Class<T>` holds no `T`, so it says nothing of null.
+    if (below !== 'value' && isClassNamed(declared, 'java.lang.Class'))
+      return this.#match(declared, shape, 'value', 'value');
     const args = asSupertype(this.#context, shape, declared.symbol)?.args;
     declared.typeArguments.forEach((inner, index) => {
       const argument = args?.get(declared.symbol.typeParameters[index]);
@@ -67,22 +71,23 @@ export class Hints {
 
   #hint({ symbol, mark }: Extract<Type, { kind: 'variable' }>, argument: Argument, given: Strength): void {
     if (!this.#variables.includes(symbol) || (argument.read.type.kind === 'null' && given === 'value')) return;
-    const strength = mark?.written || argument.read.nullity === 'unspecified' ? 'value' : given;
+    const strength = given !== 'value' && (mark?.written || argument.read.nullity === 'unspecified') ? 'open' : given;
     if (strength === 'offered' && argument.read.nullity === 'nullable') this.#givenNull.add(symbol);
     const known = this.#best.get(symbol);
     if (!known || STRENGTHS.indexOf(strength) < STRENGTHS.indexOf(known.strength))
       this.#best.set(symbol, { strength, argument });
   }
 
-  solve(): Map<TypeVariableSymbol, Argument> {
-    return new Map(this.#variables.map((each) => [each, this.#solution(each)]));
+  /** `otherwise` is for a variable that nothing decides. */
+  solve(otherwise: Shape['nullity']): Map<TypeVariableSymbol, Argument> {
+    return new Map(this.#variables.map((each) => [each, this.#solution(each, otherwise)]));
   }
 
-  #solution(variable: TypeVariableSymbol): Argument {
+  #solution(variable: TypeVariableSymbol, otherwise: Shape['nullity']): Argument {
     const bound = shapeOf(this.#context, variable.upperBound, 'read');
     const { strength, argument } = this.#best.get(variable) ?? { strength: 'value', argument: exactly(bound) };
     const mayBeNull = this.#givenNull.has(variable);
-    if (strength !== 'value' && !(strength === 'offered' && mayBeNull)) return argument;
-    return exactly(withNullity(argument.read, mayBeNull ? 'nullable' : 'unspecified'));
+    if (strength !== 'value' && strength !== 'open' && !(strength === 'offered' && mayBeNull)) return argument;
+    return exactly(withNullity(argument.read, mayBeNull ? 'nullable' : otherwise));
   }
 }

@@ -84,7 +84,8 @@ export function shapeOf(view: View, type: Type, side: Side, given = markOf(type)
     return marked(sideOf(argumentOf(view, type, side), side), given);
   if (type.kind === 'variable') {
     const argument = given ? view.args?.get(type.symbol) : argumentFor(view, type.symbol);
-    if (argument) return marked(sideOf(argument, side), given);
+    const found = argument && sideOf(argument, side);
+    if (found) return marked(given && found.type === NULL ? { ...found, type } : found, given);
     if (type.symbol === view.subject && !given) return { type, nullity: 'nonNull', reason: 'subject' };
   }
   const args = type.kind === 'class' ? argumentsIn(view, type, side) : undefined;
