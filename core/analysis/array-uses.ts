@@ -84,18 +84,14 @@ export class Uses {
   /** Those that are cloned or given to the library, which may copy or move their elements. */
   readonly copied = new Set<Holder>();
 
-  /** Says whether the code mentions a field that may hold a private array. */
-  add(code: Statement | undefined): boolean {
-    let mentions = false;
+  add(code: Statement | undefined): void {
     walkStatement(code, {
       statement: (each) => this.#statement(each),
       expression: (each, inSpecification) => {
-        mentions ||= each.kind === 'field' && mayBePrivateArray(each.symbol);
         if (!inSpecification) this.#expression(each);
         return !inSpecification;
       },
     });
-    return mentions;
   }
 
   #statement(statement: Statement): void {

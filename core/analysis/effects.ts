@@ -6,18 +6,14 @@ import type { Program } from '../types/program.ts';
 import { isReference, supertypesOf } from '../types/relations.ts';
 import type { TypeClause } from '../types/specifications.ts';
 import type { FieldSymbol, RoutineSymbol } from '../types/symbols.ts';
-import { elementKindsOf, isField, heapPartsOf, type HeapPart } from './heap-parts.ts';
-import { isMutable, mayCallBack } from './library.ts';
-import { bodyUsage, contractUsage, expressionUsage, type CallSite, type Usage } from './usage.ts';
+import { isLibraryCode } from './callback-search.ts';
+import { callbacksOf, type Callbacks } from './callbacks.ts';
+import { elementKindsOf, heapPartsOf, isField, type HeapPart } from './heap-parts.ts';
+import { isMutable } from './library.ts';
+import { bodyUsage, contractUsage, expressionUsage, type CallShape, type CallSite, type Usage } from './usage.ts';
 
 /** Past this many routines an analysis gives up, which keeps it linear in practice. */
 const MOST_ROUTINES = 150;
-
-/** A result, with the bodies that were read to find it. An absent `value` means that anything is possible. */
-export interface Inferred<Value> {
-  readonly value?: Value;
-  readonly bodies: readonly RoutineSymbol[];
-}
 
 export interface InferredFrame {
   readonly writes: ReadonlyMap<HeapPart, 'this' | 'any'>;
@@ -25,51 +21,57 @@ export interface InferredFrame {
   readonly libraryState: boolean;
 }
 
-/** What bodies do, with their calls followed. */
+/** What bodies do, with their calls followed. Where an answer is absent, anything is possible. */
 export interface Effects {
   /** The locations that a body may write. */
-  frame(routine: RoutineSymbol): Inferred<InferredFrame>;
+  frame(routine: RoutineSymbol): InferredFrame | undefined;
+  /** What the overrides that a library calls may write beyond that library routine's own frame. */
+  frameOfCallbacks(callbacks: Callbacks): InferredFrame | undefined;
   /** The heap parts that a body, its contract or its callees mention. With `calleesOnly`, just those of non-helper callees. */
-  sight(routine: RoutineSymbol, calleesOnly?: boolean): Inferred<ReadonlySet<HeapPart>>;
+  sight(routine: RoutineSymbol, calleesOnly?: boolean): ReadonlySet<HeapPart> | undefined;
   /** Whether no call of it, through any known override, has this trait. */
-  never(routine: RoutineSymbol, trait: 'allocates' | 'throws'): Inferred<true>;
-  /** Whether a constructor leaves no reference to its object anywhere. */
-  keepsThis(routine: RoutineSymbol): Inferred<true>;
+  never(routine: RoutineSymbol, trait: 'allocates' | 'throws'): boolean;
+  /** Whether a call leaves no reference to its receiver anywhere, and runs no override on it. */
+  keepsReceiver(site: CallShape): boolean;
+  /** The same for the object of a body. */
+  keepsThis(routine: RoutineSymbol): boolean;
 }
 
-/** Visits each routine that `step` leads to. `step` returns nothing to give up. */
+/** Visits each routine that `step` leads to, and says whether that came to an end. `step` returns nothing to give up. */
 export function explore(
   start: readonly RoutineSymbol[],
   step: (routine: RoutineSymbol) => readonly RoutineSymbol[] | undefined,
-): { complete: boolean; bodies: RoutineSymbol[] } {
+): boolean {
   const reached = new Set(start);
-  const bodies: RoutineSymbol[] = [];
   for (const routine of reached) {
-    if (routine.hasBody) bodies.push(routine);
     const next = reached.size > MOST_ROUTINES ? undefined : step(routine);
-    if (!next) return { complete: false, bodies };
+    if (!next) return false;
     for (const each of next) reached.add(each);
   }
-  return { complete: true, bodies };
+  return true;
 }
 
 export const effectsOf = memoize((program: Program): Effects => {
-  const hierarchy = hierarchyOf(program);
   const traits = {
-    allocates: memoize((routine: RoutineSymbol) => never(hierarchy, routine, 'allocates')),
-    throws: memoize((routine: RoutineSymbol) => never(hierarchy, routine, 'throws')),
+    allocates: memoize((routine: RoutineSymbol) => never(program, routine, 'allocates')),
+    throws: memoize((routine: RoutineSymbol) => never(program, routine, 'throws')),
   };
-  const whole = memoize((routine: RoutineSymbol) => sight(hierarchy, routine, false));
-  const ofCallees = memoize((routine: RoutineSymbol) => sight(hierarchy, routine, true));
+  const whole = memoize((routine: RoutineSymbol) => sight(program, routine, false));
+  const ofCallees = memoize((routine: RoutineSymbol) => sight(program, routine, true));
+  const keepsThis = memoize((routine: RoutineSymbol) => keepsObject(program, routine));
   return {
-    frame: memoize((routine: RoutineSymbol) => frame(hierarchy, routine)),
+    frame: memoize((routine: RoutineSymbol) => frame(program, routine)),
+    frameOfCallbacks: memoize((callbacks: Callbacks) => frame(program, callbacks)),
     sight: (routine, calleesOnly) => (calleesOnly ? ofCallees : whole)(routine),
     never: (routine, trait) => traits[trait](routine),
-    keepsThis: memoize(keepsThis),
+    keepsReceiver: (site) =>
+      isLibraryCode(site.routine) ? libraryKeepsReceiver(program, site) : site.isBound && keepsThis(site.routine),
+    keepsThis,
   };
 });
 
-function frame(hierarchy: Hierarchy, start: RoutineSymbol): Inferred<InferredFrame> {
+function frame(program: Program, start: RoutineSymbol | Callbacks): InferredFrame | undefined {
+  const hierarchy = hierarchyOf(program);
   const writes = new Map<HeapPart, 'this' | 'any'>();
   let libraryState = false;
   const visited = new Map<RoutineSymbol, Set<CallSite['receiver']>>();
@@ -85,8 +87,14 @@ function frame(hierarchy: Hierarchy, start: RoutineSymbol): Inferred<InferredFra
     for (const [heapPart, on] of usage.writes) write(heapPart, on === 'this' ? self : 'other');
     return usage.calls.every((site) => call(site, site.receiver === 'this' ? self : site.receiver));
   };
-  const call = (site: CallSite, on: CallSite['receiver']): boolean => {
+  const calledBack = ({ overrides }: Callbacks): boolean =>
+    overrides.every(
+      ({ routine, isFramed }) => isFramed || call({ routine, isBound: true, argumentTypes: [] }, 'other'),
+    );
+  const call = (site: CallShape, on: CallSite['receiver']): boolean => {
     const contract = contractOf(site.routine);
+    const callbacks = callbacksOf(program, site);
+    if (!calledBack(callbacks)) return false;
     const frames = contract.cases.filter((each) => site.isBound || !each.isCode).map((each) => frameOf(contract, each));
     if (frames.length > 0 && frames.every((each) => each !== undefined)) {
       for (const location of frames.flat().flatMap((clause) => clause.locations)) {
@@ -95,21 +103,23 @@ function frame(hierarchy: Hierarchy, start: RoutineSymbol): Inferred<InferredFra
           location.kind === 'field' &&
           location.receiver?.kind === 'this' &&
           location.receiver.of === site.routine.owner &&
-          heapParts.size === 1;
+          heapParts.size === 1 &&
+          hierarchy.membersOf(location.symbol).length === 0;
         for (const heapPart of heapParts) write(heapPart, simple ? on : 'other');
       }
       return true;
     }
     if (!isUnknown(contract)) return site.isBound && site.routine.hasBody && body(site.routine, on);
-    if (mayCallBack(hierarchy, site)) return false;
+    if (callbacks.isOpen || callbacks.runsFunction) return false;
     const given =
       site.receiverType && !isStatic(site.routine) ? [site.receiverType, ...site.argumentTypes] : site.argumentTypes;
     libraryState ||= given.some(isMutable);
     for (const kind of site.argumentTypes.flatMap(elementKindsOf)) write(kind, 'other');
     return true;
   };
-  const complete = body(start, start.form === 'constructor' ? 'new' : 'this');
-  return { value: complete ? { writes, libraryState } : undefined, bodies: [...visited.keys()] };
+  const isComplete =
+    'overrides' in start ? calledBack(start) : body(start, start.form === 'constructor' ? 'new' : 'this');
+  return isComplete ? { writes, libraryState } : undefined;
 }
 
 /** Adds what a model field stands for, and returns the calls in its representations. */
@@ -126,31 +136,34 @@ export function addRepresentations(hierarchy: Hierarchy, heapParts: Set<HeapPart
   return calls;
 }
 
-function representationUsage(hierarchy: Hierarchy, field: FieldSymbol): Usage {
+export function representationUsage(hierarchy: Hierarchy, field: FieldSymbol): Usage {
   return expressionUsage(hierarchy.representationsOf(field).map((each) => each.expression));
 }
 
-function sight(hierarchy: Hierarchy, start: RoutineSymbol, calleesOnly: boolean): Inferred<ReadonlySet<HeapPart>> {
+function sight(program: Program, start: RoutineSymbol, calleesOnly: boolean): ReadonlySet<HeapPart> | undefined {
+  const hierarchy = hierarchyOf(program);
   const heapParts = new Set<HeapPart>();
   const follow = (usage: Usage, counts: boolean): RoutineSymbol[] | undefined => {
     const mentioned = new Set(counts ? [...usage.reads, ...usage.allWrites] : []);
     const calls = [...usage.calls, ...addRepresentations(hierarchy, mentioned)];
     for (const heapPart of mentioned) heapParts.add(heapPart);
-    const open = calls.some((site) =>
-      site.routine.owner.origin === 'library' ? mayCallBack(hierarchy, site) : !site.isBound || !site.routine.hasBody,
-    );
-    return usage.isOpaque || open || mentioned.has('anything') ? undefined : calls.map((site) => site.routine);
+    const callbacks = calls.map((site) => callbacksOf(program, site));
+    const isOpen =
+      callbacks.some((each) => each.isOpen || each.runsFunction) ||
+      calls.some(({ routine, isBound }) => !isLibraryCode(routine) && (!isBound || !routine.hasBody));
+    if (usage.isOpaque || isOpen || mentioned.has('anything')) return undefined;
+    return [...calls, ...callbacks.flatMap((each) => each.overrides)].map((each) => each.routine);
   };
-  const { complete, bodies } = explore([start], (routine) => {
+  const isComplete = explore([start], (routine) => {
     const counts = !calleesOnly || !contractOf(routine).isHelper;
     const owed = counts ? typeClausesOwed(routine) : [];
     const parts = [contractUsage(routine), expressionUsage(owed.map((each) => each.expression))];
-    const next = [...parts, ...(routine.owner.origin === 'source' ? [bodyUsage(routine)] : [])].map((usage) =>
+    const next = [...parts, ...(isLibraryCode(routine) ? [] : [bodyUsage(routine)])].map((usage) =>
       follow(usage, counts),
     );
     return next.every((each) => each !== undefined) ? next.flat() : undefined;
   });
-  return { value: complete ? heapParts : undefined, bodies };
+  return isComplete ? heapParts : undefined;
 }
 
 /** What a routine proves for its class, whatever its body mentions. */
@@ -158,7 +171,11 @@ function typeClausesOwed({ owner, form }: RoutineSymbol): readonly TypeClause[] 
   if (owner.origin === 'library' && form !== 'constructor') return [];
   const inherited = supertypesOf(owner).map((each) => each.specification);
   return form === 'constructor'
-    ? [...inherited.flatMap((each) => each.invariants), ...owner.specification.initially]
+    ? inherited.flatMap((each) => [
+        ...each.invariants,
+        ...each.initially,
+        ...each.constraints.filter(({ isStatic }) => isStatic),
+      ])
     : inherited.flatMap((each) => each.constraints);
 }
 
@@ -171,8 +188,9 @@ function signalsByContract(routine: RoutineSymbol): boolean {
   );
 }
 
-function never(hierarchy: Hierarchy, start: RoutineSymbol, trait: 'allocates' | 'throws'): Inferred<true> {
-  const { complete, bodies } = explore([start], (routine) => {
+function never(program: Program, start: RoutineSymbol, trait: 'allocates' | 'throws'): boolean {
+  const hierarchy = hierarchyOf(program);
+  return explore([start], (routine) => {
     if (trait === 'throws' && routine !== start && signalsByContract(routine)) return undefined;
     const overriders = hierarchy.overridersOf(routine);
     if (routine.owner.origin === 'library') {
@@ -185,19 +203,32 @@ function never(hierarchy: Hierarchy, start: RoutineSymbol, trait: 'allocates' | 
     }
     if (!routine.hasBody) return trait === 'throws' && contractOf(routine).isPure ? overriders : undefined;
     const usage = bodyUsage(routine);
-    const callees = usage.calls.filter((site) => !site.inSpecification).map((site) => site.routine);
+    const sites = usage.calls.filter((site) => !site.inSpecification);
+    const callees = sites
+      .flatMap((site) => [site, ...callbacksOf(program, site).overrides])
+      .map((each) => each.routine);
     return usage.isOpaque || usage[trait] ? undefined : [...callees, ...overriders];
   });
-  return { value: complete || undefined, bodies };
 }
 
-function keepsThis(start: RoutineSymbol): Inferred<true> {
-  const { complete, bodies } = explore([start], (routine) => {
-    if (routine.owner.origin === 'library') return [];
+/** A method of the library may hand its receiver back, or wrap it in its result. */
+function libraryKeepsReceiver(program: Program, site: CallShape): boolean {
+  const { returnType } = site.routine;
+  const { overrides, isOpen } = callbacksOf(program, { ...site, argumentTypes: [], argumentExpressions: undefined });
+  return overrides.length === 0 && !isOpen && !(isReference(returnType) && isMutable(returnType));
+}
+
+function keepsObject(program: Program, start: RoutineSymbol): boolean {
+  return explore([start], (routine) => {
     const usage = bodyUsage(routine);
     const onThis = usage.calls.filter((site) => site.receiver === 'this' && !site.inSpecification);
-    const leaks = usage.isOpaque || usage.leaksThis || onThis.some((site) => !site.isBound);
-    return leaks ? undefined : onThis.map((site) => site.routine);
+    const isKept = (site: CallSite): boolean =>
+      isLibraryCode(site.routine) ? libraryKeepsReceiver(program, site) : site.isBound;
+    if (usage.isOpaque || usage.leaksThis || !onThis.every(isKept)) return undefined;
+    return onThis.map((site) => site.routine).filter((each) => !isLibraryCode(each));
   });
-  return { value: complete || undefined, bodies };
+}
+
+export function mayAllocate(program: Program, routine: RoutineSymbol): boolean {
+  return routine.form === 'constructor' || !effectsOf(program).never(routine, 'allocates');
 }

@@ -1,33 +1,52 @@
 // Finds every value that a field can be seen to have.
 import { contractOf } from '../contracts/contract.ts';
-import { hierarchyOf, nestOf } from '../contracts/hierarchy.ts';
+import { nestOf } from '../contracts/hierarchy.ts';
+import { memoize } from '../contracts/memo.ts';
 import { clauseExpressions } from '../contracts/walk.ts';
 import { isError } from '../source/diagnostic.ts';
-import { rangeText } from '../source/source-file.ts';
+import type { Range } from '../source/source-file.ts';
 import type { Expression } from '../types/expressions.ts';
 import { isJmlOnly, isStatic, outermost } from '../types/members.ts';
 import type { Program } from '../types/program.ts';
-import { supertypesOf } from '../types/relations.ts';
+import { noteRead } from '../types/reads.ts';
 import { constructorCallOf, type Statement } from '../types/statements.ts';
-import type { ClassSymbol, FieldSymbol, RoutineSymbol } from '../types/symbols.ts';
+import type { FieldSymbol, RoutineSymbol } from '../types/symbols.ts';
 import { someNode } from '../types/traverse.ts';
-import { effectsOf, type Inferred } from './effects.ts';
+import { callbacksOf } from './callbacks.ts';
+import { effectsOf } from './effects.ts';
 import { footprintsOf } from './footprints.ts';
+import { isStored } from './heap-parts.ts';
 import { invariantIndexOf } from './invariants.ts';
-import { mayCallBack } from './library.ts';
 import { isStore, writersAmong, writesBy, type FieldWrite, type Store, type Writer } from './nest-code.ts';
 import { statementUsage, type CallSite } from './usage.ts';
 
 /** Every write of a `final` or private field, provided that no other code can see it before its first. */
-export function writesOf(program: Program, field: FieldSymbol): Inferred<readonly FieldWrite[]> {
-  const { owner } = field;
-  const founders = isStatic(field) ? (owner.staticInitializer ? [owner.staticInitializer] : []) : owner.constructors;
-  const writers = isClosed(program, field) && founders.length > 0 ? writersOf(program, field, founders) : undefined;
-  if (!writers || writers.some(({ body }) => body.diagnostics.some(isError))) return { bodies: [] };
-  const bodies = writers.map(({ routine }) => routine);
-  if (!founders.every((each) => isSetUnseen(program, field, each, bodies))) return { bodies };
+export function writesOf(program: Program, field: FieldSymbol): readonly FieldWrite[] | undefined {
+  const writers = isClosed(program, field) ? writersOf(program, field) : undefined;
+  if (!writers || writers.some(({ body }) => body.diagnostics.some(isError)) || isSeenUnset(program)(field))
+    return undefined;
   const writes = writesBy(writers, field);
-  return { value: writes.length > 0 ? writes : undefined, bodies };
+  return writes.length > 0 ? writes : undefined;
+}
+
+function foundersOf(field: FieldSymbol): readonly RoutineSymbol[] {
+  const { staticInitializer, constructors } = field.owner;
+  return isStatic(field) ? (staticInitializer ? [staticInitializer] : []) : constructors;
+}
+
+/** Whether other code may read a field before its constructor or static initializer has set it. */
+export const isSeenUnset = memoize((program: Program) =>
+  memoize((field: FieldSymbol): boolean => {
+    const founders = foundersOf(field);
+    return founders.length === 0 || !founders.every((each) => isSetUnseen(program, field, each));
+  }),
+);
+
+/** Whether code may see a `final` field change, from its default to its value. */
+export function mayChangeInView(program: Program, field: FieldSymbol): boolean {
+  const { owner } = field;
+  if (owner.origin !== 'source' || !isStored(field) || !foundersOf(field).some((each) => each.hasBody)) return false;
+  return owner.constructors.some(({ modifiers }) => modifiers.has('helper')) || isSeenUnset(program)(field);
 }
 
 /** Whether only code that we can read writes it. Libraries write `volatile` and `transient` fields by other means. */
@@ -40,14 +59,22 @@ function isClosed({ settings }: Program, field: FieldSymbol): boolean {
   return isPlain && settings.openFrames === 'infer' && !owner.constructors.some((each) => each.modifiers.has('helper'));
 }
 
-function writersOf(program: Program, field: FieldSymbol, founders: readonly RoutineSymbol[]): Writer[] | undefined {
+const MAY_HIDE_NAME = /\\u|[^\t\n\f\r -~]/;
+
+function textOf({ file, start, end }: Range): string {
+  return file.text.slice(start, end);
+}
+
+function writersOf(program: Program, field: FieldSymbol): Writer[] | undefined {
   const isFinal = field.modifiers.has('final');
   const classes = isFinal ? [field.owner] : nestOf(program, outermost(field.owner));
-  const routines = isFinal ? founders : classes.flatMap((each) => program.routinesOf(each));
+  const routines = isFinal ? foundersOf(field) : classes.flatMap((each) => program.routinesOf(each));
   if (routines.some((each) => !each.hasBody && !each.modifiers.has('abstract') && !isJmlOnly(each))) return undefined;
-  // A method that does not spell the name need not be type-checked. A Unicode escape could spell it.
+  // The search of their text below is a reading too.
+  for (const each of routines) if (each.hasBody) noteRead(each);
+  // A method that does not spell the name need not be type-checked. An escape or a character that Java ignores could hide it.
   const mayWrite = ({ form, extent }: RoutineSymbol): boolean =>
-    form !== 'method' || !extent || [field.name, '\\u'].some((text) => rangeText(extent).includes(text));
+    form !== 'method' || !extent || textOf(extent).includes(field.name) || MAY_HIDE_NAME.test(textOf(extent));
   return writersAmong(classes, routines.filter(mayWrite));
 }
 
@@ -55,8 +82,8 @@ function sets(each: Expression, field: FieldSymbol): each is Store {
   return isStore(each) && each.target.symbol === field;
 }
 
-/** Whether a constructor or static initializer sets the field before other code can read it. Adds what it read to `bodies`. */
-function isSetUnseen(program: Program, field: FieldSymbol, founder: RoutineSymbol, bodies: RoutineSymbol[]): boolean {
+/** Whether a constructor or static initializer sets the field before other code can read it.  */
+function isSetUnseen(program: Program, field: FieldSymbol, founder: RoutineSymbol): boolean {
   if (constructorCallOf(founder)?.which === 'this') return true;
   const steps = stepsOf(founder);
   // The compiler sees to it that every path sets a `final` field.
@@ -67,47 +94,30 @@ function isSetUnseen(program: Program, field: FieldSymbol, founder: RoutineSymbo
   const mayLeave =
     !field.modifiers.has('final') && early.some((step) => someNode(step, ({ kind }) => kind === 'return'));
   if (last < 0 || mayLeave) return false;
-  const { calls, leaksThis, isOpaque } = statementUsage({ kind: 'block', statements: early, range: steps[0].range });
-  const [effects, hierarchy] = [effectsOf(program), hierarchyOf(program)];
-  const ask = <Value>(result: Inferred<Value>): Value | undefined => {
-    bodies.push(...result.bodies);
-    return result.value;
-  };
+  const { calls, leaksThis, isOpaque } = statementUsage(
+    { kind: 'block', statements: early, range: steps[0].range },
+    founder,
+  );
+  const effects = effectsOf(program);
   const isBlind = ({ routine, isBound }: Pick<CallSite, 'routine' | 'isBound'>): boolean => {
-    const sight = isBound ? ask(effects.sight(routine)) : undefined;
+    const sight = isBound ? effects.sight(routine) : undefined;
     return !!sight && !invariantIndexOf(program).connected(sight).has(field);
   };
+  const callbacksAreBlind = (site: CallSite): boolean =>
+    callbacksOf(program, site).overrides.every(({ routine }) => isBlind({ routine, isBound: true }));
   const isHarmless = (site: CallSite): boolean => {
-    const { routine, receiver, receiverType, argumentTypes } = site;
-    if (!isStatic(field)) {
-      if (receiver !== 'this') return routine.owner.origin === 'library' || !speaksOfAll(program, routine, field);
-      return site.isBound && !!ask(effects.keepsThis(routine)) && (routine.form === 'constructor' || isBlind(site));
-    }
-    if (routine.owner.origin === 'source') return isBlind(site);
+    const { routine, receiver } = site;
     // The calls of a lambda that the library may run are among `calls` too.
-    const given = [...(receiverType ? [receiverType] : []), ...argumentTypes];
-    return !given.some((type) => hierarchy.sourceClassesWithin(type).length > 0) || !mayCallBack(hierarchy, site);
+    if (isStatic(field)) return routine.owner.origin === 'source' ? isBlind(site) : callbacksAreBlind(site);
+    if (receiver !== 'this') return routine.owner.origin === 'library' || !speaksOfAll(program, routine, field);
+    return effects.keepsReceiver(site) && (routine.form === 'constructor' || isBlind(site));
   };
-  const isUnseen = (): boolean =>
-    !leaksThis && earlyOverrides(program, field.owner).every((routine) => isBlind({ routine, isBound: true }));
-  return !isOpaque && (isStatic(field) || isUnseen()) && calls.every(isHarmless);
-}
-
-/** Library classes whose constructors call no method that a subclass can override. */
-const SELF_CONTAINED = /^java\.(lang\.(Object|Enum|Record|Number|Thread)|util\.Abstract\w+)$/;
-
-/** The overrides that the constructor of a library superclass may call, as that of `Random` calls `setSeed`. */
-function earlyOverrides(program: Program, owner: ClassSymbol): RoutineSymbol[] {
-  const base = supertypesOf(owner).filter((each) => each.origin === 'library' && each.form === 'class');
-  if (base.every(({ qualifiedName }) => SELF_CONTAINED.test(qualifiedName))) return [];
-  const isThrowable = base.some(({ qualifiedName }) => qualifiedName === 'java.lang.Throwable');
-  const mayBeCalled = ({ owner: declarer, name }: RoutineSymbol): boolean =>
-    base.includes(declarer) &&
-    declarer.qualifiedName !== 'java.lang.Object' &&
-    (!isThrowable || name === 'fillInStackTrace' || name === 'initCause');
-  return [...new Set(hierarchyOf(program).subclassesOf(owner).flatMap(supertypesOf))]
-    .flatMap((each) => (each.origin === 'source' ? each.methods : []))
-    .filter((method) => method.hasBody && method.overridden.some(mayBeCalled));
+  // A library's constructor keeps its object, though it may run overrides on it.
+  const isEarlyButBlind = (site: CallSite): boolean =>
+    site.routine.owner.origin === 'library' && site.routine.form === 'constructor' && callbacksAreBlind(site);
+  return (
+    !isOpaque && (isStatic(field) || !leaksThis) && calls.every((site) => isHarmless(site) || isEarlyButBlind(site))
+  );
 }
 
 /** Whether a routine may promise something of the field of every object, which would take in one that is half built. */

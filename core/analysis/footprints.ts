@@ -4,10 +4,13 @@ import { memoize } from '../contracts/memo.ts';
 import type { Expression } from '../types/expressions.ts';
 import { isStaticallyBound } from '../types/members.ts';
 import type { Program } from '../types/program.ts';
-import type { RoutineSymbol } from '../types/symbols.ts';
+import type { FieldSymbol, RoutineSymbol } from '../types/symbols.ts';
+import { callbacksOf, callbacksOfAnyCall } from './callbacks.ts';
 import { addRepresentations } from './effects.ts';
-import { heapPartsOf, type HeapPart } from './heap-parts.ts';
+import { heapPartsOf, isField, isImmutable, isStored, type HeapPart } from './heap-parts.ts';
 import { isMutable } from './library.ts';
+import { reachOfCall } from './reach.ts';
+import type { Definable } from './recursion.ts';
 import { bodyUsage, contractUsage, expressionUsage, type Usage } from './usage.ts';
 
 /** What the value of a specification expression, or of a pure method, depends on. */
@@ -15,7 +18,8 @@ export interface Footprint {
   readonly heapParts: ReadonlySet<HeapPart>;
   /** The pure routines that it reaches through contracts, representations and bodies. */
   readonly routines: ReadonlySet<RoutineSymbol>;
-  readonly bodies: readonly RoutineSymbol[];
+  /** Those, and all that may run in their place or that their bodies hand to the library. */
+  readonly reached: ReadonlySet<RoutineSymbol>;
   /** The overridable methods for which the overrides that we know were taken to be all that read visible fields. */
   readonly closedOver: readonly RoutineSymbol[];
 }
@@ -23,30 +27,33 @@ export interface Footprint {
 export interface Footprints {
   ofExpression(expression: Expression): Footprint;
   ofRoutine(routine: RoutineSymbol): Footprint;
+  ofField(field: FieldSymbol): Footprint;
 }
 
 export const footprintsOf = memoize((program: Program): Footprints => {
-  const hierarchy = hierarchyOf(program);
   return {
-    ofExpression: memoize((expression: Expression) => gather(hierarchy, expressionUsage([expression]), [])),
-    ofRoutine: memoize((routine: RoutineSymbol) => gather(hierarchy, expressionUsage([]), [routine])),
+    ofExpression: memoize((expression: Expression) => gather(program, expressionUsage([expression]), [])),
+    ofRoutine: memoize((routine: RoutineSymbol) => gather(program, expressionUsage([]), [routine])),
+    ofField: memoize((field: FieldSymbol) => gather(program, { ...expressionUsage([]), reads: new Set([field]) }, [])),
   };
 });
 
 /** Whether `accessible` clauses bind every call. They do not bind the calls that only an override's own cases allow. */
 export function hasReadFrame(hierarchy: Hierarchy, routine: RoutineSymbol): boolean {
-  const { cases } = contractOf(routine);
-  if (!cases.every((each) => clausesOf(each, 'accessible').length > 0)) return false;
+  // A `code` case binds no override.
+  const cases = contractOf(routine).cases.filter((each) => !each.isCode || isStaticallyBound(routine));
+  if (cases.length === 0 || !cases.every((each) => clausesOf(each, 'accessible').length > 0)) return false;
   const allowsAll = (one: Case): boolean =>
     clausesOf(one, 'requires').length + clausesOf(one, 'old').length === 0 &&
     !one.declaredIn.parameters.some(({ nullness }) => nullness.nonNull || nullness.nonNullElements);
   return cases.some(allowsAll) || hierarchy.overridersOf(routine).every((each) => ownCases(each).length === 0);
 }
 
-function gather(hierarchy: Hierarchy, start: Usage, first: readonly RoutineSymbol[]): Footprint {
+function gather(program: Program, start: Usage, first: readonly RoutineSymbol[]): Footprint {
+  const hierarchy = hierarchyOf(program);
   const heapParts = new Set<HeapPart>();
   const routines = new Set(first);
-  const bodies: RoutineSymbol[] = [];
+  const reached = new Set<RoutineSymbol>();
   const closedOver: RoutineSymbol[] = [];
   const include = ({ reads, calls, isOpaque }: Pick<Usage, 'reads' | 'calls' | 'isOpaque'>): void => {
     const found = new Set(reads);
@@ -56,20 +63,31 @@ function gather(hierarchy: Hierarchy, start: Usage, first: readonly RoutineSymbo
   };
   include(start);
   for (const routine of routines) {
-    if (routine.modifiers.has('no_state')) continue;
+    const isSource = routine.owner.origin === 'source';
+    const isStateless = routine.modifiers.has('no_state');
+    if (isStateless && !isSource) continue;
     const contract = contractOf(routine);
-    include(contractUsage(routine));
-    if (hasReadFrame(hierarchy, routine)) {
+    const overriders = hierarchy.overridersOf(routine);
+    // Whatever a contract reads, the value must be free to depend on, or the contract could contradict itself.
+    for (const each of [routine, ...overriders]) {
+      include(contractUsage(each));
+      reached.add(each);
+    }
+    if (isStateless || hasReadFrame(hierarchy, routine)) {
       const declared = contract.cases.flatMap((each) => clausesOf(each, 'accessible'));
       for (const location of declared.flatMap((clause) => clause.locations))
         include({ reads: heapPartsOf(hierarchy, location), calls: [], isOpaque: false });
+      // A read frame need not list `final` fields, which do change while their object is constructed.
+      const { mentions } = reachOfCall(program, { routine, isBound: false, argumentTypes: [] });
+      for (const each of isSource ? mentions : [])
+        if (isField(each) && isImmutable(each) && isStored(each)) heapParts.add(each);
       continue;
     }
-    const overriders = hierarchy.overridersOf(routine);
     for (const each of overriders) routines.add(each);
     if (routine.hasBody) {
-      bodies.push(routine);
       include(bodyUsage(routine));
+      for (const site of bodyUsage(routine).calls)
+        for (const each of callbacksOf(program, site).overrides) reached.add(each.routine);
     }
     const given = [
       ...(routine.modifiers.has('static') || routine.form !== 'method' ? [] : [routine.owner.type]),
@@ -83,12 +101,22 @@ function gather(hierarchy: Hierarchy, start: Usage, first: readonly RoutineSymbo
           (heapPart) => typeof heapPart === 'string' || !heapPart.modifiers.has('final'),
         );
       if (given.some((type) => type.kind === 'array')) heapParts.add('anything');
-      else if (given.some(isMutable) && !namesState && routine.form === 'method') heapParts.add('hidden');
+      else if (given.some(isMutable) && !namesState) {
+        if (routine.form === 'method') heapParts.add('hidden');
+        for (const each of callbacksOfAnyCall(program, routine).overrides) routines.add(each.routine);
+      }
     } else if (!routine.hasBody && isStaticallyBound(routine)) heapParts.add('anything');
     else if (!isStaticallyBound(routine)) {
       heapParts.add('hidden');
       closedOver.push(routine);
     }
   }
-  return { heapParts, routines, bodies, closedOver };
+  return { heapParts, routines, reached, closedOver };
+}
+
+/** What a pure method or a model field depends on. */
+export function footprintOf(program: Program, definition: Definable): Footprint {
+  return definition.kind === 'routine'
+    ? footprintsOf(program).ofRoutine(definition)
+    : footprintsOf(program).ofField(definition);
 }

@@ -79,3 +79,7 @@ export function heapPartsOf(hierarchy: Hierarchy, location: StoreRef, found = ne
 export function isStored(field: FieldSymbol): boolean {
   return !field.modifiers.has('model') && field.constant === undefined && field.ordinal === undefined;
 }
+
+export function isOwnerField(heapPart: HeapPart): boolean {
+  return isField(heapPart) && heapPart.name === 'owner' && heapPart.owner.qualifiedName === 'java.lang.Object';
+}

@@ -11,6 +11,8 @@ import { isField, isImmutable, isLibraryState, type HeapPart } from './heap-part
 
 /** The invariants of a program, by what they read. */
 export interface InvariantIndex {
+  /** Those of the source classes. */
+  readonly all: readonly TypeClause[];
   declaredIn(symbol: ClassSymbol): readonly TypeClause[];
   reading(heapPart: HeapPart): readonly TypeClause[];
   /** Those that a write to these heap parts may break. */
@@ -68,6 +70,7 @@ export const invariantIndexOf = memoize((program: Program): InvariantIndex => {
     return isField(heapPart) && heapPart.owner.origin === 'library' ? [...ofLibrary(heapPart), ...ofSource] : ofSource;
   };
   return {
+    all,
     declaredIn,
     reading,
     brokenBy: (heapParts) =>

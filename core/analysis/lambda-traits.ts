@@ -1,11 +1,12 @@
+import { contractOf, frameOf } from '../contracts/contract.ts';
+import { walkStatement } from '../contracts/walk.ts';
 import type { Expression, ExpressionOf } from '../types/expressions.ts';
 import type { Program } from '../types/program.ts';
 import type { RoutineSymbol, VariableSymbol } from '../types/symbols.ts';
-import { contractOf, frameOf } from '../contracts/contract.ts';
-import { effectsOf, type Inferred } from './effects.ts';
+import { callbacksOf } from './callbacks.ts';
+import { effectsOf, type InferredFrame } from './effects.ts';
 import { isNeverNull } from './promised-nullness.ts';
 import { statementUsage, type CallSite } from './usage.ts';
-import { walkStatement } from '../contracts/walk.ts';
 
 type Lambda = ExpressionOf<'lambda'>;
 
@@ -18,20 +19,21 @@ export interface LambdaTraits {
   readonly givesNoNull: boolean;
 }
 
-export function traitsOfLambda(program: Program, lambda: Lambda): Inferred<LambdaTraits> {
+export function traitsOfLambda(program: Program, lambda: Lambda): LambdaTraits {
   const usage = statementUsage(lambda.body);
-  const bodies: RoutineSymbol[] = [];
-  const isQuietCall = ({ routine, isBound }: CallSite): boolean => {
+  const effects = effectsOf(program);
+  const writesNothing = (frame: InferredFrame | undefined): boolean =>
+    !!frame && frame.writes.size === 0 && !frame.libraryState;
+  const isQuietCall = (site: CallSite): boolean => {
+    const { routine, isBound } = site;
     const sizes = frameSizes(routine);
-    if (sizes.length > 0 && sizes.every((size) => size === 0)) return true;
-    if (!isBound || !routine.hasBody) return false;
-    const { value: frame, bodies: read } = effectsOf(program).frame(routine);
-    bodies.push(...read);
-    return !!frame && frame.writes.size === 0 && !frame.libraryState;
+    if (sizes.length > 0 && sizes.every((size) => size === 0))
+      return writesNothing(effects.frameOfCallbacks(callbacksOf(program, site)));
+    return isBound && routine.hasBody && writesNothing(effects.frame(routine));
   };
   const isQuiet = !usage.isOpaque && usage.writes.size === 0 && usage.calls.every(isQuietCall);
   const isNoisy = usage.writes.size > 0 || changesCaptured(lambda);
-  return { value: { isQuiet, isNoisy, givesNoNull: givesNoNull(lambda) }, bodies };
+  return { isQuiet, isNoisy, givesNoNull: givesNoNull(lambda) };
 }
 
 /** How many locations each case names, or nothing for one that may modify `\everything`. */

@@ -1,5 +1,5 @@
 // What bodies show of the nullness of results and fields. Each rests on the other, to a fixed depth.
-import { memoize } from '../contracts/memo.ts';
+import { memoTable, memoize } from '../contracts/memo.ts';
 import { walkStatement } from '../contracts/walk.ts';
 import { isError } from '../source/diagnostic.ts';
 import type { Expression } from '../types/expressions.ts';
@@ -8,7 +8,6 @@ import type { Program } from '../types/program.ts';
 import { constructorCallOf } from '../types/statements.ts';
 import type { ClassSymbol, FieldSymbol, RoutineSymbol } from '../types/symbols.ts';
 import type { Type } from '../types/type.ts';
-import type { Inferred } from './effects.ts';
 import { writesOf } from './field-writes.ts';
 import type { FieldWrite, Writer } from './nest-code.ts';
 import { followNulls, type FlowResult, type Known, type Outcome } from './null-flow.ts';
@@ -29,32 +28,30 @@ export interface FieldFacts {
 
 export interface NullFacts {
   /** How the body of a routine ends, given what is known of its arguments. */
-  outcome(routine: RoutineSymbol, args: readonly Known[]): Inferred<Outcome>;
-  field(field: FieldSymbol): Inferred<FieldFacts>;
+  outcome(routine: RoutineSymbol, args: readonly Known[]): Outcome | undefined;
+  field(field: FieldSymbol): FieldFacts | undefined;
 }
 
 const ANY: Outcome = { returns: true };
 
 export const nullFactsOf = memoize((program: Program): NullFacts => {
   const writes = memoize((field: FieldSymbol) => writesOf(program, field));
-  const nothing = (): Inferred<never> => ({ bodies: [] });
+  const nothing = (): undefined => undefined;
   let facts: NullFacts = { outcome: nothing, field: nothing };
   for (let depth = 0; depth < DEEPEST; depth++) facts = restingOn(facts, writes);
   return facts;
 });
 
-function restingOn(below: NullFacts, writes: (field: FieldSymbol) => Inferred<readonly FieldWrite[]>): NullFacts {
-  const outcomes = memoize<RoutineSymbol, Map<string, Inferred<Outcome>>>(() => new Map());
+function restingOn(below: NullFacts, writes: (field: FieldSymbol) => readonly FieldWrite[] | undefined): NullFacts {
+  const outcomes = memoize<RoutineSymbol, ReturnType<typeof memoTable<Outcome | undefined>>>(memoTable);
   return {
     outcome(routine, given) {
       const { returnType } = routine;
       const isShort = sizeOf(routine) <= LONGEST_GUARD;
-      if (!isShort && (returnType.kind === 'void' || returnType.kind === 'primitive')) return { bodies: [] };
+      if (!isShort && (returnType.kind === 'void' || returnType.kind === 'primitive')) return undefined;
       // Numbers are left out, so that a routine has few entries.
       const args = given.map((each) => (isShort && typeof each !== 'bigint' ? each : undefined));
-      const known = outcomes(routine);
-      if (!known.has(args.join())) known.set(args.join(), outcomeOfBody(below, routine, args));
-      return known.get(args.join())!;
+      return outcomes(routine)(args.join(), () => outcomeOfBody(below, routine, args));
     },
     field: memoize((field: FieldSymbol) => factsOfField(below, writes(field))),
   };
@@ -66,44 +63,26 @@ const sizeOf = memoize(({ body }: RoutineSymbol): number => {
   return size;
 });
 
-function outcomeOfBody(below: NullFacts, routine: RoutineSymbol, args: readonly Known[]): Inferred<Outcome> {
+function outcomeOfBody(below: NullFacts, routine: RoutineSymbol, args: readonly Known[]): Outcome | undefined {
   const body = routine.hasBody && !isJmlOnly(routine) ? routine.body : undefined;
-  if (!body || body.diagnostics.some(isError)) return { bodies: [] };
-  const bodies = new Set([routine]);
-  const { returns, result } = follow(below, { routine, body }, args, bodies);
-  return { value: { returns, result }, bodies: [...bodies] };
+  if (!body || body.diagnostics.some(isError)) return undefined;
+  const { returns, result } = follow(below, { routine, body }, args);
+  return { returns, result };
 }
 
-function factsOfField(
-  below: NullFacts,
-  { value: writes, bodies: read }: Inferred<readonly FieldWrite[]>,
-): Inferred<FieldFacts> {
-  if (!writes) return { bodies: read };
-  const bodies = new Set(read);
-  const flowOf = memoize((writer: Writer) => follow(below, writer, [], bodies));
+function factsOfField(below: NullFacts, writes: readonly FieldWrite[] | undefined): FieldFacts | undefined {
+  if (!writes) return undefined;
+  const flowOf = memoize((writer: Writer) => follow(below, writer, []));
   const nonNull = writes.every(({ writer, store }) => isNeverNull(store.value) || flowOf(writer).setStores.has(store));
   const values = writes.map(({ store }) => store.value);
   const shared = <Value>(of: (value: Expression) => Value): Value | undefined =>
     values.every((each) => of(each) === of(values[0])) ? of(values[0]) : undefined;
-  return {
-    value: { nonNull, length: shared(constantLength), exactType: shared(classMade)?.type },
-    bodies: [...bodies],
-  };
+  return { nonNull, length: shared(constantLength), exactType: shared(classMade)?.type };
 }
 
-/** Adds to `bodies` those that told it something. */
-function follow(
-  below: NullFacts,
-  { routine, body }: Writer,
-  args: readonly Known[],
-  bodies: Set<RoutineSymbol>,
-): FlowResult {
+function follow(below: NullFacts, { routine, body }: Writer, args: readonly Known[]): FlowResult {
   const { form, owner, modifiers, parameters } = routine;
-  const isTelling = <Value>({ value, bodies: read }: Inferred<Value>, test: (value: Value) => boolean): boolean => {
-    if (!value || !test(value)) return false;
-    for (const each of read) bodies.add(each);
-    return true;
-  };
+
   const given = new Map(
     parameters.map((each, index) => [each, args[index] ?? (isAlwaysGiven(routine, index) ? 'set' : undefined)]),
   );
@@ -111,15 +90,14 @@ function follow(
     call({ routine: callee, direct }, known) {
       const promised = promisedOutcome(callee, known);
       if (promised || !(direct || isStaticallyBound(callee))) return promised ?? ANY;
-      const found = below.outcome(callee, known);
-      return isTelling(found, ({ returns, result }) => !returns || result !== undefined) ? found.value! : ANY;
+      return below.outcome(callee, known) ?? ANY;
     },
     isSet({ symbol }) {
       const mayBeUnset = isStatic(symbol)
         ? form === 'staticInitializer' && owner === symbol.owner
         : form === 'constructor';
       if (mayBeUnset || modifiers.has('helper')) return false;
-      return symbol.nullness.nonNull || isTelling(below.field(symbol), ({ nonNull }) => nonNull);
+      return symbol.nullness.nonNull || !!below.field(symbol)?.nonNull;
     },
   });
 }

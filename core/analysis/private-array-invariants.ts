@@ -1,30 +1,26 @@
+import { contractOf } from '../contracts/contract.ts';
+import { hierarchyOf } from '../contracts/hierarchy.ts';
+import { memoize } from '../contracts/memo.ts';
+import { clauseExpressions, walkExpression, walkStatement } from '../contracts/walk.ts';
 import type { Expression } from '../types/expressions.ts';
 import type { Program } from '../types/program.ts';
 import type { TypeClause } from '../types/specifications.ts';
 import { erasure } from '../types/substitution.ts';
-import type { FieldSymbol, RoutineSymbol } from '../types/symbols.ts';
+import type { FieldSymbol } from '../types/symbols.ts';
 import { mayBePrivateArray } from './array-uses.ts';
-import { contractOf } from '../contracts/contract.ts';
 import { footprintsOf } from './footprints.ts';
-import { hierarchyOf } from '../contracts/hierarchy.ts';
-import { memoize } from '../contracts/memo.ts';
-import { privateArraysOf } from './private-arrays.ts';
 import { isField } from './heap-parts.ts';
-import { clauseExpressions, walkExpression, walkStatement } from '../contracts/walk.ts';
+import { privateArraysOf } from './private-arrays.ts';
 
-export interface PrivateReads {
-  /** Set where every array that the invariant reads is a private one: the fields that hold them. */
-  readonly fields?: readonly FieldSymbol[];
-  /** The routines that the answer rests on. */
-  readonly bodies: readonly RoutineSymbol[];
-}
-
-/** Code that cannot name a private array cannot break an invariant by writing to elements. */
+/**
+ * Where every array that an invariant reads is a private one: the fields that hold them. Code that cannot name those
+ * cannot break it by writing to elements.
+ */
 export const privateReadsOf = memoize((program: Program) =>
-  memoize((clause: TypeClause): PrivateReads => {
-    const { heapParts, routines, bodies } = footprintsOf(program).ofExpression(clause.expression);
+  memoize((clause: TypeClause): readonly FieldSymbol[] | undefined => {
+    const { heapParts, routines } = footprintsOf(program).ofExpression(clause.expression);
     if (clause.illFormed || heapParts.has('anything') || heapParts.has('hidden') || heapParts.has('allocation'))
-      return { bodies };
+      return undefined;
     const arrays: Expression[] = [];
     const visitor = {
       expression: (each: Expression) => void (erasure(each.type).kind === 'array' && arrays.push(each)),
@@ -41,15 +37,12 @@ export const privateReadsOf = memoize((program: Program) =>
     const fields = sources
       .map((each) => (each.kind === 'element' ? each.array : each))
       .flatMap((each) => (each.kind === 'field' && mayBePrivateArray(each.symbol) ? each.symbol : []));
-    if (fields.length === 0 || fields.length < sources.length) return { bodies };
-    const found = fields.map((field) => privateArraysOf(program, field.owner));
+    if (fields.length === 0 || fields.length < sources.length) return undefined;
+
     const isPrivate = (field: FieldSymbol, index: number): boolean => {
-      const known = found[index].fields.get(field);
+      const known = privateArraysOf(program, field.owner).get(field);
       return !!(sources[index].kind === 'element' ? known?.rowHolders : known);
     };
-    return {
-      fields: fields.every(isPrivate) ? fields : undefined,
-      bodies: [...bodies, ...new Set(found.flatMap((each) => each.bodies))],
-    };
+    return fields.every(isPrivate) ? fields : undefined;
   }),
 );

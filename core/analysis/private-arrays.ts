@@ -22,11 +22,7 @@ export interface PrivateField {
   readonly exactType?: Type;
 }
 
-export interface PrivateArrays {
-  readonly fields: ReadonlyMap<FieldSymbol, PrivateField>;
-  /** The routines that the answer rests on. */
-  readonly bodies: readonly RoutineSymbol[];
-}
+export type PrivateArrays = ReadonlyMap<FieldSymbol, PrivateField>;
 
 /** The field with the locals that may hold its arrays, unless one of those arrays may get anywhere else. */
 function holdersOf(field: FieldSymbol, stores: readonly Store[], uses: Uses): Set<Holder> | undefined {
@@ -116,18 +112,16 @@ const analysisOf = memoize((program: Program) =>
     const classes = nestOf(program, top);
     const candidates = classes.flatMap((symbol) => symbol.fields.filter(mayBePrivateArray));
     const fields = new Map<FieldSymbol, PrivateField>();
-    const bodies: RoutineSymbol[] = [];
-    if (candidates.length === 0 || program.settings.openFrames !== 'infer') return { fields, bodies };
+
+    if (candidates.length === 0 || program.settings.openFrames !== 'infer') return fields;
 
     const uses = new Uses();
     let isWhole = true;
     for (const symbol of classes) {
-      const initializes = uses.add(symbol.instanceInitializer?.block);
+      uses.add(symbol.instanceInitializer?.block);
       for (const routine of [...symbol.methods, ...symbol.constructors, symbol.staticInitializer ?? []].flat()) {
-        const isSound = isKnown(routine);
-        if (uses.add(routine.body?.block) || !isSound || (initializes && routine.form === 'constructor'))
-          bodies.push(routine);
-        isWhole &&= isSound;
+        uses.add(routine.body?.block);
+        isWhole &&= isKnown(routine);
       }
     }
     const writers = writersAmong(
@@ -144,7 +138,7 @@ const analysisOf = memoize((program: Program) =>
           exactType: exactTypeOf(field, stores, uses),
         });
     }
-    return { fields, bodies };
+    return fields;
   }),
 );
 

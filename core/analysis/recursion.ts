@@ -6,8 +6,10 @@ import type { Expression } from '../types/expressions.ts';
 import type { Program } from '../types/program.ts';
 import type { FieldSymbol, RoutineSymbol, VariableSymbol } from '../types/symbols.ts';
 import { PRIMITIVES } from '../types/type.ts';
+import { explore } from './effects.ts';
 import { isField } from './heap-parts.ts';
-import { bodyUsage, contractUsage, expressionUsage, type Usage } from './usage.ts';
+import { targetsOf } from './reach.ts';
+import { bodyUsage, contractUsage, expressionUsage, type CallShape, type Usage } from './usage.ts';
 
 /** What a specification can be defined in terms of. */
 export type Definable = RoutineSymbol | FieldSymbol;
@@ -41,19 +43,29 @@ export const recursionOf = memoize((program: Program): Recursion => {
   const hierarchy = hierarchyOf(program);
   const callees = (usage: Usage): RoutineSymbol[] =>
     usage.calls.flatMap((site) => [site.routine, ...(site.isBound ? [] : hierarchy.overridersOf(site.routine))]);
+  const calledBack = (usage: Usage): RoutineSymbol[] => usage.calls.flatMap((site) => targetsOf(program, site));
   const mentioned = memoize((node: Definable): Definable[] => {
     if (node.kind === 'routine') {
       const usage = contractUsage(node);
       return [...callees(usage), ...[...usage.reads].filter(isField).filter((field) => field.modifiers.has('model'))];
     }
-    return hierarchy.representationsOf(node).flatMap(({ expression, suchThat }) => {
+    return hierarchy.representationsOf(node).flatMap(({ expression, suchThat, owner }) => {
       const usage = expressionUsage([expression]);
       const fields = [...usage.reads].filter(isField).filter((field) => field.modifiers.has('model'));
-      return [...callees(usage), ...fields.filter((field) => !suchThat || field !== node)];
+      // A predicate names its own field to describe it. The same field of another object is a recursion.
+      const ofOther = someExpression(
+        expression,
+        (part) =>
+          part.kind === 'field' &&
+          part.symbol === node &&
+          !!part.receiver &&
+          (part.receiver.kind !== 'this' || part.receiver.of !== owner),
+      );
+      return [...callees(usage), ...fields.filter((field) => !suchThat || ofOther || field !== node)];
     });
   });
   const called = memoize((node: Definable) =>
-    node.kind === 'routine' && node.hasBody ? callees(bodyUsage(node)) : [],
+    node.kind === 'routine' && node.hasBody ? calledBack(bodyUsage(node)) : [],
   );
   const specified = closure(mentioned);
   return {
@@ -97,6 +109,26 @@ export const measuresOf = memoize((routine: RoutineSymbol): readonly Measure[] =
 
 /** Whether a routine must be shown to end: it has a measure, is a lemma, or is pure and its class's contracts rely on it. */
 export function mustTerminate(program: Program, routine: RoutineSymbol): boolean {
+  if (hasReasonToEnd(program, routine)) return true;
+  // A recursion ends only if each of its routines takes part in the measure.
+  const partners = contractOf(routine).isPure && routine.hasBody ? recursionOf(program).bodyCycle(routine) : [];
+  return partners.some((each) => each.kind === 'routine' && hasReasonToEnd(program, each));
+}
+
+/**
+ * Which of its guessed measures a routine uses, when `wanted` is being tried. Routines that are proved apart must agree on
+ * one measure for each, so they keep to the first.
+ */
+export function measureOf(program: Program, routine: RoutineSymbol, wanted: number): Measure | undefined {
+  const measures = measuresOf(routine);
+  if (measures[0]?.isWritten) return measures[0];
+  const recursion = recursionOf(program);
+  const together = recursion.specificationCycle(routine);
+  const isShared = recursion.bodyCycle(routine).some((each) => each !== routine && !together.includes(each));
+  return measures[isShared ? 0 : wanted];
+}
+
+function hasReasonToEnd(program: Program, routine: RoutineSymbol): boolean {
   const recursion = recursionOf(program);
   const isWritten = measuresOf(routine)[0]?.isWritten ?? false;
   const isLemma = routine.modifiers.has('model') && routine.form === 'method' && routine.returnType.kind === 'void';
@@ -115,4 +147,25 @@ export function mustTerminate(program: Program, routine: RoutineSymbol): boolean
     (promises &&
       written.some((each) => someExpression(each, (part) => part.kind === 'call' && part.routine === routine)))
   );
+}
+
+/**
+ * A routine that a call may run and that is not shown to return: it may diverge by its contract, or has a loop without a
+ * variant, or a recursion without a measure. `unknown` where there are too many to tell.
+ */
+export function endlessRoutine(program: Program, site: CallShape): RoutineSymbol | 'unknown' | undefined {
+  let found: RoutineSymbol | undefined;
+  const isComplete = explore(targetsOf(program, site), (routine) => {
+    const mayDiverge = contractOf(routine).cases.some((one) =>
+      clausesOf(one, 'diverges').some(({ expression }) => !(expression.kind === 'constant' && !expression.value)),
+    );
+    const usage = routine.hasBody ? bodyUsage(routine) : undefined;
+    const isEndless =
+      mayDiverge ||
+      usage?.mayLoopForever ||
+      (recursionOf(program).bodyCycle(routine).length > 0 && !mustTerminate(program, routine));
+    if (isEndless) return void (found = routine);
+    return usage?.calls.flatMap((each) => (each.inSpecification ? [] : targetsOf(program, each))) ?? [];
+  });
+  return found ?? (isComplete ? undefined : 'unknown');
 }

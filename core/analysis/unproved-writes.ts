@@ -8,25 +8,24 @@ import { isSubclass, supertypesOf } from '../types/relations.ts';
 import type { TypeClause } from '../types/specifications.ts';
 import { erasure } from '../types/substitution.ts';
 import type { ClassSymbol, RoutineSymbol } from '../types/symbols.ts';
-import { explore, type Inferred } from './effects.ts';
+import { callbacksOf, callsBack } from './callbacks.ts';
+import { explore } from './effects.ts';
 import { elementKindsOf, heapPartsOf, type HeapPart } from './heap-parts.ts';
 import { invariantIndexOf } from './invariants.ts';
-import { isMutable, mayBeLambda, mayCallBack } from './library.ts';
-import { bodyUsage, type CallSite } from './usage.ts';
+import { isMutable, mayBeLambda } from './library.ts';
+import { bodyUsage, type CallShape } from './usage.ts';
 
 export interface UnprovedWrites {
-  /** What it may write in the objects that existed, other than through routines that keep the invariants. */
+  /** What it may write, other than through routines that keep the invariants. An object that it makes may be published first. */
   readonly writes: readonly HeapPart[];
   /** The invariants that may be false of the objects that it makes, which its frame does not show. */
   readonly ofNewObjects: readonly TypeClause[];
 }
 
-type Site = Pick<CallSite, 'routine' | 'receiverType' | 'argumentTypes'>;
-
 const ONLY_CALL_BACK = ['forEach', 'forEachOrdered', 'ifPresent', 'ifPresentOrElse'];
 
 /** What a library routine that may write anything writes itself. The code that it calls back keeps the invariants. */
-export function libraryWrites({ routine, receiverType, argumentTypes }: Site): HeapPart[] {
+export function libraryWrites({ routine, receiverType, argumentTypes }: Omit<CallShape, 'isBound'>): HeapPart[] {
   if (isPlatform(routine.owner) && ONLY_CALL_BACK.includes(routine.name)) return [];
   const given = receiverType && !isStatic(routine) ? [receiverType, ...argumentTypes] : argumentTypes;
   const hasState = given.some((type) => erasure(type).kind !== 'array' && isMutable(type) && !mayBeLambda(type));
@@ -47,52 +46,62 @@ export const helperWritesOf = memoize((program: Program) =>
   memoize((helper: RoutineSymbol) => helperWrites(program, helper)),
 );
 
-function helperWrites(program: Program, start: RoutineSymbol): Required<Inferred<UnprovedWrites>> {
+function helperWrites(program: Program, start: RoutineSymbol): UnprovedWrites {
   const hierarchy = hierarchyOf(program);
-  const [writes, allWrites, unproved] = [new Set<HeapPart>(), new Set<HeapPart>(), new Set<ClassSymbol>()];
-  const write = (heapParts: Iterable<HeapPart>, into = [writes, allWrites]): void => {
-    for (const heapPart of heapParts) for (const set of into) set.add(heapPart);
+  const [writes, unproved] = [new Set<HeapPart>(), new Set<ClassSymbol>()];
+  const write = (heapParts: Iterable<HeapPart>): void => {
+    for (const heapPart of heapParts) writes.add(heapPart);
   };
-  const helpers = explore([start], (routine) => {
+  const isComplete = explore([start], (routine) => {
     if (!routine.hasBody || !isStaticallyBound(routine)) write(framedHeapParts(hierarchy, routine) ?? ['anything']);
     if (!routine.hasBody) return hierarchy.overridersOf(routine);
     const usage = bodyUsage(routine);
-    write(usage.writes.keys());
-    write(usage.allWrites, [allWrites]);
+    write(usage.allWrites);
     const called = usage.calls.filter((site) => {
       const { owner } = site.routine;
       if (owner.origin === 'library') write(framedHeapParts(hierarchy, site.routine) ?? libraryWrites(site));
       const isHelper = owner.origin === 'source' && contractOf(site.routine).isHelper;
       if (isHelper && site.receiver === 'new') unproved.add(owner);
+      for (const each of classesCloned(hierarchy, site)) unproved.add(each);
       return isHelper;
     });
     return usage.isOpaque ? undefined : [...called.map((site) => site.routine), ...hierarchy.overridersOf(routine)];
   });
-  if (!helpers.complete) write(['anything']);
+  if (!isComplete) write(['anything']);
   const index = invariantIndexOf(program);
-  const made = classesMade(hierarchy, start);
+  const made = classesMade(program, start);
   const ofNewObjects = [
-    ...(allWrites.size > 0 ? index.brokenBy([...allWrites]) : []),
+    ...(writes.size > 0 ? index.brokenBy([...writes]) : []),
     ...[...unproved].flatMap(supertypesOf).flatMap(index.declaredIn),
   ].filter(
     ({ owner, isStatic }) =>
-      owner.origin === 'source' && !isStatic && (made.value?.some((each) => isSubclass(each, owner)) ?? true),
+      owner.origin === 'source' && !isStatic && (made?.some((each) => isSubclass(each, owner)) ?? true),
   );
-  return { value: { writes: [...writes], ofNewObjects }, bodies: [...helpers.bodies, ...made.bodies] };
+  return { writes: [...writes], ofNewObjects };
 }
 
 /** The classes that a call may instantiate. */
-function classesMade(hierarchy: Hierarchy, start: RoutineSymbol): Inferred<ClassSymbol[]> {
+function classesMade(program: Program, start: RoutineSymbol): ClassSymbol[] | undefined {
+  const hierarchy = hierarchyOf(program);
   const made: ClassSymbol[] = [];
-  const { complete, bodies } = explore([start], (routine) => {
+  const isComplete = explore([start], (routine) => {
     if (!routine.hasBody) return undefined;
     const { calls, isOpaque } = bodyUsage(routine);
     const sites = calls.filter((site) => !site.inSpecification || site.routine.owner.origin === 'source');
-    if (isOpaque || sites.some((site) => site.routine.owner.origin === 'library' && mayCallBack(hierarchy, site)))
-      return undefined;
+    if (isOpaque || sites.some((site) => callsBack(callbacksOf(program, site)))) return undefined;
     made.push(...sites.filter((site) => site.receiver === 'new').map((site) => site.routine.owner));
+    made.push(...sites.flatMap((site) => classesCloned(hierarchy, site)));
     const callees = sites.map((site) => site.routine).filter((each) => each.owner.origin === 'source');
     return [...callees, ...hierarchy.overridersOf(routine)];
   });
-  return { value: complete ? made : undefined, bodies };
+  return isComplete ? made : undefined;
+}
+
+/** The classes of the program of which a call may make an object without a constructor. */
+export function classesCloned(
+  hierarchy: Hierarchy,
+  { routine, receiverType }: Omit<CallShape, 'isBound'>,
+): readonly ClassSymbol[] {
+  const isClone = routine.owner.origin === 'library' && routine.name === 'clone' && routine.parameters.length === 0;
+  return isClone && receiverType ? hierarchy.sourceClassesWithin(receiverType) : [];
 }

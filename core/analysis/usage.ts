@@ -1,24 +1,35 @@
-import type { Expression } from '../types/expressions.ts';
+import { contractOf } from '../contracts/contract.ts';
+import { interfacesAddedBy } from '../contracts/hierarchy.ts';
+import { memoize } from '../contracts/memo.ts';
+import { clauseExpressions, walkExpression, walkStatement, type Visitor } from '../contracts/walk.ts';
+import type { Expression, ExpressionOf } from '../types/expressions.ts';
 import { isStatic, isStaticallyBound } from '../types/members.ts';
 import { isReference, supertypesOf } from '../types/relations.ts';
 import type { Statement } from '../types/statements.ts';
 import { erasure } from '../types/substitution.ts';
 import type { RoutineSymbol, VariableSymbol } from '../types/symbols.ts';
 import type { Type } from '../types/type.ts';
-import { contractOf } from '../contracts/contract.ts';
-import { memoize } from '../contracts/memo.ts';
-import { elementKind, type HeapPart } from './heap-parts.ts';
-import { clauseExpressions, walkExpression, walkStatement, type Visitor } from '../contracts/walk.ts';
+import { elementKind, isOwnerField, type HeapPart } from './heap-parts.ts';
 
-export interface CallSite {
+/** What the text of a call shows of the routines that it may run. */
+export interface CallShape {
   readonly routine: RoutineSymbol;
   /** Whether the body that runs is known. */
   readonly isBound: boolean;
-  readonly receiver: 'this' | 'new' | 'other';
-  readonly inSpecification: boolean;
-  /** The static types of the receiver and the arguments. */
+  /** The static types of the receiver and the arguments. In `super.m()` and `super(...)` the receiver's is that of `this`. */
   readonly receiverType?: Type;
   readonly argumentTypes: readonly Type[];
+  /** Absent for a call that the compiler supplies. */
+  readonly argumentExpressions?: readonly Expression[];
+}
+
+export interface CallSite extends CallShape {
+  readonly receiver: 'this' | 'new' | 'other';
+  readonly inSpecification: boolean;
+}
+
+export function receiverTypeOf({ receiver }: ExpressionOf<'call'>): Type | undefined {
+  return receiver?.kind === 'this' ? receiver.of.type : receiver?.type;
 }
 
 /** What a piece of text does by itself, without following its calls. */
@@ -35,6 +46,8 @@ export interface Usage {
   mayLoopForever: boolean;
   /** Whether `this` is used other than to reach its fields and methods. */
   leaksThis: boolean;
+  /** Whether it does more with some object's `owner` than to set it or to compare it. */
+  followsOwner: boolean;
   /** Whether it runs or hides code that the lists above miss. */
   isOpaque: boolean;
 }
@@ -49,22 +62,24 @@ function emptyUsage(): Usage {
     throws: false,
     mayLoopForever: false,
     leaksThis: false,
+    followsOwner: false,
     isOpaque: false,
   };
 }
 
 export const bodyUsage = memoize((routine: RoutineSymbol): Usage => {
   const usage = emptyUsage();
-  const bodies = [routine.body, routine.form === 'constructor' ? routine.owner.instanceInitializer : undefined];
+  const initialized = routine.form === 'constructor' ? [...interfacesAddedBy(routine.owner), routine.owner] : [];
+  const bodies = [routine.body, ...initialized.map((each) => each.instanceInitializer)];
   usage.isOpaque =
     !routine.body || bodies.some((body) => body?.diagnostics.some((each) => each.severity !== 'caution'));
   for (const body of bodies) if (body) walkStatement(body.block, collector(usage, routine, newLocals(body.block)));
   return usage;
 });
 
-export function statementUsage(statement: Statement): Usage {
+export function statementUsage(statement: Statement, routine?: RoutineSymbol): Usage {
   const usage = emptyUsage();
-  walkStatement(statement, collector(usage, undefined, newLocals(statement)));
+  walkStatement(statement, collector(usage, routine, newLocals(statement)));
   return usage;
 }
 
@@ -123,10 +138,20 @@ function collector(usage: Usage, routine: RoutineSymbol | undefined, fresh: Read
     each?.kind === 'this' && (!routine || each.of === routine.owner);
   const isFresh = (each: Expression | undefined): boolean => each?.kind === 'variable' && fresh.has(each.symbol);
   const harmless = new Set<Expression | undefined>();
+  const compared = new Set<Expression>();
   const write = (heapPart: HeapPart, target: Expression | undefined): void => {
     usage.allWrites.add(heapPart);
     if (!isFresh(target))
       usage.writes.set(heapPart, isSelf(target) && usage.writes.get(heapPart) !== 'any' ? 'this' : 'any');
+  };
+  const keptByGhost = (value: Expression | undefined): void => {
+    if (value && value.type.kind !== 'primitive')
+      walkExpression(value, {
+        expression(part) {
+          usage.leaksThis ||= part.kind === 'this';
+          return !(part.kind === 'field' && part.receiver?.kind === 'this');
+        },
+      });
   };
   const implicitCall = (type: Type, name: string): RoutineSymbol | undefined => {
     const method = methodOf(type, name);
@@ -145,7 +170,13 @@ function collector(usage: Usage, routine: RoutineSymbol | undefined, fresh: Read
     const call = (
       site: Pick<CallSite, 'routine' | 'isBound' | 'receiver' | 'receiverType'>,
       args: readonly Expression[],
-    ): void => void usage.calls.push({ ...site, inSpecification, argumentTypes: args.map((arg) => arg.type) });
+    ): void =>
+      void usage.calls.push({
+        ...site,
+        inSpecification,
+        argumentTypes: args.map((arg) => arg.type),
+        argumentExpressions: args,
+      });
     usage.allocates ||= isAllocation(each) || ['concat', 'box', 'lambda'].includes(each.kind);
     switch (each.kind) {
       case 'this':
@@ -154,6 +185,10 @@ function collector(usage: Usage, routine: RoutineSymbol | undefined, fresh: Read
       case 'field':
         harmless.add(each.receiver);
         if (each.symbol.constant === undefined) usage.reads.add(each.symbol);
+        usage.followsOwner ||= isOwnerField(each.symbol) && !compared.has(each);
+        break;
+      case 'binary':
+        compared.add(each.left).add(each.right);
         break;
       case 'element':
       case 'arrayClone':
@@ -161,6 +196,9 @@ function collector(usage: Usage, routine: RoutineSymbol | undefined, fresh: Read
         break;
       case 'assign':
       case 'update':
+        compared.add(each.target);
+        if (inSpecification && !(each.target.kind === 'field' && isOwnerField(each.target.symbol)))
+          keptByGhost(each.value);
         if (each.target.kind === 'field')
           write(each.target.symbol, isStatic(each.target.symbol) ? undefined : each.target.receiver);
         if (each.target.kind === 'element') write(elementKind(each.target.array.type), each.target.array);
@@ -171,7 +209,7 @@ function collector(usage: Usage, routine: RoutineSymbol | undefined, fresh: Read
             routine: each.routine,
             isBound: each.direct || isStaticallyBound(each.routine),
             receiver: isSelf(each.receiver) ? 'this' : 'other',
-            receiverType: each.receiver?.type,
+            receiverType: receiverTypeOf(each),
           },
           each.args,
         );
@@ -211,6 +249,7 @@ function collector(usage: Usage, routine: RoutineSymbol | undefined, fresh: Read
     }
   };
   const statement = (each: Statement): void => {
+    if (each.kind === 'declare' && each.symbol.modifiers.has('ghost')) keptByGhost(each.initializer);
     usage.throws ||= each.kind === 'throw' || each.kind === 'javaAssert';
     usage.mayLoopForever ||= each.kind === 'loop' && each.specification.variants.length === 0;
     usage.isOpaque ||= each.kind === 'havoc' || each.kind === 'opaque' || each.kind === 'halt';
@@ -222,7 +261,9 @@ function collector(usage: Usage, routine: RoutineSymbol | undefined, fresh: Read
         isBound: true,
         receiver: 'this',
         inSpecification: false,
+        receiverType: routine?.owner.type ?? each.routine.owner.type,
         argumentTypes: each.args.map((arg) => arg.type),
+        argumentExpressions: each.args,
       });
     if (each.kind !== 'forEach') return;
     if (erasure(each.source.type).kind === 'array') return void usage.reads.add(elementKind(each.source.type));
@@ -230,4 +271,15 @@ function collector(usage: Usage, routine: RoutineSymbol | undefined, fresh: Read
     if (!iterator || !implicitCall(iterator, 'hasNext') || !implicitCall(iterator, 'next')) usage.isOpaque = true;
   };
   return { expression, statement };
+}
+
+/** What a body does when it runs, which leaves out the bodies of its lambdas. */
+export function usageWithoutLambdas(routine: RoutineSymbol): Usage {
+  const usage = emptyUsage();
+  const { expression, statement } = collector(usage, routine, new Set());
+  walkStatement(routine.body?.block, {
+    statement,
+    expression: (each, inSpecification) => (expression!(each, inSpecification), each.kind !== 'lambda'),
+  });
+  return usage;
 }

@@ -31,7 +31,10 @@ export interface Contract {
   /** Never empty. */
   readonly cases: readonly Case[];
   readonly isPure: boolean;
+  /** Whether some caller may take it for a helper, and so leave invariants false. */
   readonly isHelper: boolean;
+  /** Whether some caller takes it to keep invariants and constraints. An override may be both. */
+  readonly keepsInvariants: boolean;
   /** Whether any clause or `pure` is written for it or for a method that it overrides. */
   readonly isSpecified: boolean;
   /** The declaration that makes the result non-null. */
@@ -57,6 +60,7 @@ export const contractOf = memoize((routine: RoutineSymbol): Contract => {
     cases,
     isPure,
     isHelper: isHelper(routine),
+    keepsInvariants: !isHelper(routine) || routine.overridden.some((each) => !isHelper(each)),
     isSpecified: isPure || cases.some((each) => each.behavior !== 'default'),
     nonNullResult: family.find((each) => each.nullness.nonNull),
   };
@@ -92,11 +96,11 @@ export const ownCases = memoize((routine: RoutineSymbol): readonly Case[] => {
   return routine.overridden.length === 0 ? [defaultCase(routine)] : [];
 });
 
-/** An override owes the invariants if any caller expects them of it, and may assume them only if every caller proves them. */
+/** The modifier gains nothing for an override that has effects and must keep the invariants anyway. */
 function isHelper(routine: RoutineSymbol): boolean {
   const says = ({ modifiers }: RoutineSymbol): boolean => modifiers.has('helper') || modifiers.has('no_state');
-  const isFree = routine.isPure || routine.owner.origin === 'library' || routine.overridden.every(says);
-  return [routine, ...routine.overridden].some(says) && isFree;
+  const isFree = routine.isPure || routine.owner.origin === 'library' || routine.overridden.length === 0;
+  return (says(routine) && isFree) || routine.overridden.some(isHelper);
 }
 
 export function flattenCases(declaredIn: RoutineSymbol, cases: readonly SpecificationCase[]): Case[] {
@@ -202,4 +206,16 @@ export function signalledTypes(one: Case): Type[] {
   return clausesOf(one, 'signals')
     .filter(({ expression }) => !(expression.kind === 'constant' && expression.value === false))
     .map((clause) => clause.type);
+}
+
+/** Whether it reads nothing that can change. An override is bound by that too. */
+export function isStateless(routine: RoutineSymbol): boolean {
+  return [routine, ...routine.overridden].some(({ modifiers }) => modifiers.has('no_state'));
+}
+
+/** Whether its result is never a new object. */
+export function returnsNothingNew(routine: RoutineSymbol): boolean {
+  return [routine, ...routine.overridden].some(({ modifiers }) =>
+    ['spec_pure', 'strictly_pure', 'no_state'].some((name) => modifiers.has(name)),
+  );
 }

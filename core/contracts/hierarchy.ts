@@ -1,7 +1,7 @@
-import { hasSignatureOf, isStatic } from '../types/members.ts';
+import { hasSignatureOf } from '../types/members.ts';
 import type { Program } from '../types/program.ts';
 import { isSubclass, supertypesOf } from '../types/relations.ts';
-import type { Constraint, GroupMembership, Represents, StoreRef } from '../types/specifications.ts';
+import type { GroupMembership, Represents, StoreRef } from '../types/specifications.ts';
 import { erasure } from '../types/substitution.ts';
 import type { ClassSymbol, FieldSymbol, RoutineSymbol } from '../types/symbols.ts';
 import type { Type } from '../types/type.ts';
@@ -138,7 +138,10 @@ export function mayHold(type: Type, of: ClassSymbol): boolean {
   return erased.kind === 'class' && areRelated(erased.symbol, of);
 }
 
-export function bindsRoutine(constraint: Constraint, routine: RoutineSymbol): boolean {
-  if (routine.form !== 'method' || (isStatic(routine) && !constraint.isStatic)) return false;
-  return !constraint.routines || [routine, ...routine.overridden].some((each) => constraint.routines!.includes(each));
+/** The interfaces that a class has and its superclass has not. */
+export function interfacesAddedBy(symbol: ClassSymbol): ClassSymbol[] {
+  const parent = symbol.superclass?.symbol;
+  return supertypesOf(symbol).filter(
+    (each) => each.form === 'interface' && each !== symbol && !(parent && isSubclass(parent, each)),
+  );
 }

@@ -1,6 +1,6 @@
-import { type SyntaxSettings, tokenize } from './lexer/lexer.ts';
+import type { Range, SourceFile } from '../source/source-file.ts';
+import { tokenize, type SyntaxSettings } from './lexer/lexer.ts';
 import type { CompilationUnit, Member } from './tree.ts';
-import type { Range } from '../source/source-file.ts';
 
 /**
  * The tokens of a unit without comments, layout, or the bodies of Java routines and initializers that declare no class
@@ -26,7 +26,12 @@ export function interfaceText(unit: CompilationUnit, settings: SyntaxSettings): 
     .filter(({ range }) => !bodies.some(({ start, end }) => start < range.start && range.end < end))
     .map(({ range }) => `\n${file.lineText(file.position(range.start).line).trim()}`);
   // A stray brace in a body moves the end of its type, which the tokens outside bodies would not show.
-  return parts.join('') + nowarns.join('') + (unit.types.some(isIncomplete) ? file.text : '');
+  return (
+    parts.join('') +
+    nowarns.join('') +
+    (mayHaveLambda(file) ? '\nlambda' : '') +
+    (unit.types.some(isIncomplete) ? file.text : '')
+  );
 }
 
 function isIncomplete(member: Member): boolean {
@@ -43,4 +48,9 @@ function bodiesOf(member: Member): Range[] {
 /** A nullable type argument changes what the generic class may assume, even where it stands in a body. */
 export function mayHaveNullableArgument({ file, start, end }: Range): boolean {
   return /[<,]\s*(\/\*\s*@+\s*nullable\b[\s@]*\*\/|@[\w.]*\bNullable\b)/.test(file.text.slice(start, end));
+}
+
+/** Whether code in a file may implement an interface without declaring a class. */
+export function mayHaveLambda({ text }: SourceFile): boolean {
+  return /->|::|\\u/.test(text);
 }

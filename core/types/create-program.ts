@@ -7,8 +7,9 @@ import { declared, type DeclaredClass } from './declare/declared-class.ts';
 import { DeclaredRoutine } from './declare/declared-routine.ts';
 import { declaresLocalClass } from './declare/local-names.ts';
 import { withMemberClasses } from './declare/supertypes.ts';
-import { unitsOf, World } from './declare/world.ts';
+import { World, unitsOf } from './declare/world.ts';
 import type { Program } from './program.ts';
+import { unrecorded } from './reads.ts';
 import { sourceSequences } from './source-classes.ts';
 import type { Body } from './statements.ts';
 import type { ClassSymbol, RoutineSymbol } from './symbols.ts';
@@ -42,7 +43,8 @@ export function programOver(world: World): Program {
       return (sourceClasses ??= classesOf(sourceSequences(world)).filter(({ origin }) => origin === 'source'));
     },
     findClass: (qualifiedName) => world.qualified(qualifiedName.split('.')),
-    localClassesOf: (owner) => localClassesOf(declared(owner)),
+    // A body that declares a class is part of its file's interface.
+    localClassesOf: (owner) => unrecorded(() => localClassesOf(declared(owner))),
     routinesOf,
     nowarnsIn: (file) => world.unitOf(file)?.nowarns ?? inputFile(file)?.loaded.unit.nowarns ?? [],
     diagnosticsOf(file) {

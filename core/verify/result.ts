@@ -2,6 +2,7 @@ import type { Explanation } from '../explain/explanation.ts';
 import type { Diagnostic, Note } from '../source/diagnostic.ts';
 import type { Range } from '../source/source-file.ts';
 import type { WarningKind } from '../source/warning-kinds.ts';
+import type { BodyOwner } from '../types/reads.ts';
 import type { ClassSymbol, RoutineSymbol } from '../types/symbols.ts';
 
 export type Verdict = 'verified' | 'bounded' | 'warnings' | 'unknown' | 'unsupported' | 'vacuous' | 'error' | 'no-body';
@@ -40,8 +41,8 @@ export interface RoutineResult {
   readonly inferred: readonly InferredInvariant[];
   /** The source routines whose contracts the proof uses. The caller says which of them are not verified. */
   readonly callees: readonly RoutineSymbol[];
-  /** The routines whose bodies the result may depend on: inlined, or read for inference. */
-  readonly bodiesRead: readonly RoutineSymbol[];
+  /** The bodies that were read on the way to the result. */
+  readonly bodiesRead: readonly BodyOwner[];
   /** The classes whose invariants or other type clauses the proof uses. */
   readonly classesUsed: readonly ClassSymbol[];
 }

@@ -30,7 +30,7 @@ export interface Trust {
 export class TrustChecker {
   readonly #program: Program;
   readonly #solver: Solver;
-  readonly #results = new Map<Definable, Promise<Trust>>();
+  readonly #results = new Map<Definable, Promise<ReadonlyMap<Definable, Trust>>>();
 
   constructor(program: Program, solver: Solver) {
     this.#program = program;
@@ -38,27 +38,14 @@ export class TrustChecker {
   }
 
   /** The members of a recursion stand or fall together. */
-  async of(definition: Definable, signal?: AbortSignal): Promise<Trust> {
-    let result = this.#results.get(definition);
-    if (!result) {
+  of(definition: Definable, signal?: AbortSignal): Promise<Trust> {
+    if (!this.#results.has(definition)) {
       const cycle = recursionOf(this.#program).specificationCycle(definition);
       const members = cycle.length > 0 ? cycle : [definition];
       const all = this.#checkAll(members, signal);
-      for (const member of members)
-        this.#results.set(
-          member,
-          all.then((each) => each.get(member)!),
-        );
-      for (const member of members) this.#results.get(member)!.catch(() => this.#results.delete(member));
-      result = this.#results.get(definition)!;
+      for (const member of members) this.#results.set(member, all);
     }
-    try {
-      return await result;
-    } catch (failure) {
-      // The routine that started the check may have been cancelled while this one was not.
-      if (signal?.aborted || !(failure instanceof Error && failure.name === 'AbortError')) throw failure;
-      return this.of(definition, signal);
-    }
+    return this.#results.get(definition)!.then((all) => all.get(definition)!);
   }
 
   /** Translates with just the axioms that are trusted. `standing` says of each whether it is asked about at all. */
@@ -191,6 +178,5 @@ export class TrustChecker {
 
 /** Takes over what another translation's result depends on. */
 export function absorb(notes: ProofNotes, other: ProofNotes): void {
-  for (const each of other.bodiesRead) notes.bodiesRead.add(each);
   for (const each of other.classesUsed) notes.classesUsed.add(each);
 }

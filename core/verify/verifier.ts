@@ -7,6 +7,7 @@ import { caution, isError, type Diagnostic } from '../source/diagnostic.ts';
 import { emptyNotes, type ProofNotes } from '../translate/context/proof-notes.ts';
 import { routineTranslator, type GuardedRoutine } from '../translate/routines/routine.ts';
 import type { Program } from '../types/program.ts';
+import { Reads, recordReads } from '../types/reads.ts';
 import type { RoutineSymbol } from '../types/symbols.ts';
 import { isClean, prove, type Proof } from './prove.ts';
 import { emptiedLoops, unreachableCode } from './reachability.ts';
@@ -24,17 +25,14 @@ export interface Verifier {
 }
 
 export function createVerifier(program: Program, solver: Solver): Verifier {
-  const trust = new TrustChecker(program, solver);
   return {
-    verify: (routine, signal) =>
-      verify({
-        program,
-        trust,
-        routine,
-        signal,
-        session: new Session(solver, program.settings, signal),
-        notes: emptyNotes(),
-      }),
+    async verify(routine, signal) {
+      const reads = new Reads();
+      const session = new Session(solver, program.settings, signal);
+      // What one routine's check has settled is not kept for the next, which must note the same reads.
+      const job = { program, trust: new TrustChecker(program, solver), routine, signal, session, notes: emptyNotes() };
+      return { ...(await recordReads(reads, () => verify(job))), bodiesRead: reads.all() };
+    },
   };
 }
 
@@ -49,7 +47,7 @@ interface Job {
 
 type Findings = Pick<RoutineResult, 'verdict' | 'diagnostics'> & Partial<RoutineResult>;
 
-async function verify(job: Job): Promise<RoutineResult> {
+async function verify(job: Job): Promise<Omit<RoutineResult, 'bodiesRead'>> {
   const { routine, notes } = job;
   const own = [...routine.specification.diagnostics, ...(routine.body?.diagnostics ?? [])];
   const found = own.some(isError)
@@ -72,7 +70,7 @@ async function verify(job: Job): Promise<RoutineResult> {
     diagnostics: distinct([...own, ...notes.cautions, ...found.diagnostics]),
     assumptions: isProof ? [...notes.assumptions] : [],
     callees: [...new Set([...notes.callees, ...notes.overrides])],
-    bodiesRead: [...notes.bodiesRead],
+
     classesUsed: [...notes.classesUsed],
   };
 }

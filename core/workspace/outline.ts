@@ -5,14 +5,16 @@ import { syntaxDiagnostics } from '../syntax/parse.ts';
 import { parameterTypeNames, routineId } from '../types/names.ts';
 import type { Program } from '../types/program.ts';
 import { redeclarationsOf } from '../types/queries.ts';
+import { Reads, recordReads } from '../types/reads.ts';
 import type { ClassSymbol, RoutineSymbol } from '../types/symbols.ts';
+import { filesOfBody } from './basis.ts';
 import { Positions, internalFinding } from './positions.ts';
 import type { FileOutline, Finding, RoutineOutline, TypeOutline } from './results.ts';
 
 export interface OutlinedInput {
   readonly outline: FileOutline;
   readonly symbols: ReadonlyMap<string, RoutineSymbol>;
-  /** The files in which the outline has positions. */
+  /** The files in which the outline has positions, or whose bodies it read. */
   readonly reads: ReadonlySet<string>;
 }
 
@@ -31,6 +33,13 @@ export function outlineInput(
   sequence: RefinementSequence,
   classes: readonly ClassSymbol[],
 ): OutlinedInput {
+  const reads = new Reads();
+  const input = recordReads(reads, () => outlineOf(program, sequence, classes));
+  // Whether a specification is well-formed may depend on a body, as where it calls a default constructor.
+  return { ...input, reads: new Set([...input.reads, ...reads.all().flatMap(filesOfBody)]) };
+}
+
+function outlineOf(program: Program, sequence: RefinementSequence, classes: readonly ClassSymbol[]): OutlinedInput {
   const file = inputName(sequence);
   const units = unitsOf(sequence).map(({ unit }) => unit);
   const positions = new Positions();

@@ -1,5 +1,5 @@
-import { type CachingSolver, isRepeatable } from '../cache/answers.ts';
-import { type Store, digest, getJson } from '../cache/store.ts';
+import { isRepeatable, type CachingSolver } from '../cache/answers.ts';
+import { digest, getJson, type Store } from '../cache/store.ts';
 import type { Solver } from '../prover/solver.ts';
 import { rangeText } from '../source/source-file.ts';
 import { routineId } from '../types/names.ts';
@@ -7,7 +7,7 @@ import type { Program } from '../types/program.ts';
 import type { RoutineSymbol } from '../types/symbols.ts';
 import type { RoutineResult, Warning } from '../verify/result.ts';
 import { createVerifier } from '../verify/verifier.ts';
-import { type Basis, UNFINISHED, basisOf, reasonsFor } from './basis.ts';
+import { UNFINISHED, basisOf, filesOfBody, reasonsFor, type Basis } from './basis.ts';
 import { Positions, internalFinding } from './positions.ts';
 import type { Finding, RoutineOutcome, RoutineOutline } from './results.ts';
 
@@ -51,10 +51,7 @@ export class RoutineChecker {
       const result = await createVerifier(this.#program, this.#metered(effort)).verify(routine, signal);
       const positions = new Positions();
       const outcome = this.#plain(outline.id, result, effort, positions);
-      const reads = [
-        ...positions.files,
-        ...result.bodiesRead.flatMap((read) => read.body?.block.range.file.path ?? []),
-      ];
+      const reads = [...positions.files, ...result.bodiesRead.flatMap(filesOfBody)];
       // The verifier gives up once a routine's time is spent, even where no single query was stopped.
       const repeatable = effort.repeatable && effort.milliseconds < this.#program.settings.timeoutSeconds * 900;
       if (!this.#store) return { outcome, reads, repeatable };

@@ -1,5 +1,5 @@
 import { contractOf, flattenCases, type Contract } from '../../contracts/contract.ts';
-import { bindsRoutine } from '../../contracts/hierarchy.ts';
+import { bindsRoutine } from '../../contracts/promises.ts';
 import type { Range } from '../../source/source-file.ts';
 import { isStatic } from '../../types/members.ts';
 import { supertypesOf } from '../../types/relations.ts';

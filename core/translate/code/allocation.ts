@@ -18,6 +18,7 @@ import { place } from '../locations/location.ts';
 import { defaultValue, sortOf } from '../memory/sorts.ts';
 import { callRoutine } from './calls.ts';
 import { implicitCheck } from './exceptions.ts';
+import { mayRunOut } from './exhaustion.ts';
 import { conditional, dereferenced, nonNullOperand, operands } from './expressions.ts';
 import { argumentsOf } from './function-arguments.ts';
 
@@ -48,6 +49,7 @@ export function newObject(activation: Activation, expression: ExpressionOf<'new'
     range,
     argumentTypes,
     argumentRanges,
+    argumentExpressions: expression.args,
     type: routine.returnType,
   });
   translation.rules.constructed(activation, routine, receiver);
@@ -56,12 +58,12 @@ export function newObject(activation: Activation, expression: ExpressionOf<'new'
 }
 
 /** Moves the clock on until an object that a specification made exists. */
-export function admitObjects(activation: Activation, object: Term): void {
+export function admitObjects(activation: Activation, expression: Expression, object: Term): void {
   const { translation } = activation;
   const before = translation.out.snapshot('ghost');
   advanceClock(translation, before);
   translation.out.assume(or(equal(object, NULL), translation.heap.exists(object)));
-  translation.rules.allocation(activation, { kind: 'unknown', before });
+  translation.rules.allocation(activation, { kind: 'unknown', before, ghost: { expression, value: object } });
 }
 
 function zeroRow(type: ArrayType): Term {
@@ -78,7 +80,7 @@ function allocateArray(translation: Translation, type: Type, length: Term, row: 
   return array;
 }
 
-export function newArray(activation: Activation, { dimensions, type }: ExpressionOf<'newArray'>): Term {
+export function newArray(activation: Activation, { dimensions, type, range }: ExpressionOf<'newArray'>): Term {
   const { translation } = activation;
   const sizes = operands(activation, dimensions) as Term[];
   dimensions.forEach(({ range, type: sizeType }, index) => {
@@ -90,6 +92,7 @@ export function newArray(activation: Activation, { dimensions, type }: Expressio
       watches,
     );
   });
+  mayRunOut(activation, range);
   const erased = erasure(type) as ArrayType;
   const array = allocateArray(translation, erased, sizes[0], sizes.length === 1 ? zeroRow(erased) : undefined);
   if (sizes.length === 1) return array;
@@ -178,6 +181,7 @@ export function concatenation(activation: Activation, expression: ExpressionOf<'
   const parts = expression.operands.map((operand) =>
     textPart(activation, operand, operands(activation, [operand])[0]!),
   );
+  mayRunOut(activation, expression.range);
   const result = translation.heap.allocate(translation.out, translation.strings.type);
   translation.out.defer((done) =>
     translation.out.assume(

@@ -1,8 +1,6 @@
 import { elementKind } from '../../analysis/heap-parts.ts';
-import { expressionUsage } from '../../analysis/usage.ts';
 import { NULL, equal, or, select, store } from '../../logic/connectives.ts';
-import { ZERO, atMost, less, within } from '../../logic/integers.ts';
-import { rangeOf } from '../../logic/sort.ts';
+import { ZERO, atMost, less } from '../../logic/integers.ts';
 import { TRUE, type Term } from '../../logic/term.ts';
 import type { Range } from '../../source/source-file.ts';
 import type { Assignable, Expression, ExpressionOf } from '../../types/expressions.ts';
@@ -14,14 +12,11 @@ import { PRIMITIVES } from '../../types/type.ts';
 import { scopeOf, type Activation } from '../context/activation.ts';
 import { check, quote } from '../context/checks.ts';
 import { Unsupported } from '../context/refusals.ts';
-import { defined } from '../context/scope.ts';
 import { forgetDependents } from '../locations/forgetting.ts';
 import { place } from '../locations/location.ts';
-import { sortOf } from '../memory/sorts.ts';
 import { fieldValue } from '../specifications/fields.ts';
 import { specification } from '../specifications/specifications.ts';
 import { captured } from '../values/names.ts';
-import { admitObjects } from './allocation.ts';
 import { implicitCheck } from './exceptions.ts';
 import { evaluate, hasEffects, nonNullOperand } from './expressions.ts';
 
@@ -36,7 +31,7 @@ interface Place {
 type Evaluator = (expression: Expression) => Term;
 
 /** `isHeld` keeps the operands' values against effects that come before the place is used. */
-function placeOf(activation: Activation, target: Assignable, valueOf: Evaluator, isHeld: boolean): Place {
+export function placeOf(activation: Activation, target: Assignable, valueOf: Evaluator, isHeld: boolean): Place {
   const operand = (expression: Expression, held = isHeld): Term => {
     const value = valueOf(expression);
     return held && value !== activation.self ? activation.translation.out.hold(value) : value;
@@ -187,45 +182,4 @@ export function update(activation: Activation, { target, value, range, postfix }
   const stored = activation.translation.out.hold(evaluate({ ...activation, current }, value));
   found.write(stored, range);
   return postfix ? current : stored;
-}
-
-/** The value of a specification expression that goes into a ghost variable of this type. */
-export function ghostValue(
-  activation: Activation,
-  value: Expression,
-  target: Pick<Expression, 'type'>,
-  current?: Term,
-): Term {
-  const scope = { ...scopeOf(activation), current, isKept: sortOf(target.type).kind === 'ref' };
-  const term = specification(scope, value);
-  const fits = within(term, rangeOf(sortOf(target.type)));
-  if (activation.translation.settings.checkDefinedness)
-    defined(scope, value.range, () => `${quote(value.range)} may not fit in ${typeText(target.type)}`, fits);
-  else activation.translation.notes.unbounded = true;
-  const held = activation.translation.out.hold(term);
-  const { calls, allocates } = expressionUsage([value]);
-  if (held.sort.kind === 'ref' && (allocates || calls.length > 0)) admitObjects(activation, held);
-  return held;
-}
-
-export function setStatement(activation: Activation, expression: Expression): void {
-  if (expression.kind !== 'assign' && expression.kind !== 'update') return void evaluate(activation, expression);
-  const { target, value, range } = expression;
-  if (target.kind === 'element' && isValueType(target.array.type))
-    throw new Unsupported(range, 'an assignment to an element of a mathematical value');
-  if (target.kind === 'element')
-    activation.translation.notes.assumptions.add(
-      `Code is taken never to read ${quote(target.array.range)}, which a set statement writes`,
-    );
-  const found = placeOf(activation, target, (each) => specification(scopeOf(activation), each), true);
-  found.validate();
-  found.write(
-    ghostValue(
-      activation,
-      value,
-      target,
-      expression.kind === 'update' ? specification(scopeOf(activation), target) : undefined,
-    ),
-    range,
-  );
 }

@@ -75,6 +75,7 @@ export function withExits(
         ),
         ruleStates: new Map(),
         constructing: entered.constructing,
+        initializing: entered.initializing,
         inlined: [],
         outerInvariants: [],
       };
@@ -107,7 +108,7 @@ export function checkBody(
     translation.rules.exit(translation, { entered, range: end, isNormal: false });
     finish();
   });
-  translation.rules.exit(translation, { entered, range: end, isNormal: true });
+  translation.rules.exit(translation, { entered, range: end, isNormal: true, result });
   if (result) checkResult(translation, contract, result, end);
   checkNormalCases(translation, instances, { old: entry, result }, 'Post');
   finish();

@@ -1,16 +1,15 @@
-import { effectsOf } from '../../analysis/effects.ts';
+import { effectsOf, type InferredFrame } from '../../analysis/effects.ts';
 import { elementKind, isField } from '../../analysis/heap-parts.ts';
 import { isMutable } from '../../analysis/library.ts';
-import { isUnknown, type Contract } from '../../contracts/contract.ts';
+import { isUnknown } from '../../contracts/contract.ts';
 import { displayName } from '../../contracts/describe.ts';
 import { hierarchyOf, possibleFields } from '../../contracts/hierarchy.ts';
 import { exists } from '../../logic/connectives.ts';
-import { TRUE } from '../../logic/term.ts';
-import { isStatic, isStaticallyBound } from '../../types/members.ts';
+import { TRUE, type Term } from '../../logic/term.ts';
+import { isStatic } from '../../types/members.ts';
 import { erasure } from '../../types/substitution.ts';
 import type { Activation } from '../context/activation.ts';
-import type { Access, Call, CaseInstance, Location } from '../context/events.ts';
-import { inferred } from '../context/translation.ts';
+import type { Access, Call, ContractCall, Location } from '../context/events.ts';
 import { EVERYTHING, place } from '../locations/location.ts';
 import { writtenBy } from '../specifications/case-frames.ts';
 
@@ -30,22 +29,18 @@ interface OpenFrame {
   readonly libraryState: boolean;
 }
 
-export function framesOfCall(
-  activation: Activation,
-  call: Call,
-  contract: Contract,
-  instances: readonly CaseInstance[],
-  callsBack: boolean,
-): CallFrames {
+export function framesOfCall(activation: Activation, call: ContractCall): CallFrames {
+  const { contract, instances } = call;
   const written = instances.map((instance) => writtenBy(contract, instance));
-  const open = written.includes(undefined) ? openFrame(activation, call, contract, callsBack) : undefined;
+  const open = written.includes(undefined) ? openFrame(activation, call) : undefined;
+  const calledBack = inferredFrame(effectsOf(activation.translation.program).frameOfCallbacks(call.callbacks));
   // The fields of a new object were never known, and those of the caller's own are forgotten separately.
   const isOwn = (location: Location): boolean => !!call.constructs && location.object === call.receiver;
   const frames = (which: 'licensed' | 'forgotten'): Access[] =>
     instances.map(({ variables, applies }, index) => ({
       // With one case, its precondition has just been checked.
       guard: instances.length === 1 ? TRUE : exists(variables, applies),
-      locations: (written[index] ?? open![which]).filter((each) => !isOwn(each)),
+      locations: [...(written[index] ?? open![which]), ...calledBack[which]].filter((each) => !isOwn(each)),
     }));
   const licensed = frames('licensed');
   const heapParts = [...new Set(licensed.flatMap((each) => each.locations.map((location) => location.heapPart)))];
@@ -57,19 +52,18 @@ export function framesOfCall(
     : names.length > 3
       ? `${names.slice(0, 3).join(', ')} and more`
       : names.join(', ');
-  return { licensed, forgotten: frames('forgotten'), libraryState: !!open?.libraryState, description };
+  return {
+    licensed,
+    forgotten: frames('forgotten'),
+    libraryState: !!open?.libraryState || calledBack.libraryState,
+    description,
+  };
 }
 
 /** The frame of a case that may modify `\everything`. */
-function openFrame(
-  { translation, constructing }: Activation,
-  call: Call,
-  contract: Contract,
-  callsBack: boolean,
-): OpenFrame {
-  const { routine, receiver } = call;
-  const everything = { licensed: [EVERYTHING], forgotten: [EVERYTHING], libraryState: false };
-  if (isUnknown(contract) && !callsBack) return defaultFrame(call);
+function openFrame({ translation, constructing }: Activation, call: ContractCall): OpenFrame {
+  const { routine, receiver, contract, callbacks } = call;
+  if (isUnknown(contract) && !callbacks.isOpen && !callbacks.runsFunction) return defaultFrame(call);
   if (translation.settings.openFrames === 'ignore') {
     translation.notes.assumptions.add(
       `The effects of ${displayName(routine)} are ignored, although it may modify \\everything`,
@@ -78,15 +72,19 @@ function openFrame(
       constructing && receiver === constructing.object && !call.constructs
         ? possibleFields(hierarchyOf(translation.program), constructing.of.type)
         : [];
-    return { ...everything, forgotten: own.map((field) => place(field, receiver)) };
+    return { ...ANYTHING, forgotten: own.map((field) => place(field, receiver)) };
   }
   const isInferred =
     translation.settings.openFrames === 'infer' || (routine.form === 'constructor' && !!routine.implicit);
-  const frame =
-    isInferred && (call.direct || isStaticallyBound(routine)) && routine.hasBody
-      ? inferred(translation, effectsOf(translation.program).frame(routine))
-      : undefined;
-  if (!frame) return everything;
+  return isInferred && call.isBound && routine.hasBody
+    ? inferredFrame(effectsOf(translation.program).frame(routine), receiver)
+    : ANYTHING;
+}
+
+const ANYTHING: OpenFrame = { licensed: [EVERYTHING], forgotten: [EVERYTHING], libraryState: false };
+
+function inferredFrame(frame: InferredFrame | undefined, receiver?: Term): OpenFrame {
+  if (!frame) return ANYTHING;
   const locations = [...frame.writes].map(([heapPart, on]) => place(heapPart, on === 'this' ? receiver : undefined));
   return {
     licensed: frame.libraryState ? [...locations, place('hidden')] : locations,

@@ -1,40 +1,30 @@
-import { effectsOf } from '../../analysis/effects.ts';
 import type { HeapPart } from '../../analysis/heap-parts.ts';
-import { runsFunctions } from '../../analysis/library.ts';
 import { contractUsage } from '../../analysis/usage.ts';
 import type { State } from '../../commands/emitter.ts';
-import { clausesOf, signalledTypes, type Contract } from '../../contracts/contract.ts';
+import { clausesOf, type Contract } from '../../contracts/contract.ts';
 import { displayName } from '../../contracts/describe.ts';
 import { and, equal, nonNull, not, or } from '../../logic/connectives.ts';
-import { REF, unranged } from '../../logic/sort.ts';
+import { unranged } from '../../logic/sort.ts';
 import { FALSE, TRUE, type Term } from '../../logic/term.ts';
 import type { Expression } from '../../types/expressions.ts';
-import { typeText } from '../../types/names.ts';
 import { isSubclass } from '../../types/relations.ts';
 import type { Type } from '../../types/type.ts';
 import type { Activation } from '../context/activation.ts';
-import type { Call, CaseInstance, ContractCall } from '../context/events.ts';
-import type { AfterCall } from '../context/rule.ts';
+import type { Call, CaseInstance } from '../context/events.ts';
 import { baseScope, bind, emittingSink } from '../context/scope.ts';
-import { inferred, type Translation } from '../context/translation.ts';
+import type { Translation } from '../context/translation.ts';
 import { advanceClock, forget, forgetFields } from '../locations/forgetting.ts';
 import { sortOf } from '../memory/sorts.ts';
 import { nonNullElements } from '../specifications/builtins.ts';
-import { allowedExceptions, ensured, isOneOf, signalled } from '../specifications/cases.ts';
+import { ensured } from '../specifications/cases.ts';
 import { definitionOf } from '../specifications/definitions.ts';
 import { promisesFresh } from '../specifications/pure-calls.ts';
 import { pureFunction } from '../specifications/pure-functions.ts';
 import { specification } from '../specifications/specifications.ts';
-import type { CallFrames } from './call-frames.ts';
-import { isUnchecked, raise } from './exceptions.ts';
+import { interrupt, mayThrow, passOn, throwOut, thrownByCallbacks } from './call-exceptions.ts';
+import { mayRunOut } from './exhaustion.ts';
 import { assumeReadOffBody } from './inferred-results.ts';
-
-/** A call whose checks are made. */
-export interface PreparedCall {
-  readonly call: ContractCall;
-  readonly frames: CallFrames;
-  readonly after: AfterCall;
-}
+import { looksBackAtNewObjects, type PreparedCall } from './prepared-call.ts';
 
 /** Everything that a call does but return or throw. */
 export function performEffects(activation: Activation, { call, frames, after }: PreparedCall): void {
@@ -63,67 +53,29 @@ export function outcome(activation: Activation, prepared: PreparedCall): Term {
   const throws =
     instances.some((_, index) => lists[index] !== undefined) &&
     !instances.some((each, index) => each.applies === TRUE && lists[index] === undefined);
+  const passedOn = thrownByCallbacks(translation, prepared.call);
   const isInert =
     contract.isPure &&
+    prepared.frames.forgotten.every(({ locations }) => locations.length === 0) &&
+    !prepared.frames.libraryState &&
+    passedOn.length === 0 &&
     !contractUsage(routine).reads.has('allocation') &&
     !constructs &&
     sortOf(routine.returnType).kind !== 'ref' &&
     !throws;
   if (instances.some(({ one }) => clausesOf(one, 'diverges').length > 0)) translation.out.emit({ kind: 'end' });
+  mayRunOut(activation, prepared.call.range, () => interrupt(activation, prepared));
   if (!isInert) performEffects(activation, prepared);
+  if (passedOn.length > 0)
+    translation.out.choose(
+      () => passOn(activation, prepared, passedOn),
+      () => {},
+    );
   let result: Term = FALSE;
   const returns = (): void => void (result = returnNormally(activation, prepared));
   if (!throws) returns();
   else translation.out.choose(() => throwOut(activation, prepared, lists), returns);
   return result;
-}
-
-type Permission = { readonly types: readonly Type[]; holds(exception: Term): Term };
-
-/** What a case lets the callee throw, or nothing where it lets it throw nothing. */
-function mayThrow(activation: Activation, contract: Contract, { one }: CaseInstance): Permission | undefined {
-  const { translation } = activation;
-  const { routine } = contract;
-  if (one.behavior === 'normal') return undefined;
-  const mayRaise = (): boolean =>
-    routine.owner.origin === 'source' &&
-    !inferred(translation, effectsOf(translation.program).never(routine, 'throws'));
-  const lists = allowedExceptions(translation, contract, one, mayRaise).map((each) => each.types);
-  const isOpen =
-    (!contract.isSpecified && !routine.hasBody) || (activation.caught.length > 0 && runsFunctions(routine));
-  const unchecked = [...signalledTypes(one), ...(isOpen ? activation.caught : [])];
-  if (unchecked.length === 0 && lists.some((types) => types.length === 0)) return undefined;
-  const holds = (exception: Term): Term => {
-    // An override may declare fewer checked exceptions than the method whose case this is.
-    const declared =
-      one.declaredIn === routine || routine.form !== 'method'
-        ? TRUE
-        : or(isUnchecked(translation, exception), isOneOf(translation, exception, routine.throws));
-    const listed = and(declared, ...lists.map((types) => isOneOf(translation, exception, types)));
-    return unchecked.length > 0
-      ? or(listed, and(isUnchecked(translation, exception), isOneOf(translation, exception, unchecked)))
-      : listed;
-  };
-  return { types: lists[0], holds };
-}
-
-function throwOut(
-  activation: Activation,
-  { call, after: rules }: PreparedCall,
-  permissions: readonly (Permission | undefined)[],
-): void {
-  const { translation } = activation;
-  const { instances, before } = call;
-  const throwable = translation.program.findClass('java.lang.Throwable')!.type;
-  const exception = translation.out.arbitrary('exception', REF, translation.heap.traitsOf(throwable));
-  const after = { state: translation.out.current, old: before, exception, sink: emittingSink(translation, false) };
-  translation.out.assume(nonNull(exception));
-  instances.forEach((each, index) =>
-    translation.out.assume(signalled(each, after, permissions[index]?.holds(exception) ?? FALSE)),
-  );
-  rules.outcome?.(false);
-  const names = [...new Set(permissions.flatMap((each) => each?.types.map(typeText) ?? []))];
-  raise(activation, exception, call.range, `${names.join(' or ') || 'An exception'} from ${displayName(call.routine)}`);
 }
 
 /** A value of the callee's result type, with what `non_null` says of it. */
@@ -144,10 +96,16 @@ export function arbitraryResult(translation: Translation, contract: Contract, ty
 function returnNormally({ translation }: Activation, { call, after: rules }: PreparedCall): Term {
   const { routine, receiver, constructs, contract, instances, before } = call;
   const result = arbitraryResult(translation, contract, call.type);
-  const after = { state: translation.out.current, old: before, result, sink: emittingSink(translation, false) };
+  const after = {
+    state: translation.out.current,
+    old: before,
+    result,
+    sink: emittingSink(translation, false),
+    allocator: looksBackAtNewObjects(translation, call) ? call.routine : undefined,
+  };
   for (const instance of instances) translation.out.assume(ensured(instance, after));
   assumeReadOffBody(translation, call, contract, result);
-  rules.outcome?.(true);
+  rules.outcome?.(true, routine.returnType.kind === 'void' ? undefined : result);
   if (!constructs && routine.returnType.kind !== 'void') linkToFunction(translation, call, contract, result, before);
   // A chain of calls on a builder then has one object, whose invariants are stated once after each.
   return !constructs && instances.some(returnsThis) ? receiver! : result;

@@ -1,7 +1,7 @@
-import { mayCallBack } from '../../analysis/library.ts';
+import { isLibraryCode } from '../../analysis/callback-search.ts';
+import { callbacksOf, callsBack } from '../../analysis/callbacks.ts';
 import { clausesOf, contractOf, ownCases, type Case } from '../../contracts/contract.ts';
 import { capital, displayName } from '../../contracts/describe.ts';
-import { hierarchyOf } from '../../contracts/hierarchy.ts';
 import { and, nonNull } from '../../logic/connectives.ts';
 import { FALSE, TRUE, type Term } from '../../logic/term.ts';
 import { isStaticallyBound } from '../../types/members.ts';
@@ -24,14 +24,13 @@ export function callRoutine(activation: Activation, call: Call): Term {
   const { translation } = activation;
   const { routine, receiver, range } = call;
   const contract = contractOf(routine);
-  useContract(translation, contract);
+  useContract(contract);
   translation.rules.arguments(activation, call);
   if (canInline(activation, contract)) return inline(activation, call);
   noteCallee(translation, contract);
   const isBound = call.direct || isStaticallyBound(routine);
   noteOverrides(translation, call, call.receiverType);
-  const callsBack =
-    routine.owner.origin === 'library' && mayCallBack(hierarchyOf(translation.program), { ...call, isBound });
+  const callbacks = callbacksOf(translation.program, { ...call, isBound });
 
   const before = translation.out.snapshot('call');
   const scope = {
@@ -49,12 +48,14 @@ export function callRoutine(activation: Activation, call: Call): Term {
     contract,
     instances,
     before,
-    reachesProgram: routine.owner.origin === 'source' || callsBack,
+    isBound,
+    callbacks,
+    reachesProgram: !isLibraryCode(routine) || callsBack(callbacks),
   };
   const after = translation.rules.call(activation, known);
-  const frames = framesOfCall(activation, call, contract, instances, callsBack);
+  const frames = framesOfCall(activation, known);
   const what = `${capital(displayName(routine))} may write ${frames.description}`;
-  translation.rules.beforeWrite(activation, { kind: 'frames', frames: frames.licensed, range, what });
+  translation.rules.beforeWrite(activation, { kind: 'frames', frames: frames.licensed, range, what, callee: contract });
   return outcome(activation, {
     call: { ...known, instances: [...instances, ...overridingCases(call, scope)] },
     frames,
@@ -131,7 +132,7 @@ function overridingCases(call: Call, scope: Scope): CaseInstance[] {
   const { translation } = scope;
   return knownOverrides(translation, call).flatMap((override) => {
     const contract = contractOf(override);
-    useContract(translation, contract);
+    useContract(contract);
     noteCallee(translation, contract);
     const own = instantiateCases(scope, contract.cases, call.args).filter(
       ({ one }) => !one.isCode && ownCases(override).includes(one),

@@ -1,4 +1,5 @@
 import { isStored } from '../../analysis/heap-parts.ts';
+import { interfacesAddedBy } from '../../contracts/hierarchy.ts';
 import { equal, store } from '../../logic/connectives.ts';
 import type { Term } from '../../logic/term.ts';
 import { isStatic } from '../../types/members.ts';
@@ -9,7 +10,7 @@ import type { Translation } from '../context/translation.ts';
 import { defaultValue, sortOf } from '../memory/sorts.ts';
 import { callRoutine } from './calls.ts';
 import { nonNullOperand, operands } from './expressions.ts';
-import { specifiedStatement } from './jml-statements.ts';
+import { specifiedStatement } from './specified-statements.ts';
 import { bodyOf, statement } from './statements.ts';
 
 /** Gives a class's own fields their default values: those of an object, or the static ones. */
@@ -35,7 +36,9 @@ export function constructorCall(activation: Activation, call: StatementOf<'const
     nonNullOperand(activation, outer, call.outer, call.outer.range);
     translation.out.assume(equal(translation.heap.outerOf(routine.owner, object), outer));
   }
-  if (which === 'super') clearFields(translation, owner, object);
+  if (which === 'super')
+    for (const each of [owner, ...interfacesAddedBy(owner).filter(({ origin }) => origin === 'source')])
+      clearFields(translation, each, object);
   if (routine.owner.qualifiedName !== 'java.lang.Object') {
     callRoutine(activation, {
       routine,
@@ -44,12 +47,16 @@ export function constructorCall(activation: Activation, call: StatementOf<'const
       direct: true,
       constructs: 'delegated',
       range,
+      receiverType: owner.type,
       argumentTypes: call.args.map((each) => each.type),
       argumentRanges: call.args.map((each) => each.range),
       type: routine.returnType,
     });
   }
   translation.rules.constructed(activation, routine, object);
+  // An interface may give its ghost fields initial values.
+  for (const { instanceInitializer } of which === 'super' ? interfacesAddedBy(owner) : [])
+    if (instanceInitializer) statement(activation, bodyOf(instanceInitializer));
   const initializer = which === 'super' ? owner.instanceInitializer : undefined;
   const specification = which === 'super' ? owner.specification.initializer : undefined;
   const run = (inner: Activation): void => initializer && statement(inner, bodyOf(initializer));

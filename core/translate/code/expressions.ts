@@ -1,3 +1,4 @@
+import { receiverTypeOf } from '../../analysis/usage.ts';
 import { contractOf } from '../../contracts/contract.ts';
 import { memoize } from '../../contracts/memo.ts';
 import { NULL, ite, nonNull } from '../../logic/connectives.ts';
@@ -285,7 +286,7 @@ function call(activation: Activation, expression: ExpressionOf<'call'>): Term {
     type,
     args,
     range: nameRange,
-    receiverType: expression.receiver?.type,
+    receiverType: receiverTypeOf(expression),
     argumentTypes: expression.args.map((each) => each.type),
     argumentRanges: expression.args.map((each) => each.range),
     argumentExpressions: expression.args,

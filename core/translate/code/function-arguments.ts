@@ -8,7 +8,7 @@ import type { Expression } from '../../types/expressions.ts';
 import type { RoutineSymbol } from '../../types/symbols.ts';
 import type { Activation } from '../context/activation.ts';
 import { baseScope, bind, emittingSink } from '../context/scope.ts';
-import { inferred, type Translation } from '../context/translation.ts';
+import type { Translation } from '../context/translation.ts';
 import { specification } from '../specifications/specifications.ts';
 import { noteTraits } from '../values/function-traits.ts';
 import { operands } from './expressions.ts';
@@ -32,7 +32,7 @@ export function argumentsOf(
     return operands(activation, expressions) as Term[];
   const others = operands(activation, expressions.slice(0, -1)) as Term[];
   const value = lambda(activation, last, (object) => {
-    noteTraits(object, inferred(translation, traitsOfLambda(translation.program, last))!);
+    noteTraits(object, traitsOfLambda(translation.program, last)!);
     return translation.out.hold(passesNoNull(translation, routine, receiver, [...others, object]));
   });
   return [...others, value];

@@ -6,7 +6,7 @@ import { integer } from '../../logic/integers.ts';
 import { FALSE, TRUE, type Term } from '../../logic/term.ts';
 import { isStaticallyBound } from '../../types/members.ts';
 import type { Call } from '../context/events.ts';
-import { inferred, type Translation } from '../context/translation.ts';
+import type { Translation } from '../context/translation.ts';
 
 /** Assumes what the body of a callee shows of nullness when it returns. Anything else takes a contract. */
 export function assumeReadOffBody(translation: Translation, call: Call, { cases }: Contract, result: Term): void {
@@ -14,12 +14,9 @@ export function assumeReadOffBody(translation: Translation, call: Call, { cases 
   if (translation.settings.openFrames !== 'infer' || !routine.hasBody || !(direct || isStaticallyBound(routine)))
     return;
   const outcomeWith = (index: number, known: Known): Outcome | undefined =>
-    inferred(
-      translation,
-      nullFactsOf(translation.program).outcome(
-        routine,
-        args.map((_, at) => (at === index ? known : undefined)),
-      ),
+    nullFactsOf(translation.program).outcome(
+      routine,
+      args.map((_, at) => (at === index ? known : undefined)),
     );
   const isReference = routine.returnType.kind !== 'void' && result.sort.kind === 'ref';
   const isSet = isReference && outcomeWith(-1, undefined)?.result === 'set';

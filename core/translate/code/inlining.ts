@@ -6,6 +6,7 @@ import { check } from '../context/checks.ts';
 import type { Call } from '../context/events.ts';
 import { arithmeticOf } from '../context/scope.ts';
 import { sortOf } from '../memory/sorts.ts';
+import { mayRunOut } from './exhaustion.ts';
 import { bodyOf, statement } from './statements.ts';
 import { withLock } from './synchronization.ts';
 
@@ -13,9 +14,9 @@ import { withLock } from './synchronization.ts';
 export function inline(activation: Activation, call: Call): Term {
   const { translation } = activation;
   const { routine, receiver, args, range } = call;
-  translation.notes.bodiesRead.add(routine);
 
   translation.out.observe(range, `enters ${displayName(routine)}`);
+  mayRunOut(activation, range);
   const result = translation.out.arbitrary(routine.name, sortOf(routine.returnType));
   const entered = translation.rules.enter(activation, { kind: 'inlined', call });
   translation.out.block('return', (label) => {

@@ -1,25 +1,20 @@
-import { exitsFrom } from '../../commands/commands.ts';
-import { clausesOf, contractOf, flattenCases } from '../../contracts/contract.ts';
 import { not } from '../../logic/connectives.ts';
 import { FALSE, TRUE } from '../../logic/term.ts';
-import { isError } from '../../source/diagnostic.ts';
 import type { Range } from '../../source/source-file.ts';
-import type { RoutineSpecification, StoreRef } from '../../types/specifications.ts';
+import type { StoreRef } from '../../types/specifications.ts';
 import type { JmlStatement, StatementOf } from '../../types/statements.ts';
 import { scopeOf, type Activation } from '../context/activation.ts';
-import { noteGhostCall } from '../context/callees.ts';
-import { check, leaveFrom, quote } from '../context/checks.ts';
-import { IllFormed, Unsupported } from '../context/refusals.ts';
+import { check, quote } from '../context/checks.ts';
+import { Unsupported } from '../context/refusals.ts';
 import { stop } from '../context/translation.ts';
 import { forget } from '../locations/forgetting.ts';
-import { anyApplies, holdPreconditions, instantiateCases } from '../specifications/cases.ts';
-import { checkExceptionalCases, checkNormalCases } from '../specifications/postconditions.ts';
 import { checkPredicate } from '../specifications/predicates.ts';
 import { specification } from '../specifications/specifications.ts';
 import { locationsOf } from '../specifications/store-refs.ts';
-import { setStatement } from './assignments.ts';
-import { catching, raise } from './exceptions.ts';
+import { raise } from './exceptions.ts';
 import { evaluate, hasEffects } from './expressions.ts';
+import { ghostStatement } from './ghost-code.ts';
+import { specifiedStatement } from './specified-statements.ts';
 import { statement } from './statements.ts';
 
 export function jmlStatement(activation: Activation, current: JmlStatement & { readonly range: Range }): void {
@@ -63,8 +58,7 @@ export function jmlStatement(activation: Activation, current: JmlStatement & { r
       translation.out.emit({ kind: 'end' });
       return stop(translation);
     case 'set':
-      if (current.expression.kind === 'call') noteGhostCall(translation, current.expression.routine);
-      return setStatement(activation, current.expression);
+      return ghostStatement(activation, current.expression);
     case 'show':
       return translation.out.observe(
         range,
@@ -76,8 +70,7 @@ export function jmlStatement(activation: Activation, current: JmlStatement & { r
         })),
       );
     case 'use':
-      if (current.call.kind === 'call') noteGhostCall(translation, current.call.routine);
-      return void evaluate(activation, current.call);
+      return ghostStatement(activation, current.call);
     case 'havoc':
       return havocStatement(activation, current.locations, range);
     case 'specified':
@@ -97,47 +90,6 @@ function havocStatement(activation: Activation, refs: readonly StoreRef[], range
   for (const ref of refs)
     if (ref.kind === 'variable' && activation.locals.has(ref.symbol))
       translation.out.havoc(activation.locals.get(ref.symbol)!);
-}
-
-/** Checks a statement against its own contract. What follows still sees the statement's real effect. */
-export function specifiedStatement(
-  activation: Activation,
-  written: RoutineSpecification,
-  range: Range,
-  run: (activation: Activation) => void,
-): void {
-  const { translation } = activation;
-  if (written.diagnostics.some(isError)) throw new IllFormed(written.diagnostics.filter(isError));
-  const cases = flattenCases(activation.routine, written.cases);
-  if (cases.length === 0) return run(activation);
-  const contract = { ...contractOf(activation.routine), cases, isPure: false, nonNullResult: undefined };
-  const before = translation.out.snapshot('statement');
-  const instances = holdPreconditions(
-    translation,
-    instantiateCases({ ...scopeOf(activation), state: before, old: before }, cases, [], { arbitrary: true }),
-  );
-  const related = cases
-    .flatMap((one) => clausesOf(one, 'requires'))
-    .map((clause) => ({ range: clause.range, message: 'the precondition' }));
-  check(
-    translation,
-    { kind: 'Pre', range, related, message: 'The precondition of this statement may be false' },
-    anyApplies(instances),
-  );
-  const inner = translation.rules.enter(activation, { kind: 'statement', contract, instances, before });
-  catching(
-    inner,
-    [],
-    (guarded) => {
-      const commands = translation.out.capture(() => run(guarded));
-      if (exitsFrom(commands).some((label) => label !== guarded.thrown.label))
-        throw new Unsupported(range, 'a jump out of a statement that has a contract');
-      translation.out.emit(commands);
-      leaveFrom(translation, range);
-      checkNormalCases(translation, instances, { old: before }, 'Post');
-    },
-    () => checkExceptionalCases(translation, contract, instances, before, 'Post', false),
-  );
 }
 
 export function javaAssert(activation: Activation, { condition, detail, range }: StatementOf<'javaAssert'>): void {

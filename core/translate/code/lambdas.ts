@@ -1,7 +1,7 @@
 import { contractOf, isPlatform, ownCases, type Contract } from '../../contracts/contract.ts';
 import { walkStatement } from '../../contracts/walk.ts';
 import { and, implies, nonNull } from '../../logic/connectives.ts';
-import { FALSE, TRUE, type Term } from '../../logic/term.ts';
+import { FALSE, type Term } from '../../logic/term.ts';
 import type { ExpressionOf } from '../../types/expressions.ts';
 import { isInterface, supertypesOf } from '../../types/relations.ts';
 import { erasure } from '../../types/substitution.ts';
@@ -10,8 +10,7 @@ import type { Type } from '../../types/type.ts';
 import { declare, type Activation } from '../context/activation.ts';
 import { useContract } from '../context/callees.ts';
 import { Unsupported } from '../context/refusals.ts';
-import { advanceClock, forget } from '../locations/forgetting.ts';
-import { EVERYTHING } from '../locations/location.ts';
+import { letTimePass } from '../locations/forgetting.ts';
 import { sortOf } from '../memory/sorts.ts';
 import { maybeNew } from '../values/boxes.ts';
 import { assumePrecondition, checkBody } from './bodies.ts';
@@ -36,7 +35,7 @@ export function lambda(
   translation.rules.escape(activation, capturedValues(activation, expression));
   const object = maybeNew(translation, type);
   const isSpared = getsNoNull(object);
-  translation.rules.allocation(activation, { kind: 'lambda', interfaces: interfacesOf(type) });
+  translation.rules.allocation(activation, { kind: 'lambda', interfaces: interfacesOf(type), range });
   for (const method of methodsImplemented(expression))
     translation.out.aside(() => checkAsCalledLater(activation, expression, contractOf(method), object, isSpared));
   return object;
@@ -73,13 +72,9 @@ function checkAsCalledLater(
   getsNoNull: Term,
 ): void {
   const { translation } = activation;
-  useContract(translation, contract);
+  useContract(contract);
   translation.out.observe(range, 'the lambda is called later');
-  const before = translation.out.snapshot('lambda');
-  advanceClock(translation, before);
-  forget(translation, { frames: [{ guard: TRUE, locations: [EVERYTHING] }], before });
-  translation.out.havoc(translation.heap.locks);
-  translation.rules.lambdaCalled(activation);
+  letTimePass(translation);
   const args = parameters.map((each) =>
     translation.out.arbitrary(each.name, sortOf(each.type), translation.heap.traitsOf(each.type)),
   );
@@ -90,6 +85,11 @@ function checkAsCalledLater(
     parameters.map((each, index) => ({ name: each.name, term: args[index], type: each.type })),
   );
   const entry = translation.out.snapshot('lambda');
+  const done = translation.rules.laterCall(
+    translation,
+    { routine: contract.routine, receiver: object, args, direct: false },
+    entry,
+  );
   const instances = assumePrecondition(translation, contract, object, args, entry, false);
   const run = (fresh: Activation): void => {
     const inner = {
@@ -101,10 +101,14 @@ function checkAsCalledLater(
       arithmetic: activation.arithmetic,
       inlined: activation.inlined,
     };
-    parameters.forEach((each, index) => translation.out.assign(declare(inner, each), args[index]));
+    parameters.forEach((symbol, index) => {
+      translation.rules.beforeWrite(inner, { kind: 'local', symbol, value: args[index], range: symbol.range ?? range });
+      translation.out.assign(declare(inner, symbol), args[index]);
+    });
     statement(inner, body);
   };
   checkBody(translation, { contract, self: object, args, entry, instances }, range, run, false);
+  done();
 }
 
 function capturedValues(activation: Activation, { body }: ExpressionOf<'lambda'>): (Term | undefined)[] {

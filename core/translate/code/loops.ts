@@ -1,6 +1,7 @@
 import { elementKind } from '../../analysis/heap-parts.ts';
 import { methodOf } from '../../analysis/usage.ts';
 import { exitsFrom, sequence, type Candidate, type Label } from '../../commands/commands.ts';
+import type { State } from '../../commands/emitter.ts';
 import { fieldsOf } from '../../contracts/hierarchy.ts';
 import { conjuncts } from '../../contracts/walk.ts';
 import { and, nonNull, not, select } from '../../logic/connectives.ts';
@@ -164,14 +165,16 @@ function translateLoop(outer: Activation, loop: LoopStatement, shape: Shape): vo
         ...activation,
         outerInvariants: [...activation.outerInvariants, ...writtenGuesses(activation, loop)],
       };
+      let atHead = out.current;
       const guard = out.capture(() => {
+        if (written.variants.length > 0) atHead = out.snapshot('head');
         if (!shape.test) return;
         out.branch(not(shape.test(inner)), () => {
           out.observe(range, 'the loop ends');
           out.exit(leave);
         });
       });
-      const body = out.capture(() => iteration(inner, loop, shape, leave));
+      const body = out.capture(() => iteration(inner, loop, shape, leave, atHead));
       const checkAgain = out.capture(() => checkInvariants(activation, loop, 'after an iteration'));
       const forgotten = out.capture(() =>
         generalize(activation, { commands: sequence(guard, body), start, head, entry, candidates: candidates.guesses }),
@@ -220,12 +223,13 @@ function writtenGuesses(activation: Activation, { specification: written }: Loop
     });
 }
 
-function iteration(activation: Activation, loop: LoopStatement, shape: Shape, leave: Label): void {
-  const { translation } = activation;
+function iteration(outer: Activation, loop: LoopStatement, shape: Shape, leave: Label, head: State): void {
+  const { translation } = outer;
   const { out } = translation;
   out.observe(loop.body.range, 'loop body');
-  activation.labels.set('LoopBody', out.snapshot('iteration'));
-  const end = translation.rules.iteration(activation, loop);
+  // The loop's own clauses do not see the labels of its body, so each name is one state wherever they are read.
+  const activation = { ...outer, labels: new Map(outer.labels).set('LoopBody', out.snapshot('iteration')) };
+  const end = translation.rules.iteration(outer, loop, head);
   shape.begin?.(activation);
   out.block('continue', (next) =>
     statement(

@@ -11,7 +11,9 @@ const BOOLEAN = { type: PRIMITIVES.boolean };
 export function matches(activation: Activation, value: Term, pattern: Pattern): Term {
   const { translation } = activation;
   if (pattern.kind === 'type') {
-    if (pattern.symbol) translation.out.assign(declare(activation, pattern.symbol), value);
+    const { symbol, unconditional, range } = pattern;
+    if (symbol && unconditional) translation.rules.beforeWrite(activation, { kind: 'local', symbol, value, range });
+    if (symbol) translation.out.assign(declare(activation, symbol), value);
     return pattern.unconditional || value.sort.kind !== 'ref'
       ? TRUE
       : translation.types.instanceOf(value, pattern.type);

@@ -66,6 +66,8 @@ export interface Activation {
   /** What rules keep for the block around this code. See `perBlock`. */
   readonly ruleStates: ReadonlyMap<object, unknown>;
   readonly constructing?: Construction;
+  /** The class whose static initializer this is part of. A lambda inside it is not. */
+  readonly initializing?: ClassSymbol;
   readonly inlined: readonly RoutineSymbol[];
   /** The completed iterations of the innermost loop. */
   readonly count?: Term;

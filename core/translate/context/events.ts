@@ -1,4 +1,5 @@
 // What code tells the rules about a call, an access or a body.
+import type { Callbacks } from '../../analysis/callbacks.ts';
 import type { HeapPart } from '../../analysis/heap-parts.ts';
 import type { Candidate } from '../../commands/commands.ts';
 import type { Point, State } from '../../commands/emitter.ts';
@@ -77,6 +78,7 @@ export interface Entered {
   readonly entry: State;
   readonly instances: readonly CaseInstance[];
   readonly constructing?: Construction;
+  readonly initializing?: ClassSymbol;
 }
 
 /** A call that is known by its contract, once the precondition is checked. */
@@ -85,6 +87,8 @@ export interface ContractCall extends Call {
   /** The cases that may apply. */
   readonly instances: readonly CaseInstance[];
   readonly before: State;
+  readonly isBound: boolean;
+  readonly callbacks: Callbacks;
   /** False for a library routine that cannot call the program back. */
   readonly reachesProgram: boolean;
 }
@@ -106,7 +110,7 @@ export type Write = { readonly range: Range } & (
       readonly value: Term;
     }
   /** All that a callee or a `havoc` statement may write. `what` says so in words. */
-  | { readonly kind: 'frames'; readonly frames: readonly Access[]; readonly what: string }
+  | { readonly kind: 'frames'; readonly frames: readonly Access[]; readonly what: string; readonly callee?: Contract }
 );
 
 export type LoopStatement = StatementOf<'loop' | 'forEach'>;
@@ -124,9 +128,13 @@ export type Block =
     };
 
 export type Allocation =
-  /** Any number of finished objects came to exist since `before`. */
-  | { readonly kind: 'unknown'; readonly before: State }
-  | { readonly kind: 'lambda'; readonly interfaces: readonly ClassSymbol[] };
+  /** Any number of objects came to exist since `before`: arrays, or those that ghost code made for this value. */
+  | {
+      readonly kind: 'unknown';
+      readonly before: State;
+      readonly ghost?: { readonly expression: Expression; readonly value: Term };
+    }
+  | { readonly kind: 'lambda'; readonly interfaces: readonly ClassSymbol[]; readonly range: Range };
 
 /** For each variable that outlives an iteration: the objects at which the loop writes it, or nothing if that is unknown. */
 export type LoopTargets = ReadonlyMap<Variable, readonly Term[] | undefined>;
@@ -147,6 +155,7 @@ export interface Exit {
   readonly entered: Entered;
   readonly range: Range;
   readonly isNormal: boolean;
+  readonly result?: Term;
 }
 
 /** Where a check of a class's clauses stands. `when` completes "may be false ...". */

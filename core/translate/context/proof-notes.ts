@@ -9,7 +9,8 @@ export interface ProofNotes {
   readonly callees: Set<RoutineSymbol>;
   /** The known overrides that a virtual call may run instead of its callee. */
   readonly overrides: Set<RoutineSymbol>;
-  readonly bodiesRead: Set<RoutineSymbol>;
+  /** The expressions, locations and clauses that were given their meaning. See `routines/coverage.ts`. */
+  readonly translated: Set<object>;
   readonly classesUsed: Set<ClassSymbol>;
   /** The pure methods and model fields whose specifications served as axioms. */
   readonly axioms: Set<Definable>;
@@ -25,7 +26,7 @@ export function emptyNotes(): ProofNotes {
     cautions: [],
     callees: new Set(),
     overrides: new Set(),
-    bodiesRead: new Set(),
+    translated: new Set(),
     classesUsed: new Set(),
     axioms: new Set<Definable>(),
     assumes: false,

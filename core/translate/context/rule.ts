@@ -1,7 +1,7 @@
 // The points at which code meets the rules. Code says what happens, and does not know which rules listen.
 import type { HeapPart } from '../../analysis/heap-parts.ts';
 import type { Definable } from '../../analysis/recursion.ts';
-import type { Translated } from '../../commands/emitter.ts';
+import type { State, Translated } from '../../commands/emitter.ts';
 import { and } from '../../logic/connectives.ts';
 import { TRUE, type Term } from '../../logic/term.ts';
 import type { Range } from '../../source/source-file.ts';
@@ -29,7 +29,7 @@ import type { Translation } from './translation.ts';
 export interface AfterCall {
   /** Before either way out. `changed` holds the heap parts that were forgotten. */
   effects?(changed: readonly HeapPart[]): void;
-  outcome?(isNormal: boolean): void;
+  outcome?(isNormal: boolean, result?: Term): void;
 }
 
 interface Notices {
@@ -43,6 +43,8 @@ interface Notices {
   beforeWrite(activation: Activation, write: Write): void;
   /** Follows what the body writes itself. A callee's writes are told by `AfterCall`. */
   afterWrite(activation: Activation, locations: readonly Location[]): void;
+  /** Another thread may have written a place since `before`. */
+  interference(activation: Activation, location: Location, before: State): void;
   /** Other code is handed these values, other than by a write or a call. */
   escape(activation: Activation, values: readonly (Term | undefined)[]): void;
   allocation(activation: Activation, allocation: Allocation): void;
@@ -55,8 +57,9 @@ interface Notices {
   constructed(activation: Activation, constructor: RoutineSymbol, object: Term): void;
   /** A specification calls a pure routine, in a place where it must have a value. */
   specificationCall(scope: Scope, call: PureCall, range: Range): void;
-  /** Time has passed since a lambda was made, and now it is called. */
-  lambdaCalled(activation: Activation): void;
+
+  /** All that can change has been forgotten, ahead of a later call. */
+  timePasses(translation: Translation): void;
   loopHead(activation: Activation, head: LoopHead, done: Translated): void;
   exit(translation: Translation, exit: Exit): void;
   /** The body is translated, and the deferred commands are about to be filled in. */
@@ -68,8 +71,13 @@ export interface Rules extends Notices {
   /** Gives the activation for the inside of a block. */
   enter(activation: Activation, block: Block): Activation;
   call(activation: Activation, call: ContractCall): AfterCall;
-  /** The body of a loop begins. What it returns is called where the iteration ends. */
-  iteration(activation: Activation, loop: LoopStatement): () => void;
+  /** The body of a loop begins, and `head` is the state before its guard. What it returns is called where the iteration ends. */
+  iteration(activation: Activation, loop: LoopStatement, head: State): () => void;
+  /**
+   * Other code than the routine's body is called, such as a lambda that it made. What this returns is called once that
+   * is translated.
+   */
+  laterCall(translation: Translation, call: PureCall, entry: State): () => void;
   /** The condition under which a contract or a representation, which was proved under this rule, holds in a scope. */
   premise(scope: Scope, definition: Definable, receiver: Term | undefined, call?: PureCall): Term;
 }
@@ -90,6 +98,7 @@ export function combineRules(rules: readonly Rule[]): Rules {
     read: tell('read'),
     beforeWrite: tell('beforeWrite'),
     afterWrite: tell('afterWrite'),
+    interference: tell('interference'),
     escape: tell('escape'),
     allocation: tell('allocation'),
     lock: tell('lock'),
@@ -97,7 +106,8 @@ export function combineRules(rules: readonly Rule[]): Rules {
     afterInlinedCall: tell('afterInlinedCall'),
     constructed: tell('constructed'),
     specificationCall: tell('specificationCall'),
-    lambdaCalled: tell('lambdaCalled'),
+
+    timePasses: tell('timePasses'),
     loopHead: tell('loopHead'),
     exit: tell('exit'),
     finish: tell('finish'),
@@ -106,13 +116,15 @@ export function combineRules(rules: readonly Rule[]): Rules {
       const after = rules.flatMap((rule) => rule.call?.(activation, call) ?? []).reverse();
       return {
         effects: (changed) => after.forEach((each) => each.effects?.(changed)),
-        outcome: (isNormal) => after.forEach((each) => each.outcome?.(isNormal)),
+        outcome: (...args) => after.forEach((each) => each.outcome?.(...args)),
       };
     },
-    iteration(activation, loop) {
-      const ends = rules.flatMap((rule) => rule.iteration?.(activation, loop) ?? []);
-      return () => ends.forEach((end) => end());
-    },
+    iteration: (...args) => inTurn(rules.flatMap((rule) => rule.iteration?.(...args) ?? [])),
+    laterCall: (...args) => inTurn(rules.flatMap((rule) => rule.laterCall?.(...args) ?? [])),
     premise: (...args) => and(...rules.map((rule) => rule.premise?.(...args) ?? TRUE)),
   };
+}
+
+function inTurn(steps: readonly (() => void)[]): () => void {
+  return () => steps.forEach((step) => step());
 }

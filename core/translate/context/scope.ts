@@ -50,6 +50,8 @@ export interface Scope {
   readonly inInvariant?: boolean;
   /** The invariants that `\invariant_for` is expanding around this expression. */
   readonly invariants?: readonly TypeClause[];
+  /** Where this is the promise of a callee that may have made objects, which have no earlier state: that callee. */
+  readonly allocator?: RoutineSymbol;
   /** Whether the value goes into a ghost variable, so that an object which it makes comes to exist. */
   readonly isKept?: boolean;
   /** Whether this is inside a quantified axiom, where a recursive call must not set off the axiom again. */
@@ -128,6 +130,7 @@ export function scopeWithin(scope: Scope, owner: ClassSymbol, self: Term | undef
     result: undefined,
     exception: undefined,
     watches: undefined,
+    allocator: undefined,
     old: scope.state,
   };
 }

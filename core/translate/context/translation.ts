@@ -55,15 +55,6 @@ export interface Translation {
   symbol(key: object, name: string, create: () => FunctionSymbol): FunctionSymbol;
 }
 
-/** Takes an inferred result, and records the bodies that it came from. */
-export function inferred<Value>(
-  translation: Translation,
-  result: { readonly value?: Value; readonly bodies: readonly RoutineSymbol[] },
-): Value | undefined {
-  for (const body of result.bodies) translation.notes.bodiesRead.add(body);
-  return result.value;
-}
-
 export function stop(translation: Translation): void {
   translation.out.assume(FALSE);
 }
@@ -71,4 +62,9 @@ export function stop(translation: Translation): void {
 /** Gives each translation its own copy of some state, which only the module that asks for it can see. */
 export function perTranslation<State>(create: () => State): (translation: Translation) => State {
   return memoize<Translation, State>(create);
+}
+
+/** Notes that a clause has been given its meaning. */
+export function noteTranslated(translation: Translation, clauses: readonly object[]): void {
+  for (const clause of clauses) translation.notes.translated.add(clause);
 }

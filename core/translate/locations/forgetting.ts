@@ -1,4 +1,4 @@
-import { isField, isImmutable, isLibraryState, heapPartsOf, type HeapPart } from '../../analysis/heap-parts.ts';
+import { heapPartsOf, isField, isImmutable, isLibraryState, type HeapPart } from '../../analysis/heap-parts.ts';
 import type { State } from '../../commands/emitter.ts';
 import { hierarchyOf } from '../../contracts/hierarchy.ts';
 import { and, equal, implies, ite, not, or, select, store } from '../../logic/connectives.ts';
@@ -11,7 +11,7 @@ import type { FieldSymbol } from '../../types/symbols.ts';
 import type { Construction } from '../context/activation.ts';
 import type { Access, Location } from '../context/events.ts';
 import { perTranslation, type Translation } from '../context/translation.ts';
-import { covers, place } from './location.ts';
+import { EVERYTHING, covers, place } from './location.ts';
 
 type Spared = Omit<Construction, 'leaked'> & { readonly leaked: Term };
 
@@ -216,4 +216,13 @@ export function forgetFields(translation: Translation, object: Term, isSet: (fie
         forgetPlaces(translation, target, [place(field, object)]);
     }
   });
+}
+
+/** Goes on to any later state. */
+export function letTimePass(translation: Translation): void {
+  const before = translation.out.snapshot('earlier');
+  advanceClock(translation, before);
+  forget(translation, { frames: [{ guard: TRUE, locations: [EVERYTHING] }], before });
+  translation.out.havoc(translation.heap.locks);
+  translation.rules.timePasses(translation);
 }

@@ -1,11 +1,10 @@
-import { isElementKind, isField, type HeapPart } from '../../analysis/heap-parts.ts';
+import { isElementKind, type HeapPart } from '../../analysis/heap-parts.ts';
 import type { State } from '../../commands/emitter.ts';
 import { NULL, and, equal, exists, implies, not, or } from '../../logic/connectives.ts';
 import { ZERO, atMost, between } from '../../logic/integers.ts';
 import { INT32 } from '../../logic/sort.ts';
 import { FALSE, TRUE, bound, forall, type Term } from '../../logic/term.ts';
 import type { Range } from '../../source/source-file.ts';
-import { isStatic } from '../../types/members.ts';
 import type { Location } from '../context/events.ts';
 import type { Translation } from '../context/translation.ts';
 
@@ -57,8 +56,7 @@ export function allows(
     object && !location.isStrict
       ? or(equal(object, NULL), not(translation.heap.exists(object, licence.since.read(translation.heap.now))))
       : FALSE;
-  const ownStatic = isField(heapPart) && isStatic(heapPart) && heapPart.owner === translation.heap.unfinished.statics;
-  if (ownStatic) return TRUE;
+
   const isRow = isElementKind(heapPart) && !!object;
   if (!isRow || (from && from === to))
     return forall(each, implies(guard, or(covers(granted, heapPart, object, from), isNew)));

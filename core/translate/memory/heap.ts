@@ -21,7 +21,7 @@ import { isSubclass } from '../../types/relations.ts';
 import { erasure } from '../../types/substitution.ts';
 import type { ClassSymbol, FieldSymbol } from '../../types/symbols.ts';
 import { PRIMITIVES, type PrimitiveName, type Type } from '../../types/type.ts';
-import { PrivateArrayFacts, type BodiesRead } from './private-array-facts.ts';
+import { PrivateArrayFacts } from './private-array-facts.ts';
 import { LOCKSET, sortOf } from './sorts.ts';
 import type { TypeTheory } from './type-theory.ts';
 
@@ -64,13 +64,12 @@ export class Heap {
   readonly #enumConstants = new Map<FieldSymbol, Term>();
   readonly #program: Program;
   readonly #types: TypeTheory;
-  readonly #notes: BodiesRead;
 
-  constructor(program: Program, types: TypeTheory, notes: BodiesRead) {
+  constructor(program: Program, types: TypeTheory) {
     this.#program = program;
     this.#types = types;
-    this.#notes = notes;
-    this.privateArrays = new PrivateArrayFacts(program, types, notes);
+
+    this.privateArrays = new PrivateArrayFacts(program, types);
   }
 
   /** The heap parts that the routine uses. */
@@ -236,8 +235,7 @@ export class Heap {
 
   /** What holds of a field's value once its object is constructed. */
   established(field: FieldSymbol): (value: Term) => Term {
-    const { value: facts, bodies } = nullFactsOf(this.#program).field(field);
-    for (const body of bodies) this.#notes.bodiesRead.add(body);
+    const facts = nullFactsOf(this.#program).field(field);
     const isSet = field.nullness.nonNull || facts?.nonNull;
     const exactType = facts?.exactType && this.#types.constant(facts.exactType);
     return (value) =>

@@ -24,12 +24,10 @@ export class PrivateArrayFacts {
   readonly #used: PrivateField[] = [];
   readonly #program: Program;
   readonly #types: TypeTheory;
-  readonly #notes: BodiesRead;
 
-  constructor(program: Program, types: TypeTheory, notes: BodiesRead) {
+  constructor(program: Program, types: TypeTheory) {
     this.#program = program;
     this.#types = types;
-    this.#notes = notes;
   }
 
   /** What holds of each value of a field in an object that exists. It is asked once for each field. */
@@ -38,9 +36,7 @@ export class PrivateArrayFacts {
       return () => TRUE;
     const isShared = (array: Term): Term => this.#isShared(array, elementKind(field.type));
     if (!mayBePrivateArray(field)) return isShared;
-    const { fields, bodies } = privateArraysOf(this.#program, field.owner);
-    for (const body of bodies) this.#notes.bodiesRead.add(body);
-    const known = fields.get(field);
+    const known = privateArraysOf(this.#program, field.owner).get(field);
     if (!known) return isShared;
     const erased = erasure(field.type);
     this.#kinds.add(elementKind(erased));
@@ -108,9 +104,4 @@ export class PrivateArrayFacts {
       if (!isHolder) out.assume(this.#isShared(array, type.kind === 'array' ? elementKind(type) : undefined));
     });
   }
-}
-
-/** Where the bodies that a fact was read from are noted. */
-export interface BodiesRead {
-  readonly bodiesRead: Set<RoutineSymbol>;
 }

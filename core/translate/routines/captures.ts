@@ -1,10 +1,10 @@
-import { clausesOf, contractOf } from '../../contracts/contract.ts';
 import { assignedVariables } from '../../analysis/usage.ts';
+import { clausesOf, contractOf } from '../../contracts/contract.ts';
 import { conjuncts, someExpression } from '../../contracts/walk.ts';
 import type { Expression } from '../../types/expressions.ts';
-import { captured } from '../values/names.ts';
-import { bind, type Scope } from '../context/scope.ts';
+import { arithmeticOf, bind, type Scope } from '../context/scope.ts';
 import { specification } from '../specifications/specifications.ts';
+import { captured } from '../values/names.ts';
 
 const STATELESS: readonly Expression['kind'][] = [
   'constant',
@@ -23,12 +23,11 @@ export function assumeCapturedPrecondition(scope: Scope): void {
   const around = owner.enclosingRoutine;
   const [one, ...others] = around?.body && self ? contractOf(around).cases : [];
   if (!one || others.length > 0 || translation.routine.form === 'constructor') return;
-  translation.notes.bodiesRead.add(around!);
   const assigned = assignedVariables(around!.body!.block);
   const { parameters } = one.declaredIn;
   const unchanged = parameters.filter((_, index) => !assigned.has(around!.parameters[index]));
   const inner = bind(
-    scope,
+    { ...scope, arithmetic: arithmeticOf('spec', one.declaredIn.owner, one.declaredIn) ?? 'bigint' },
     parameters,
     around!.parameters.map((each) => captured(translation, owner, self, each)),
   );

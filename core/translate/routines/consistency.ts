@@ -16,8 +16,8 @@ import { wellFormed } from '../context/refusals.ts';
 import { baseScope, emittingSink, scopeWithin, type Scope } from '../context/scope.ts';
 import type { Translation } from '../context/translation.ts';
 import { sortOf } from '../memory/sorts.ts';
-import { anyApplies, ensured, inhabits } from '../specifications/cases.ts';
-import { fieldValue } from '../specifications/fields.ts';
+import { anyApplies, ensured, inhabits, instantiateCases } from '../specifications/cases.ts';
+import { describesValue, fieldValue } from '../specifications/fields.ts';
 import { invariantOf } from '../specifications/invariant-for.ts';
 import { specification } from '../specifications/specifications.ts';
 import { simulate } from './contract-checks.ts';
@@ -72,7 +72,15 @@ function satisfiable(
 
 /** Asks that some result satisfies all the cases of a pure method that apply. */
 export function checkConsistency(translation: Translation, entered: Entered): void {
-  const { contract, instances, entry } = entered;
+  const { contract, self, args, entry } = entered;
+  // One result must fit every value of a `forall` variable.
+  const outer = {
+    ...baseScope(translation, contract.routine.owner, self, emittingSink(translation, false)),
+    state: entry,
+    old: entry,
+  };
+  const isOpen = contract.cases.some((one) => clausesOf(one, 'forall').length > 0);
+  const instances = isOpen ? instantiateCases(outer, contract.cases, args) : entered.instances;
   const { returnType } = contract.routine;
   const returning = instances.filter(({ one }) => returnsNormally(one) && clausesOf(one, 'ensures').length > 0);
   if (returning.length === 0 || returnType.kind === 'void') return;
@@ -106,11 +114,16 @@ export function checkConsistency(translation: Translation, entered: Entered): vo
       ),
     );
     const holds = ({ binders }: Scope, result: Term): Term =>
-      and(...returning.map((each) => ensured(each, { result, binders, sink })));
+      and(...returning.map((each) => ensured(each, { result, binders: [...binders, ...each.variables], sink })));
     check(
       translation,
       obligation,
-      satisfiable({ ...returning[0].scope, sink }, returnType, [...new Set(guesses)], holds),
+      satisfiable(
+        { ...returning[0].scope, binders: [], sink },
+        returnType,
+        [...new Set(guesses)].filter((each) => each.free.length === 0),
+        holds,
+      ),
     );
   });
 }
@@ -148,7 +161,8 @@ export function checkRepresentation(translation: Translation, clause: Represents
       );
     }
     const quiet = { ...scope, sink: emittingSink(translation, false), unfolding: [field] };
-    const holds = (inner: Scope, value: Term): Term => specification({ ...inner, tried: { field, value } }, expression);
+    const holds = (inner: Scope, value: Term): Term =>
+      and(describesValue(field, value), specification({ ...inner, tried: { field, value } }, expression));
     check(
       translation,
       obligation,
@@ -158,6 +172,30 @@ export function checkRepresentation(translation: Translation, clause: Represents
         witnesses(quiet, [expression], (part) => part.kind === 'field' && part.symbol === field, field.type),
         holds,
       ),
+    );
+  });
+}
+
+/** Asks that a `non_null` model field has such a value in every object whose invariants hold. Nothing assumes that of a representation. */
+export function checkRepresentedNonNull(translation: Translation, clause: Represents): void {
+  const { field, owner, expression, range, suchThat } = clause;
+  if (!field.nullness.nonNull || suchThat || clause.redundant || sortOf(field.type).kind !== 'ref') return;
+  const related = field.range && [{ range: field.nullness.written ?? field.range, message: 'the non_null field' }];
+  translation.out.aside(() => {
+    const scope = {
+      ...arbitraryObject(translation, owner.type, clause.isStatic),
+      sink: emittingSink(translation, false),
+    };
+    wellFormed(clause);
+    check(
+      translation,
+      {
+        kind: 'NonNull',
+        range,
+        related,
+        message: `This representation may be null, although ${field.name} is non_null`,
+      },
+      nonNull(specification(scope, expression)),
     );
   });
 }

@@ -1,11 +1,14 @@
+import { NO_CALLBACKS } from '../../analysis/callbacks.ts';
 import { clausesOf } from '../../contracts/contract.ts';
 import { conjuncts } from '../../contracts/walk.ts';
 import { implies, nonNull } from '../../logic/connectives.ts';
 import { REF } from '../../logic/sort.ts';
 import { TRUE } from '../../logic/term.ts';
+import { isStaticallyBound } from '../../types/members.ts';
 import { withExits } from '../code/bodies.ts';
 import { framesOfCall } from '../code/call-frames.ts';
-import { arbitraryResult, performEffects, type PreparedCall } from '../code/call-outcome.ts';
+import { arbitraryResult, performEffects } from '../code/call-outcome.ts';
+import type { PreparedCall } from '../code/prepared-call.ts';
 import type { Activation } from '../context/activation.ts';
 import type { Call, Entered } from '../context/events.ts';
 import { emittingSink, given, type Scope } from '../context/scope.ts';
@@ -35,10 +38,20 @@ export function simulate(
   onThrow = (): void => {},
 ): void {
   const { contract, instances, entry } = entered;
-  const call = { ...ownCall(translation, entered), contract, instances, before: entry, reachesProgram: false };
+  // Whatever the routine leaves open, a body could do.
+  const callbacks = { ...NO_CALLBACKS, isOpen: true };
+  const call = {
+    ...ownCall(translation, entered),
+    contract,
+    instances,
+    before: entry,
+    isBound: isStaticallyBound(contract.routine),
+    callbacks,
+    reachesProgram: false,
+  };
   const prepare = (activation: Activation): PreparedCall => ({
     call,
-    frames: framesOfCall(activation, call, contract, instances, true),
+    frames: framesOfCall(activation, call),
     after: ASSUMING_RULES.call(activation, call),
   });
   withExits(translation, entered, (activation) => run(activation, prepare(activation)), onThrow);

@@ -1,5 +1,5 @@
-import type { Emitter } from '../../commands/emitter.ts';
-import { contractOf } from '../../contracts/contract.ts';
+import type { Emitter, State } from '../../commands/emitter.ts';
+import { clausesOf, contractOf, type Contract } from '../../contracts/contract.ts';
 import { and, nonNull } from '../../logic/connectives.ts';
 import { BOOL, INT32, REF } from '../../logic/sort.ts';
 import { constant, variable, type FunctionSymbol } from '../../logic/term.ts';
@@ -9,6 +9,7 @@ import type { RoutineSymbol } from '../../types/symbols.ts';
 import { assumePrecondition, hasReceiver } from '../code/bodies.ts';
 import { clearFields } from '../code/constructor-calls.ts';
 import { useContract } from '../context/callees.ts';
+import { check } from '../context/checks.ts';
 import type { Entered } from '../context/events.ts';
 import type { ProofNotes } from '../context/proof-notes.ts';
 import { IllFormed } from '../context/refusals.ts';
@@ -21,10 +22,12 @@ import { TypeTheory } from '../memory/type-theory.ts';
 import { RULES } from '../rules/all.ts';
 import { startConstruction } from '../rules/construction/escapes.ts';
 import { isPartOfConstruction } from '../rules/construction/unset-fields.ts';
+import { anyApplies, instantiateCases } from '../specifications/cases.ts';
 import { specification } from '../specifications/specifications.ts';
 import { assumeCapturedPrecondition } from './captures.ts';
+import { checkClassClauses, classesCarried } from './class-clauses.ts';
 import { checkInheritedImplementations } from './inherited-implementations.ts';
-import { checkClassClauses, checkRedundantCases } from './redundant-clauses.ts';
+import { checkRedundantCases } from './redundant-clauses.ts';
 
 /** Call it while `out` is capturing: the entry state is taken where the commands begin. */
 export function createTranslation(
@@ -35,7 +38,7 @@ export function createTranslation(
   notes: ProofNotes,
 ): Translation {
   const types = new TypeTheory();
-  const heap = new Heap(program, types, notes);
+  const heap = new Heap(program, types);
   const symbols = new Map<object, Map<string, FunctionSymbol>>();
   return {
     program,
@@ -63,11 +66,6 @@ export function createTranslation(
   };
 }
 
-/** One routine of each class answers for the obligations that belong to none. */
-function carriesClassChecks({ program, routine }: Translation): boolean {
-  return program.routinesOf(routine.owner).find((each) => each.form !== 'staticInitializer') === routine;
-}
-
 /** Sets up the state in which the routine is called: receiver, arguments, invariants and precondition. */
 export function enter(translation: Translation, checksDefinedness: boolean): Entered {
   const { routine, heap, out, entry } = translation;
@@ -78,9 +76,9 @@ export function enter(translation: Translation, checksDefinedness: boolean): Ent
     (each) => isError(each) && !isInClause(routine, each.range?.start),
   );
   if (spoiling.length > 0) throw new IllFormed(spoiling);
-  useContract(translation, contract);
+  useContract(contract);
   const self = hasReceiver(contract) ? constant('this', REF) : undefined;
-  const isUnfinished = form === 'constructor' || (contract.isHelper && isPartOfConstruction(translation, routine));
+  const isUnfinished = form === 'constructor' || (contract.isHelper && isPartOfConstruction(routine));
   heap.unfinished = {
     object: isUnfinished ? self : undefined,
     of: isUnfinished ? owner : undefined,
@@ -104,13 +102,33 @@ export function enter(translation: Translation, checksDefinedness: boolean): Ent
   if (translation.options.suggestion)
     out.assume(specification(bind(scope, parameters, args), translation.options.suggestion));
 
-  if (checksDefinedness && carriesClassChecks(translation)) {
+  if (checksDefinedness && classesCarried(translation.program, routine).length > 0) {
     checkClassClauses(translation);
     checkInheritedImplementations(translation);
   }
   if (checksDefinedness) checkRedundantCases(translation, { contract, self, args, entry });
+  if (form === 'staticInitializer') checkInitializerPrecondition(translation, contract, entry);
   const instances = assumePrecondition(translation, contract, self, args, entry, checksDefinedness);
   return { contract, self, args, entry, instances };
+}
+
+/** The virtual machine calls it, and proves nothing. */
+function checkInitializerPrecondition(translation: Translation, { routine, cases }: Contract, entry: State): void {
+  const related = cases
+    .flatMap((one) => clausesOf(one, 'requires'))
+    .map(({ range }) => ({ range, message: 'the precondition' }));
+  if (related.length === 0) return;
+  const scope = {
+    ...baseScope(translation, routine.owner, undefined, emittingSink(translation, false)),
+    state: entry,
+    old: entry,
+  };
+  const message = 'The precondition of the static initializer may be false when the class is first used';
+  check(
+    translation,
+    { kind: 'Pre', range: related[0].range, related, message },
+    anyApplies(instantiateCases(scope, cases, [])),
+  );
 }
 
 /** Goes on from `enter` to the state in which the body starts. */
@@ -118,10 +136,11 @@ export function beginBody(translation: Translation, entered: Entered): Entered {
   const { owner, form } = translation.routine;
   if (form === 'staticInitializer') clearFields(translation, owner, undefined);
   if (form === 'constructor') translation.heap.tick(translation.out);
-  const begun =
-    form === 'constructor'
-      ? { ...entered, constructing: startConstruction(translation, entered.self!, owner) }
-      : entered;
+  const begun = {
+    ...entered,
+    constructing: form === 'constructor' ? startConstruction(translation, entered.self!, owner) : undefined,
+    initializing: form === 'staticInitializer' ? owner : undefined,
+  };
   translation.rules.bodyBegins(translation, begun);
   return begun;
 }

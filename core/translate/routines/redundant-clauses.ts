@@ -4,7 +4,6 @@ import { TRUE } from '../../logic/term.ts';
 import { outcome } from '../code/call-outcome.ts';
 import { check } from '../context/checks.ts';
 import type { CaseInstance, Entered } from '../context/events.ts';
-import { wellFormed } from '../context/refusals.ts';
 import { baseScope, emittingSink } from '../context/scope.ts';
 import { stop, type Translation } from '../context/translation.ts';
 import { allows } from '../locations/location.ts';
@@ -12,25 +11,7 @@ import { writeLicences } from '../specifications/case-frames.ts';
 import { anyApplies, holdPreconditions, instantiateCases } from '../specifications/cases.ts';
 import { checkExceptionalCases, checkNormalCases } from '../specifications/postconditions.ts';
 import { checkPredicate } from '../specifications/predicates.ts';
-import { arbitraryObject, checkRepresentation } from './consistency.ts';
 import { simulate } from './contract-checks.ts';
-
-/** The obligations of a class that belong to no routine. One of its routines carries them. */
-export function checkClassClauses(translation: Translation): void {
-  const { specification: clauses, type } = translation.routine.owner;
-  for (const clause of clauses.represents)
-    if (clause.redundant || translation.settings.checkConsistency) checkRepresentation(translation, clause);
-  for (const clause of clauses.invariants.filter((each) => each.redundant)) {
-    const obligation = {
-      kind: 'Redundant',
-      range: clause.range,
-      message: 'This invariant may not follow from the others',
-    } as const;
-    translation.out.aside(() =>
-      checkPredicate(arbitraryObject(translation, type, clause.isStatic), wellFormed(clause).expression, obligation),
-    );
-  }
-}
 
 /** Proves `implies_that`, `for_example` and the `_redundantly` clauses from the contract alone. */
 export function checkRedundantClauses(translation: Translation, entered: Entered): void {

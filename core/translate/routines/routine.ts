@@ -16,6 +16,7 @@ import type { Heap } from '../memory/heap.ts';
 import type { TypeTheory } from '../memory/type-theory.ts';
 import { checkConsistency, checkRepresentation } from './consistency.ts';
 import { checkPostconditionsDefined } from './contract-checks.ts';
+import { accountForClauses } from './coverage.ts';
 import { beginBody, createTranslation, enter } from './entry.ts';
 import { checkRedundantClauses } from './redundant-clauses.ts';
 
@@ -80,8 +81,10 @@ export function routineTranslator(program: Program, routine: RoutineSymbol): Tra
   return translator(program, routine, (translation) => {
     const entered = enter(translation, true);
     checkRedundantClauses(translation, entered);
-    if (routine.body) translateBody(translation, beginBody(translation, entered));
-    else {
+    if (routine.body) {
+      translateBody(translation, beginBody(translation, entered));
+      accountForClauses(translation);
+    } else {
       checkPostconditionsDefined(translation, entered, false);
       translation.out.emit({ kind: 'end' });
     }

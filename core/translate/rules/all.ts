@@ -3,16 +3,21 @@ import { constraints } from './constraints/rule.ts';
 import { ownerField } from './construction/owner.ts';
 import { construction } from './construction/rule.ts';
 import { frames } from './frames/rule.ts';
+import { classInitialization } from './initialization/rule.ts';
 import { invariants } from './invariants/rule.ts';
 import { locks } from './locks/rule.ts';
 import { nullness } from './nullness/rule.ts';
 import { privateArrays } from './private-arrays/rule.ts';
+import { oldResults } from './purity/rule.ts';
 import { termination } from './termination/rule.ts';
+import { volatileFields } from './threads/rule.ts';
 import { typeArguments } from './type-arguments/rule.ts';
 
 /** Every rule, in the order in which their checks are made. A later one may use the state of an earlier one. */
 export const RULES: Rules = combineRules([
   locks,
+  volatileFields,
+  classInitialization,
   nullness,
   typeArguments,
   privateArrays,
@@ -21,6 +26,7 @@ export const RULES: Rules = combineRules([
   construction,
   invariants,
   constraints,
+  oldResults,
   ownerField,
 ]);
 

@@ -1,5 +1,4 @@
 import { isAllocation } from '../../analysis/usage.ts';
-import type { State } from '../../commands/emitter.ts';
 import { hierarchyOf, possibleFields } from '../../contracts/hierarchy.ts';
 import { contains, setSort } from '../../logic/collections.ts';
 import { NULL, and, equal, implies, nonNull, not, or, select } from '../../logic/connectives.ts';
@@ -41,13 +40,6 @@ export function unknownValue(scope: Scope, name: string, sort: Sort): Term {
     { name, sort, parameters: args.map((arg) => (arg.kind === 'bound' ? arg.sort : unranged(arg.sort))) },
     ...args,
   );
-}
-
-export function stateAt(scope: Scope, { label, range }: ExpressionOf<'old'>): State {
-  if (label === undefined || label === 'Pre' || label === 'Old') return scope.old;
-  const state = label === 'Here' ? scope.translation.out.current : scope.body?.labels.get(label);
-  if (!state) throw new Unsupported(range, `\\old at the label ${label}`);
-  return state;
 }
 
 /** `deep` asks it of the inner arrays too. */

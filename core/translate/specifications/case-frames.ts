@@ -1,8 +1,9 @@
 import type { State } from '../../commands/emitter.ts';
-import { clausesOf, frameOf, type Contract } from '../../contracts/contract.ts';
+import { clausesOf, frameOf, isStateless, type Contract } from '../../contracts/contract.ts';
 import { TRUE } from '../../logic/term.ts';
 import type { CaseInstance, Location } from '../context/events.ts';
 import { Unsupported } from '../context/refusals.ts';
+import { noteTranslated } from '../context/translation.ts';
 import type { Licence } from '../locations/location.ts';
 import { locationsOf } from './store-refs.ts';
 
@@ -28,6 +29,7 @@ export function writtenBy(contract: Contract, { one, scope, variables }: CaseIns
 export function writeLicences(contract: Contract, instances: readonly CaseInstance[], since: State): Licence[] {
   return instances.flatMap((instance): Licence[] => {
     const locations = writtenBy(contract, instance);
+    noteTranslated(instance.scope.translation, clausesOf(instance.one, 'assignable'));
     if (!locations) return [];
     if (!contract.isPure)
       return [
@@ -46,7 +48,8 @@ export function writeLicences(contract: Contract, instances: readonly CaseInstan
 }
 
 export function readLicences(contract: Contract, instances: readonly CaseInstance[], since: State): Licence[] {
-  if (contract.routine.modifiers.has('no_state'))
+  for (const { one, scope } of instances) noteTranslated(scope.translation, clausesOf(one, 'accessible'));
+  if (isStateless(contract.routine))
     return [{ guard: TRUE, locations: [], since, clause: contract.routine.range, name: 'a no_state method' }];
   return instances.flatMap(({ one, scope, applies }) => {
     const clauses = clausesOf(one, 'accessible');

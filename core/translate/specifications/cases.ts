@@ -10,7 +10,7 @@ import type { VariableSymbol } from '../../types/symbols.ts';
 import type { Type } from '../../types/type.ts';
 import type { CaseInstance } from '../context/events.ts';
 import { bind, given, specArithmeticOf, type Scope } from '../context/scope.ts';
-import type { Translation } from '../context/translation.ts';
+import { noteTranslated, type Translation } from '../context/translation.ts';
 import { sortOf } from '../memory/sorts.ts';
 import { narrowedThrows } from './narrowed-throws.ts';
 import { nonNullElements } from './builtins.ts';
@@ -92,6 +92,7 @@ function instantiate(
       });
   });
   for (const clause of one.clauses) {
+    if (clause.kind === 'forall' || clause.kind === 'requiresSame') noteTranslated(translation, [clause]);
     if (clause.kind === 'forall') {
       const { name, type } = clause.symbol;
       const value = arbitrary

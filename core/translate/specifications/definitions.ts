@@ -1,12 +1,15 @@
+import { returnsJust } from '../../analysis/evident-results.ts';
 import { recursionOf } from '../../analysis/recursion.ts';
 import { clausesOf, isPlatform, type Case, type Contract } from '../../contracts/contract.ts';
 import { someExpression } from '../../contracts/walk.ts';
-import type { Term } from '../../logic/term.ts';
+import { NULL, ite } from '../../logic/connectives.ts';
+import { unranged } from '../../logic/sort.ts';
+import { TRUE, apply, type FunctionSymbol, type Term } from '../../logic/term.ts';
 import type { Expression } from '../../types/expressions.ts';
 import type { PureCall } from '../context/events.ts';
 import { scopeWithin, type Scope } from '../context/scope.ts';
 import type { Translation } from '../context/translation.ts';
-import { sortOf } from '../memory/sorts.ts';
+import { resultSortOf, sortOf } from '../memory/sorts.ts';
 import { instantiateCases } from './cases.ts';
 import { specification } from './specifications.ts';
 
@@ -44,18 +47,32 @@ export function definitionOf(
   return restricted || circular ? undefined : { one, value };
 }
 
-/** A definition is substituted. It asserts nothing, so it needs no proof of consistency. */
+/**
+ * A definition is substituted. It asserts nothing, so it needs no proof of consistency. But the method gives that value only
+ * under the premises of its proof, unless its body is that very expression.
+ */
 export function definedValue(scope: Scope, contract: Contract, call: PureCall): Term | undefined {
-  const definition = definitionOf(scope.translation, contract);
-  if (!definition || scope.unfolding.includes(call.routine)) return undefined;
-  const inner = {
-    ...scopeWithin(scope, call.routine.owner, call.receiver),
-    unfolding: [...scope.unfolding, call.routine],
-  };
+  const { translation } = scope;
+  const { routine } = call;
+  const definition = definitionOf(translation, contract);
+  if (!definition || scope.unfolding.includes(routine)) return undefined;
+  const inner = { ...scopeWithin(scope, routine.owner, call.receiver), unfolding: [...scope.unfolding, routine] };
   const [instance] = instantiateCases(
     inner,
     [{ ...definition.one, clauses: definition.one.clauses.filter((clause) => clause.kind === 'old') }],
     call.args,
   );
-  return specification(instance.scope, definition.value);
+  const value = specification(instance.scope, definition.value);
+  // An invariant is proved in this form, and where all of them hold, so do the premises. A guess is proved as it stands.
+  const isExempt = scope.inInvariant || scope.invariants || scope.sink.isSilent || routine.owner.origin === 'library';
+  if (isExempt || returnsJust(translation.program, routine, definition.one.declaredIn, definition.value)) return value;
+  const premise = translation.rules.premise(scope, routine, call.receiver, call);
+  if (premise === TRUE) return value;
+  const args = [call.receiver ?? NULL, ...call.args, scope.state.read(translation.heap.variableOf('anything'))];
+  const create = (): FunctionSymbol => ({
+    name: routine.name,
+    parameters: args.map((arg) => unranged(arg.sort)),
+    sort: resultSortOf(translation.settings, routine.returnType),
+  });
+  return ite(premise, value, apply(translation.symbol(routine, 'without premises', create), ...args));
 }

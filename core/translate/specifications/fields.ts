@@ -1,9 +1,10 @@
+import { mayChangeInView } from '../../analysis/field-writes.ts';
 import { footprintsOf } from '../../analysis/footprints.ts';
 import { isField, isImmutable, type HeapPart } from '../../analysis/heap-parts.ts';
 import { recursionOf } from '../../analysis/recursion.ts';
 import { hierarchyOf } from '../../contracts/hierarchy.ts';
 import { sizeOf } from '../../logic/collections.ts';
-import { NULL, and, implies, ite, select } from '../../logic/connectives.ts';
+import { NULL, and, implies, ite, nonNull, select } from '../../logic/connectives.ts';
 import { unranged } from '../../logic/sort.ts';
 import { TRUE, apply, forall, type Term } from '../../logic/term.ts';
 import { caution } from '../../source/diagnostic.ts';
@@ -28,6 +29,8 @@ export function fieldValue(scope: Scope, field: FieldSymbol, object: Term | unde
     return sizeOf(object);
   }
   if (field.owner.origin === 'source') translation.notes.classesUsed.add(field.owner);
+  if (field.modifiers.has('volatile') && !scope.body && !scope.inInvariant)
+    translation.notes.assumptions.add(`No other thread is taken to write ${field.name} while a contract speaks of it`);
   return field.modifiers.has('model') ? modelValue(scope, field, object) : stored(scope, field, object);
 }
 
@@ -50,7 +53,7 @@ function modelValue(scope: Scope, field: FieldSymbol, object: Term | undefined):
     translation.notes.cautions.push(
       caution(all[0].range, `The representation of ${field.name} refers to itself, so it is not used in proofs`),
     );
-    return dependentValue(scope, field, all[0], object);
+    return dependentValue(scope, all, object);
   }
   // The clause of the most specific class is tried first.
   const ordered = all.toSorted((a, b) => depthOf(b) - depthOf(a));
@@ -84,24 +87,38 @@ function represented(scope: Scope, clause: Represents, object: Term | undefined)
     unfolding: [...scope.unfolding, field],
   };
   if (!clause.suchThat) return specification(inner, clause.expression);
-  const value = dependentValue(scope, field, clause, object);
+  const value = dependentValue(scope, [clause], object);
   if (scope.unfolding.includes(field) || translation.options.distrusted.has(field)) return value;
   translation.notes.axioms.add(field);
   const premise = and(
     object ? translation.types.instanceOf(object, clause.owner.type) : TRUE,
     translation.rules.premise(scope, field, object),
   );
-  scope.sink.fact(forall(scope.binders, implies(premise, specification(inner, clause.expression)), [value]));
+  scope.sink.fact(
+    forall(
+      scope.binders,
+      implies(premise, and(describesValue(field, value), specification(inner, clause.expression))),
+      [value],
+    ),
+  );
   return value;
 }
 
-/** Some function of the state that a representation reads. */
-function dependentValue(scope: Scope, field: FieldSymbol, clause: Represents, object: Term | undefined): Term {
+/** What a `\such_that` clause says besides its predicate. */
+export function describesValue({ nullness }: FieldSymbol, value: Term): Term {
+  return nullness.nonNull && value.sort.kind === 'ref' ? nonNull(value) : TRUE;
+}
+
+/** Some function of the state that these representations of one field read. */
+function dependentValue(scope: Scope, clauses: readonly Represents[], object: Term | undefined): Term {
   const { translation } = scope;
+  const [clause] = clauses;
+  const { field } = clause;
   if (scope.tried?.field === field && object === scope.self) return scope.tried.value;
-  const footprint = footprintsOf(translation.program).ofExpression(clause.expression);
-  for (const body of footprint.bodies) translation.notes.bodiesRead.add(body);
-  const args = [object ?? NULL, ...stateOf(scope, footprint.heapParts)];
+  const heapParts = clauses.flatMap(({ expression }) => [
+    ...footprintsOf(translation.program).ofExpression(expression).heapParts,
+  ]);
+  const args = [object ?? NULL, ...stateOf(scope, new Set(heapParts))];
   translation.heap.traitsOf(field.type);
   const facts = (value: Term): Term => translation.heap.hasType(value, field.type);
   return apply(
@@ -118,11 +135,9 @@ function dependentValue(scope: Scope, field: FieldSymbol, clause: Represents, ob
 /** The current values of some heap parts, as arguments for a function that depends on them. */
 export function stateOf({ translation, state }: Scope, heapParts: ReadonlySet<HeapPart>): Term[] {
   const { of, statics } = translation.heap.unfinished;
-  // A final field changes only where its constructor is translated, which for a helper is in place of the call.
+  // A final field changes only while it is being set up: here, or in a constructor that lets other code watch.
   const maySetHere = (field: FieldSymbol): boolean =>
-    isStatic(field)
-      ? field.owner === statics
-      : field.owner === of || field.owner.constructors.some(({ modifiers }) => modifiers.has('helper'));
+    field.owner === (isStatic(field) ? statics : of) || mayChangeInView(translation.program, field);
   const changing = [...heapParts].filter(
     (heapPart) => !isField(heapPart) || !isImmutable(heapPart) || maySetHere(heapPart),
   );

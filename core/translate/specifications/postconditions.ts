@@ -6,7 +6,7 @@ import type { Range } from '../../source/source-file.ts';
 import { check } from '../context/checks.ts';
 import type { CaseInstance } from '../context/events.ts';
 import { emittingSink, type Scope } from '../context/scope.ts';
-import type { Translation } from '../context/translation.ts';
+import { noteTranslated, type Translation } from '../context/translation.ts';
 import { allowedExceptions, isOneOf } from './cases.ts';
 import { checkPredicate } from './predicates.ts';
 
@@ -70,6 +70,7 @@ export function checkExceptionalCases(
     const lists = listsBind
       ? allowedExceptions(translation, contract, one, () => true)
       : clausesOf(one, 'signals_only');
+    noteTranslated(translation, clausesOf(one, 'signals_only'));
     const isSignalled =
       signalledTypes(one).length > 0
         ? and(translation.isImplicit, isOneOf(translation, exception, signalledTypes(one)))

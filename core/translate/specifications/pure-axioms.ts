@@ -103,7 +103,7 @@ export function describe(scope: Scope, call: PureCall, value: Term): Term {
       scope.unfolding.length > CONSTANT_FUEL * 2
     )
       continue;
-    useContract(translation, contractOf(declared));
+    useContract(contractOf(declared));
     if (declared.owner.origin === 'source') translation.notes.axioms.add(declared);
     const inner = { ...scopeWithin(scope, declared.owner, receiver), unfolding: [...scope.unfolding, declared] };
     const premise = and(

@@ -1,5 +1,13 @@
 import { effectsOf } from '../../analysis/effects.ts';
-import { clausesOf, contractOf, returningCases, returnsNormally, type Contract } from '../../contracts/contract.ts';
+import { endlessRoutine } from '../../analysis/recursion.ts';
+import {
+  clausesOf,
+  contractOf,
+  returningCases,
+  returnsNormally,
+  returnsNothingNew,
+  type Contract,
+} from '../../contracts/contract.ts';
 import { displayName } from '../../contracts/describe.ts';
 import { someExpression } from '../../contracts/walk.ts';
 import { and, equal, implies, ite, nonNull, not } from '../../logic/connectives.ts';
@@ -12,11 +20,11 @@ import { isStatic } from '../../types/members.ts';
 import { typeText } from '../../types/names.ts';
 import { isReference, isValueClass } from '../../types/relations.ts';
 import type { RoutineSymbol } from '../../types/symbols.ts';
-import { noteCallee, noteGhostCall, noteOverrides, useContract } from '../context/callees.ts';
+import { noteCallee, noteOverrides, useContract } from '../context/callees.ts';
 import { quote } from '../context/checks.ts';
 import type { PureCall } from '../context/events.ts';
 import { defined, scopeWithin, type Scope } from '../context/scope.ts';
-import { inferred, type Translation } from '../context/translation.ts';
+import type { Translation } from '../context/translation.ts';
 import { sortOf } from '../memory/sorts.ts';
 import { intrinsicValue } from '../values/intrinsics.ts';
 import { unknownValue } from './builtins.ts';
@@ -62,13 +70,21 @@ export function specificationNew(scope: Scope, { routine, args, outer, range, ty
     anyApplies(
       instantiateCases(scopeWithin(scope, routine.owner, object), contract.cases.filter(returnsNormally), call.args),
     );
-  noteGhostCall(scope.translation, routine);
+  if (
+    endlessRoutine(scope.translation.program, {
+      routine,
+      isBound: true,
+      argumentTypes: args.map((each) => each.type),
+    }) ||
+    !contract.cases.every(returnsNormally)
+  )
+    scope.translation.notes.assumptions.add(`The call of ${displayName(routine)} in an annotation is taken to return`);
   const invariants =
     contract.isHelper || scope.invariants || scope.inInvariant ? TRUE : invariantOf(scope, object, type);
   const isValid =
     invariants === TRUE
       ? TRUE
-      : implies(and(returns(), scope.translation.rules.premise(scope, routine, undefined)), invariants);
+      : implies(and(returns(), scope.translation.rules.premise(scope, routine, undefined, call)), invariants);
   scope.sink.fact(
     forall(
       scope.binders,
@@ -103,7 +119,7 @@ export function mayLeaveItsType(expression: Expression): boolean {
 function enter(scope: Scope, contract: Contract, call: PureCall, range: Range): void {
   const { translation } = scope;
   const { routine } = call;
-  useContract(translation, contract);
+  useContract(contract);
   noteCallee(translation, contract);
   if (!scope.sink.check) return;
   const cases = instantiateCases(
@@ -128,13 +144,12 @@ export function mayBeNewObject(translation: Translation, expression: Expression)
   if (expression.kind === 'cast' || expression.kind === 'old') return mayBeNewObject(translation, expression.operand);
   if (expression.kind !== 'call' || isValueClass(expression.routine.owner)) return false;
   const { routine } = expression;
-  const neverAllocates = [routine, ...routine.overridden].some(({ modifiers }) =>
-    ['spec_pure', 'strictly_pure', 'no_state', 'model'].some((name) => modifiers.has(name)),
-  );
+  // The first is proved of each body. A model method without one is a plain function.
+  const neverAllocates = returnsNothingNew(routine) || (routine.modifiers.has('model') && !routine.hasBody);
   return (
     !neverAllocates &&
     !definitionOf(translation, contractOf(routine)) &&
     routine.name !== 'getClass' &&
-    !inferred(translation, effectsOf(translation.program).never(routine, 'allocates'))
+    !effectsOf(translation.program).never(routine, 'allocates')
   );
 }

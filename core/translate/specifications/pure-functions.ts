@@ -1,9 +1,8 @@
-import { effectsOf } from '../../analysis/effects.ts';
 import { footprintsOf, hasReadFrame } from '../../analysis/footprints.ts';
-import { isImmutable, isStored, type HeapPart } from '../../analysis/heap-parts.ts';
+import { isField, isImmutable, type HeapPart } from '../../analysis/heap-parts.ts';
 import { invariantIndexOf } from '../../analysis/invariants.ts';
-import { contractUsage } from '../../analysis/usage.ts';
-import { clausesOf, contractOf, type Contract } from '../../contracts/contract.ts';
+import { bodyUsage, contractUsage } from '../../analysis/usage.ts';
+import { clausesOf, contractOf, isStateless, ownCases, type Contract } from '../../contracts/contract.ts';
 import { displayName } from '../../contracts/describe.ts';
 import { hierarchyOf } from '../../contracts/hierarchy.ts';
 import { memoize } from '../../contracts/memo.ts';
@@ -18,7 +17,7 @@ import { erasure } from '../../types/substitution.ts';
 import type { RoutineSymbol } from '../../types/symbols.ts';
 import type { PureCall } from '../context/events.ts';
 import { bind, scopeWithin, type Scope } from '../context/scope.ts';
-import { inferred, type Translation } from '../context/translation.ts';
+import type { Translation } from '../context/translation.ts';
 import { resultSortOf } from '../memory/sorts.ts';
 import { fieldValue, stateOf } from './fields.ts';
 import { specification } from './specifications.ts';
@@ -39,7 +38,8 @@ export function pureFunction(scope: Scope, call: PureCall, variant = '', sort?: 
     ...(isStatic(root) || root.form !== 'method' ? [] : [call.receiver ?? NULL]),
     ...call.args,
     ...dependencies(scope, call, root),
-    ...unlistedState(scope, root),
+    // No frame need list the locks that are held.
+    ...(readsLocks(root) ? [scope.state.read(translation.heap.locks)] : []),
   ];
   noteImpureCalls(translation, root);
   const symbol = translation.symbol(root, `${call.direct ? 'super' : ''} ${variant}`, () => {
@@ -57,7 +57,7 @@ export function pureFunction(scope: Scope, call: PureCall, variant = '', sort?: 
 
 function dependencies(scope: Scope, call: PureCall, root: RoutineSymbol): Term[] {
   const { translation } = scope;
-  if (root.modifiers.has('no_state')) return [];
+  if (root.modifiers.has('no_state') && root.owner.origin === 'library') return [];
   const listed = listedFields(scope, contractOf(root));
   if (listed) {
     const inner = bind(
@@ -65,20 +65,23 @@ function dependencies(scope: Scope, call: PureCall, root: RoutineSymbol): Term[]
       listed.declaredIn.parameters,
       call.args,
     );
-    return listed.fields.map(({ symbol, receiver, range }) =>
+    const values = listed.fields.map(({ symbol, receiver, range }) =>
       fieldValue(inner, symbol, receiver && !isStatic(symbol) ? specification(inner, receiver) : undefined, range),
     );
+    // No frame need list a `final` field.
+    const finals = [...footprintsOf(translation.program).ofRoutine(root).heapParts].filter(isImmutable);
+    return [...values, ...stateOf(scope, new Set(finals))];
   }
   const isOpen =
     !call.direct &&
     !isStaticallyBound(root) &&
     root.owner.origin === 'source' &&
+    !isStateless(root) &&
     !hasReadFrame(hierarchyOf(translation.program), root);
   // An override that we have not seen may read anything. Were that assumed inside an invariant, no write could keep it.
   if (isOpen && !invariantIndexOf(translation.program).isCalled(root))
     return stateOf(scope, new Set<HeapPart>(['anything']));
-  const { heapParts, bodies, closedOver } = footprintsOf(translation.program).ofRoutine(root);
-  for (const body of bodies) translation.notes.bodiesRead.add(body);
+  const { heapParts, closedOver } = footprintsOf(translation.program).ofRoutine(root);
   const isTrusted = invariantIndexOf(translation.program).isCalled(root);
   if (closedOver.length > 0 && !isTrusted) return stateOf(scope, new Set<HeapPart>(['anything']));
   for (const each of closedOver)
@@ -88,41 +91,28 @@ function dependencies(scope: Scope, call: PureCall, root: RoutineSymbol): Term[]
   return stateOf(scope, heapParts);
 }
 
-/** What may change under a call although no frame need list it: the locks held, and the final fields being set. */
-function unlistedState(scope: Scope, root: RoutineSymbol): Term[] {
-  const { translation } = scope;
-  const locks = readsLocks(root) ? [scope.state.read(translation.heap.locks)] : [];
-  const { of, statics } = translation.heap.unfinished;
-  const isFramed = root.modifiers.has('no_state') || hasReadFrame(hierarchyOf(translation.program), root);
-  if (!(of ?? statics) || root.owner.origin === 'library' || !isFramed) return locks;
-  const sight =
-    root.hasBody && isStaticallyBound(root)
-      ? inferred(translation, effectsOf(translation.program).sight(root))
-      : undefined;
-  const finals = (of ?? statics)!.fields.filter(
-    (each) => isImmutable(each) && isStored(each) && (sight?.has(each) ?? true),
-  );
-  return [...locks, ...stateOf(scope, new Set(finals))];
-}
-
 const readsLocks = memoize((routine: RoutineSymbol): boolean =>
   contractOf(routine).cases.some(({ clauses }) =>
     clauses.flatMap(clauseExpressions).some((each) => someExpression(each, ({ kind }) => kind === 'lockset')),
   ),
 );
 
-/** A method that writes nothing may still read a clock or draw a random number. */
+/** A method that writes nothing may still read a clock, a volatile field or an identity hash, or draw a random number. */
 function noteImpureCalls(translation: Translation, root: RoutineSymbol): void {
   if (root.owner.origin === 'library') return;
-  const { routines, bodies } = footprintsOf(translation.program).ofRoutine(root);
-  for (const body of bodies) translation.notes.bodiesRead.add(body);
+  const { routines, heapParts } = footprintsOf(translation.program).ofRoutine(root);
+  const note = (reason: string): void =>
+    void translation.notes.assumptions.add(
+      `${displayName(root)} is taken to give one result in one state, although ${reason}`,
+    );
+  const shared = [...heapParts].filter(isField).find(({ modifiers }) => modifiers.has('volatile'));
+  if (shared) note(`another thread may write ${shared.name}`);
+  const makesObject = [...routines].some((each) => each.hasBody && bodyUsage(each).allocates);
+  if (makesObject && [...routines].some(givesIdentityHash)) note('it may use the identity hash of a new object');
   const impure = [...routines].find(
     (each) => !each.isPure && !each.hasBody && each.form === 'method' && each.returnType.kind === 'primitive',
   );
-  if (impure && impure !== root)
-    translation.notes.assumptions.add(
-      `${displayName(root)} is taken to give one result in one state, although ${displayName(impure)} is not pure`,
-    );
+  if (impure && impure !== root) note(`${displayName(impure)} is not pure`);
 }
 
 /** The `accessible` clause of a lone case, where it lists plain fields and the contract reads no others. */
@@ -134,6 +124,7 @@ function listedFields(
   const hierarchy = hierarchyOf(translation.program);
   if (
     others.length > 0 ||
+    hierarchy.overridersOf(contract.routine).some((each) => ownCases(each).length > 0) ||
     !hasReadFrame(hierarchy, contract.routine) ||
     one.clauses.some((clause) => clause.kind === 'old' || clause.kind === 'forall')
   )
@@ -158,4 +149,11 @@ function listedFields(
   return fields.length === locations.length && !readsMore && !callsMore
     ? { declaredIn: one.declaredIn, fields }
     : undefined;
+}
+
+function givesIdentityHash({ owner, name }: RoutineSymbol): boolean {
+  return (
+    owner.origin === 'library' &&
+    (name === 'identityHashCode' || (['hashCode', 'hash', 'toString'].includes(name) && /^Objects?$/.test(owner.name)))
+  );
 }

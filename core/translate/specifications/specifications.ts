@@ -12,9 +12,10 @@ import { bind, defined, given, type Scope } from '../context/scope.ts';
 import { sortOf } from '../memory/sorts.ts';
 import { canonicalBox, unbox } from '../values/boxes.ts';
 import { classObject, constantValue, enclosingInstance, variableValue } from '../values/names.ts';
-import { builtin, classPredicate, framePredicate, stateAt, unknownValue } from './builtins.ts';
+import { builtin, classPredicate, framePredicate, unknownValue } from './builtins.ts';
 import { fieldValue } from './fields.ts';
 import { allocatedValue, comprehension } from './new-values.ts';
+import { ofOldObjects, oldValue } from './old-values.ts';
 import { binaryValue, converted, unaryValue } from './operators.ts';
 import { pureCall, specificationNew } from './pure-calls.ts';
 import { quantified } from './quantified.ts';
@@ -33,6 +34,7 @@ const WATCHED: ReadonlySet<Expression['kind']> = new Set([
 /** The value of a specification expression. It emits nothing, except through the scope's sink. */
 export function specification(scope: Scope, expression: Expression): Term {
   const value = translate(scope, expression);
+  if (scope.sink.check) scope.translation.notes.translated.add(expression);
   if (scope.watches && WATCHED.has(expression.kind))
     scope.watches.push({ name: quote(expression.range), term: value, type: expression.type });
   return value;
@@ -124,7 +126,7 @@ function translate(scope: Scope, expression: Expression): Term {
     case 'lockset':
       return scope.state.read(translation.heap.locks);
     case 'old':
-      return specification({ ...scope, state: stateAt(scope, expression), watches: undefined }, expression.operand);
+      return oldValue(scope, expression);
     case 'quantified':
       return quantified(scope, expression);
     case 'let':
@@ -146,7 +148,7 @@ function translate(scope: Scope, expression: Expression): Term {
     case 'classPredicate':
       return classPredicate(scope, expression);
     case 'framePredicate':
-      return framePredicate(scope, expression);
+      return ofOldObjects(scope, expression, framePredicate(scope, expression));
     case 'opaque':
       if (sortOf(type).kind !== 'int') throw new Unsupported(range, expression.name);
       translation.notes.assumptions.add(`${expression.name} is not modelled, and stands for an arbitrary number`);

@@ -1,5 +1,6 @@
 import { isNeverNull } from '../../analysis/promised-nullness.ts';
 import { assignedVariables } from '../../analysis/usage.ts';
+import { contractOf } from '../../contracts/contract.ts';
 import { memoize } from '../../contracts/memo.ts';
 import { walkStatement } from '../../contracts/walk.ts';
 import { NULL, and, equal, nonNull, or } from '../../logic/connectives.ts';
@@ -73,7 +74,7 @@ export function captured(
     const initializer = initializerOf(translation, owner, variable);
     const value =
       initializer?.kind === 'constant' ? constantValue(translation, initializer.value, initializer.type) : undefined;
-    const isSet = variable.nullness.nonNull || (initializer && isNeverNull(initializer));
+    const isSet = isCheckedNonNull(owner, variable) || (initializer && isNeverNull(initializer));
     const sort = sortOf(variable.type);
     translation.heap.traitsOf(variable.type);
     const older = (result: Term, holder: Term): Term =>
@@ -98,7 +99,6 @@ function initializerOf(translation: Translation, owner: ClassSymbol, variable: V
   for (let inner: ClassSymbol | undefined = owner; inner; inner = inner.enclosingClass) {
     const body = inner.enclosingRoutine?.body?.block;
     if (!body) continue;
-    translation.notes.bodiesRead.add(inner.enclosingRoutine!);
     let found: Expression | undefined;
     walkStatement(body, {
       statement: (each) =>
@@ -107,4 +107,14 @@ function initializerOf(translation: Translation, owner: ClassSymbol, variable: V
     if (found) return assignedVariables(body).has(variable) ? undefined : found;
   }
   return undefined;
+}
+
+/** A local is checked where it is assigned. A parameter is, by callers, only if each case of the contract asks for that. */
+function isCheckedNonNull(owner: ClassSymbol | undefined, variable: VariableSymbol): boolean {
+  if (!owner)
+    return variable.nullness.nonNull && !!variable.nullness.written && !variable.modifiers.has('uninitialized');
+  const around = owner.enclosingRoutine;
+  const index = around?.parameters.indexOf(variable) ?? -1;
+  if (index < 0) return isCheckedNonNull(owner.enclosingClass, variable);
+  return contractOf(around!).cases.every(({ declaredIn }) => declaredIn.parameters[index].nullness.nonNull);
 }

@@ -1,10 +1,10 @@
 import { isError, type Diagnostic } from '../../source/diagnostic.ts';
 import type { Range } from '../../source/source-file.ts';
-import type * as Syntax from '../../syntax/tree.ts';
 import { checkInitializers } from '../check/code/bodies.ts';
-import { classEnv, Sink, type Env, type Scope } from '../check/context/env.ts';
+import { Sink, classEnv, type Env, type Scope } from '../check/context/env.ts';
 import { checkClassSpecification } from '../jml/type-clauses.ts';
 import { isStatic } from '../members.ts';
+import { Remembered, noteRead } from '../reads.ts';
 import { isInterface } from '../relations.ts';
 import type { ClassSpecification } from '../specifications.ts';
 import type { Body } from '../statements.ts';
@@ -18,9 +18,10 @@ import { localClassNumber } from './local-names.ts';
 import { MemberTable } from './member-table.ts';
 import { mergeModifiers } from './modifiers.ts';
 import { staticInitializerOf } from './static-initializer.ts';
-import { permittedSubtypes, Supertypes } from './supertypes.ts';
+import { Supertypes, permittedSubtypes } from './supertypes.ts';
 import { declareTypeVariables, withTypeVariables } from './type-variables.ts';
 import type { World } from './world.ts';
+import type * as Syntax from '../../syntax/tree.ts';
 
 /** The declaration of a class in one file. */
 export interface ClassPart {
@@ -65,8 +66,8 @@ export class DeclaredClass implements ClassSymbol {
   #type?: ClassType;
   #constructors?: readonly RoutineSymbol[];
   #staticInitializer?: [RoutineSymbol | undefined];
-  #instanceInitializer?: [Body | undefined];
-  #specification?: ClassSpecification;
+  readonly #instanceInitializer = new Remembered<Body | undefined>();
+  readonly #specification = new Remembered<ClassSpecification>();
 
   /** Makes one class of the parts with each name. A name declared twice in one file gives two classes. */
   static merge(parts: readonly ClassPart[], placement: Placement): DeclaredClass[] {
@@ -194,16 +195,14 @@ export class DeclaredClass implements ClassSymbol {
   }
 
   get instanceInitializer(): Body | undefined {
-    if (!this.#instanceInitializer) {
-      // A ghost initializer may ask whether this class's own constructor is pure.
-      this.#instanceInitializer = [undefined];
-      this.#instanceInitializer = [checkInitializers(this, false)];
-    }
-    return this.#instanceInitializer[0];
+    // A ghost initializer may ask whether this class's own constructor is pure.
+    const body = this.#instanceInitializer.get(() => checkInitializers(this, false), undefined);
+    if (body) noteRead(this);
+    return body;
   }
 
   get specification(): ClassSpecification {
-    return (this.#specification ??= checkClassSpecification(this));
+    return this.#specification.get(() => checkClassSpecification(this));
   }
 
   fieldsNamed(name: string): readonly DeclaredField[] {

@@ -1,17 +1,18 @@
 import { isError, type Diagnostic } from '../../source/diagnostic.ts';
 import type { Range } from '../../source/source-file.ts';
-import type * as Syntax from '../../syntax/tree.ts';
 import { checkFieldInitializer } from '../check/code/bodies.ts';
-import { derive, Sink, type Env } from '../check/context/env.ts';
+import { Sink, derive, type Env } from '../check/context/env.ts';
 import { resolveVariableType } from '../check/context/type-names.ts';
 import type { Expression } from '../expressions.ts';
 import { isJmlOnly, isStatic } from '../members.ts';
+import { Remembered } from '../reads.ts';
 import { isClassNamed, isInterface } from '../relations.ts';
 import type { FieldSymbol, Nullness } from '../symbols.ts';
 import type { Constant, Type } from '../type.ts';
 import type { ClassPart, DeclaredClass } from './declared-class.ts';
 import { mergeModifiers } from './modifiers.ts';
 import { nullDefaultAt, nullnessOf } from './nullness.ts';
+import type * as Syntax from '../../syntax/tree.ts';
 
 /** The declaration of a field in one file. An enum constant has an ordinal and no declarator. */
 export interface FieldPart {
@@ -37,7 +38,7 @@ export class DeclaredField implements FieldSymbol {
   readonly ordinal: number | undefined;
   #type?: Type;
   #nullness?: Nullness;
-  #initializer?: [CheckedInitializer | undefined];
+  readonly #initializer = new Remembered<CheckedInitializer | undefined>();
 
   constructor(owner: DeclaredClass, declarations: readonly FieldPart[]) {
     this.owner = owner;
@@ -87,14 +88,13 @@ export class DeclaredField implements FieldSymbol {
   }
 
   get checkedInitializer(): CheckedInitializer | undefined {
-    if (!this.#initializer) {
-      // A field whose initializer names the field itself is no constant.
-      this.#initializer = [undefined];
+    const check = (): CheckedInitializer | undefined => {
       const { initialized } = this;
       const sink = new Sink();
-      this.#initializer = [initialized && { value: checkFieldInitializer(this, initialized, sink), sink }];
-    }
-    return this.#initializer[0];
+      return initialized && { value: checkFieldInitializer(this, initialized, sink), sink };
+    };
+    // A field whose initializer names the field itself is no constant.
+    return this.#initializer.get(check, undefined);
   }
 
   get initializer(): Expression | undefined {

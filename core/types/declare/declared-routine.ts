@@ -1,11 +1,11 @@
 import type { Range } from '../../source/source-file.ts';
-import type * as Syntax from '../../syntax/tree.ts';
 import { checkRoutineBody, type CheckedBody } from '../check/code/bodies.ts';
-import { derive, Sink, type Env, type Scope } from '../check/context/env.ts';
+import { Sink, derive, type Env, type Scope } from '../check/context/env.ts';
 import { resolveType, resolveVariableType } from '../check/context/type-names.ts';
-import { checkRoutineSpecification } from '../jml/routine-specification.ts';
 import { isPureImplicitConstructor } from '../jml/purity.ts';
+import { checkRoutineSpecification } from '../jml/routine-specification.ts';
 import { isStatic, redeclaredBy } from '../members.ts';
+import { Remembered, noteRead } from '../reads.ts';
 import { isClassNamed, isInterface, isObject } from '../relations.ts';
 import type { RoutineSpecification } from '../specifications.ts';
 import type { Nullness, RoutineSymbol, TypeVariableSymbol, VariableSymbol } from '../symbols.ts';
@@ -14,6 +14,7 @@ import type { ClassPart, DeclaredClass } from './declared-class.ts';
 import { mergeModifiers } from './modifiers.ts';
 import { nullDefaultAt, nullnessOf, type NullDefault } from './nullness.ts';
 import { declareTypeVariables, withTypeVariables } from './type-variables.ts';
+import type * as Syntax from '../../syntax/tree.ts';
 
 /** The declaration of a method or constructor in one file. */
 export interface RoutinePart {
@@ -42,9 +43,9 @@ export class DeclaredRoutine implements RoutineSymbol {
   #nullness?: Nullness;
   #throws?: readonly Type[];
   #overridden?: readonly RoutineSymbol[];
-  #body?: [CheckedBody | undefined];
-  #specification?: RoutineSpecification;
-  #isPure?: boolean;
+  readonly #body = new Remembered<CheckedBody | undefined>();
+  readonly #specification = new Remembered<RoutineSpecification>();
+  readonly #isPure = new Remembered<boolean>();
 
   constructor(owner: DeclaredClass, declarations: readonly RoutinePart[]) {
     this.owner = owner;
@@ -106,14 +107,13 @@ export class DeclaredRoutine implements RoutineSymbol {
   }
 
   get isPure(): boolean {
-    if (this.#isPure !== undefined) return this.#isPure;
-    this.#isPure = false;
-    return (this.#isPure =
+    const compute = (): boolean =>
       [this, ...this.overridden].some((routine) => routine.modifiers.has('pure')) ||
       (this.form === 'constructor' && isObject(this.owner.type)) ||
       this.implicit === 'enumValues' ||
       this.implicit === 'enumValueOf' ||
-      (this.implicit === 'defaultConstructor' && isPureImplicitConstructor(this)));
+      (this.implicit === 'defaultConstructor' && isPureImplicitConstructor(this));
+    return this.#isPure.get(compute, false);
   }
 
   get typeParameters(): readonly TypeVariableSymbol[] {
@@ -164,17 +164,15 @@ export class DeclaredRoutine implements RoutineSymbol {
   }
 
   get body(): CheckedBody | undefined {
-    if (!this.#body) {
-      const { implementation } = this;
-      // A specification inside the body may ask whether this very routine has an effect.
-      this.#body = [undefined];
-      this.#body = [implementation && checkRoutineBody(this, implementation)];
-    }
-    return this.#body[0];
+    const { implementation } = this;
+    if (!implementation) return undefined;
+    noteRead(this);
+    // A specification inside the body may ask whether this very routine has an effect.
+    return this.#body.get(() => checkRoutineBody(this, implementation), undefined);
   }
 
   get specification(): RoutineSpecification {
-    return (this.#specification ??= checkRoutineSpecification(this));
+    return this.#specification.get(() => checkRoutineSpecification(this));
   }
 
   #env(): Env {

@@ -1,6 +1,7 @@
 import { checkInitializers } from '../check/code/bodies.ts';
 import { checkInitializerSpecification } from '../jml/routine-specification.ts';
 import { isStatic } from '../members.ts';
+import { Remembered, noteRead } from '../reads.ts';
 import type { RoutineSpecification } from '../specifications.ts';
 import type { Body } from '../statements.ts';
 import type { RoutineSymbol } from '../symbols.ts';
@@ -41,8 +42,8 @@ export function staticInitializerOf(owner: DeclaredClass): RoutineSymbol | undef
     (field) => isStatic(field) && !field.modifiers.has('model') && field.constant === undefined,
   );
   if (!block && !hasInvariant && !hasState) return undefined;
-  let body: Body | undefined;
-  let specification: RoutineSpecification | undefined;
+  const body = new Remembered<Body | undefined>();
+  const specification = new Remembered<RoutineSpecification>();
   const routine: RoutineSymbol = {
     ...BARE_ROUTINE,
     form: 'staticInitializer',
@@ -52,10 +53,11 @@ export function staticInitializerOf(owner: DeclaredClass): RoutineSymbol | undef
     extent: block?.range ?? owner.range,
     modifiers: new Set(['static']),
     get body() {
-      return (body ??= checkInitializers(owner, true));
+      noteRead(routine);
+      return body.get(() => checkInitializers(owner, true));
     },
     get specification() {
-      return (specification ??= checkInitializerSpecification(owner, true) ?? NO_SPECIFICATION);
+      return specification.get(() => checkInitializerSpecification(owner, true) ?? NO_SPECIFICATION);
     },
   };
   return routine;

@@ -1,6 +1,7 @@
 import type { Range } from '../../source/source-file.ts';
 import { describeMember } from '../check/context/access.ts';
 import { advise, report, type Env } from '../check/context/env.ts';
+import { Remembered } from '../reads.ts';
 import type { ClassSymbol, RoutineSymbol } from '../symbols.ts';
 import { someNode, type Node } from '../traverse.ts';
 
@@ -37,16 +38,13 @@ export function hasHarmlessInitializers(owner: ClassSymbol): boolean {
   return !mayHaveEffect(owner.instanceInitializer?.block, owner, isPure);
 }
 
-const effectFree = new WeakMap<RoutineSymbol, boolean>();
+const effectFree = new WeakMap<RoutineSymbol, Remembered<boolean>>();
 
 /** Judged by the body. A routine that reaches itself is taken to have an effect. */
 function hasNoEffect(routine: RoutineSymbol): boolean {
   if (routine.isPure) return true;
-  if (!effectFree.has(routine)) {
-    effectFree.set(routine, false);
-    effectFree.set(routine, changesOnlyItsOwn(routine, hasNoEffect));
-  }
-  return !!effectFree.get(routine);
+  if (!effectFree.has(routine)) effectFree.set(routine, new Remembered());
+  return effectFree.get(routine)!.get(() => changesOnlyItsOwn(routine, hasNoEffect), false);
 }
 
 /** Whether a routine assigns only to its locals and to the object that it constructs, and makes only harmless calls. */

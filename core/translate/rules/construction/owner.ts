@@ -1,4 +1,4 @@
-import { isField } from '../../../analysis/heap-parts.ts';
+import { isOwnerField } from '../../../analysis/heap-parts.ts';
 import { contractOf } from '../../../contracts/contract.ts';
 import { NULL, equal, select } from '../../../logic/connectives.ts';
 import type { Term } from '../../../logic/term.ts';
@@ -25,9 +25,7 @@ export const ownerField: Rule = {
 
 function ownerIsNull(translation: Translation, object: Term, use: (condition: Term) => void): void {
   translation.out.defer((done) => {
-    const owner = [...translation.heap.variables(done)].find(
-      ([field]) => isField(field) && field.name === 'owner' && field.owner.qualifiedName === 'java.lang.Object',
-    );
+    const owner = [...translation.heap.variables(done)].find(([field]) => isOwnerField(field));
     if (owner) use(equal(select(owner[1], object), NULL));
   });
 }

@@ -1,11 +1,14 @@
 import { assignedVariables } from '../../../analysis/usage.ts';
 import type { State } from '../../../commands/emitter.ts';
-import { clausesOf } from '../../../contracts/contract.ts';
-import { TRUE } from '../../../logic/term.ts';
+import { clausesOf, type Contract } from '../../../contracts/contract.ts';
+import { TRUE, type Term } from '../../../logic/term.ts';
 import type { Range } from '../../../source/source-file.ts';
+import { isStatic } from '../../../types/members.ts';
 import type { StoreRef } from '../../../types/specifications.ts';
 import { scopeOf, type Activation } from '../../context/activation.ts';
-import type { Block, Entered, LoopStatement } from '../../context/events.ts';
+import type { Block, CaseInstance, Entered, LoopStatement } from '../../context/events.ts';
+import { noteTranslated } from '../../context/translation.ts';
+import { place } from '../../locations/location.ts';
 import { readLicences, writeLicences } from '../../specifications/case-frames.ts';
 import { locationsOf } from '../../specifications/store-refs.ts';
 import { limits, type Limits } from './licences.ts';
@@ -17,32 +20,50 @@ export function limitsWithin(activation: Activation, block: Block): Limits {
     case 'body':
       return limitsOfBody(block.entered);
     case 'inlined':
-      return { ...outer, callable: [], frozen: [] };
+      return { ...outer, frozen: [] };
     case 'loop':
       return limitsOfLoop(activation, block.loop, block.before);
     case 'statement': {
       const { contract, instances, before } = block;
-      const frame = instances.length === 1 ? clausesOf(instances[0].one, 'assignable') : [];
-      const frozen =
-        frame.length > 0
+      const own = limitsOf(contract, instances, before);
+      const frozen = instances.flatMap(({ one, applies }) => {
+        const frame = clausesOf(one, 'assignable');
+        return frame.length > 0
           ? frozenLocals(
               activation,
               frame.flatMap((clause) => clause.locations),
               frame[0].range,
+              applies,
             )
-          : outer.frozen;
-      return { ...outer, frozen, writable: [...outer.writable, ...writeLicences(contract, instances, before)] };
+          : [];
+      });
+      return {
+        writable: [...outer.writable, ...own.writable],
+        readable: [...outer.readable, ...own.readable],
+        callable: [...outer.callable, ...own.callable],
+        frozen: [...outer.frozen, ...frozen],
+      };
     }
   }
 }
 
-function limitsOfBody({ contract, instances, entry }: Entered): Limits {
+function limitsOfBody({ contract, instances, entry, initializing }: Entered): Limits {
+  const own = limitsOf(contract, instances, entry);
+  // A class's static fields are as new to its initializer as an object is to its constructor.
+  const statics = (initializing?.fields ?? []).filter(isStatic).map((field) => place(field));
+  return { ...own, writable: own.writable.map((each) => ({ ...each, locations: [...each.locations, ...statics] })) };
+}
+
+function limitsOf(contract: Contract, instances: readonly CaseInstance[], entry: State): Limits {
   return {
     writable: writeLicences(contract, instances, entry),
     readable: readLicences(contract, instances, entry),
-    callable: instances.flatMap(({ one, applies }) => {
+    callable: instances.flatMap(({ one, applies, scope }) => {
       const clauses = clausesOf(one, 'callable');
-      const isLimited = clauses.length > 0 && clauses.every((each) => each.routines);
+      noteTranslated(scope.translation, clauses);
+      // A library's clause tells what the library's own bodies call. Its callers allow for any override.
+      const isLimited =
+        one.declaredIn.owner.origin === 'source' && clauses.length > 0 && clauses.every((each) => each.routines);
       return isLimited
         ? [{ guard: applies, routines: clauses.flatMap((each) => each.routines!), clause: clauses[0].range }]
         : [];
@@ -55,6 +76,7 @@ function limitsOfLoop(activation: Activation, loop: LoopStatement, since: State)
   const outer = limits.of(activation);
   const { frame } = loop.specification;
   if (!frame) return outer;
+  noteTranslated(activation.translation, [frame]);
   const licence = {
     guard: TRUE,
     locations: locationsOf({ ...scopeOf(activation), state: since }, frame.locations),
@@ -71,7 +93,7 @@ function limitsOfLoop(activation: Activation, loop: LoopStatement, since: State)
   return {
     ...outer,
     writable: [...outer.writable, licence],
-    frozen: frozenLocals(activation, frame.locations, frame.range, stepped),
+    frozen: [...outer.frozen, ...frozenLocals(activation, frame.locations, frame.range, TRUE, stepped)],
   };
 }
 
@@ -80,14 +102,15 @@ function frozenLocals(
   activation: Activation,
   refs: readonly StoreRef[],
   clause: Range,
+  guard: Term,
   exempt: ReadonlySet<unknown> = new Set(),
 ): Limits['frozen'] {
-  if (refs.some((ref) => ref.kind === 'everything')) return limits.of(activation).frozen;
+  if (refs.some((ref) => ref.kind === 'everything')) return [];
   const earlier = new Set(activation.locals.keys());
   return [
-    ...limits.of(activation).frozen,
     {
       clause,
+      guard,
       isFrozen: (symbol) =>
         earlier.has(symbol) &&
         !exempt.has(symbol) &&

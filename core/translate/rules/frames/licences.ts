@@ -1,14 +1,16 @@
 import { footprintsOf } from '../../../analysis/footprints.ts';
-import { isField, isImmutable, heapPartsOf } from '../../../analysis/heap-parts.ts';
+import { heapPartsOf, isField, isImmutable, type HeapPart } from '../../../analysis/heap-parts.ts';
+import { isMutable } from '../../../analysis/library.ts';
 import { expressionUsage } from '../../../analysis/usage.ts';
-import { contractOf } from '../../../contracts/contract.ts';
+import { contractOf, isStateless } from '../../../contracts/contract.ts';
 import { displayName } from '../../../contracts/describe.ts';
 import { hierarchyOf } from '../../../contracts/hierarchy.ts';
 import { and, implies, not, or } from '../../../logic/connectives.ts';
 import { FALSE, TRUE, type Term } from '../../../logic/term.ts';
 import type { Range } from '../../../source/source-file.ts';
 import { isStatic } from '../../../types/members.ts';
-import { isSubclass } from '../../../types/relations.ts';
+import { isObject, isSubclass } from '../../../types/relations.ts';
+import { erasure } from '../../../types/substitution.ts';
 import type { FieldSymbol, RoutineSymbol, VariableSymbol } from '../../../types/symbols.ts';
 import { perBlock, type Activation } from '../../context/activation.ts';
 import { check } from '../../context/checks.ts';
@@ -27,7 +29,11 @@ export interface Limits {
     readonly clause: Range;
   }[];
   /** The locals that the frame of an enclosing loop or statement leaves out. */
-  readonly frozen: readonly { readonly isFrozen: (symbol: VariableSymbol) => boolean; readonly clause: Range }[];
+  readonly frozen: readonly {
+    readonly isFrozen: (symbol: VariableSymbol) => boolean;
+    readonly clause: Range;
+    readonly guard: Term;
+  }[];
 }
 
 export const limits = perBlock<Limits>({ writable: [], readable: [], callable: [], frozen: [] });
@@ -74,39 +80,40 @@ export function checkRead(activation: Activation, location: Location, range: Ran
     checkAll(activation, 'Accessible', [{ guard: TRUE, locations: [location] }], range, `This reads ${what}`);
 }
 
-export function checkCallable(activation: Activation, routine: RoutineSymbol, range: Range): void {
+export function checkCalleeReads(
+  activation: Activation,
+  { routine, instances, range, receiver, args, callbacks }: ContractCall,
+): void {
   const { translation } = activation;
-  for (const { guard, routines, clause } of limits.of(activation).callable) {
-    const isListed = [routine, ...routine.overridden].some((each) => routines.includes(each));
-    const message = `This calls ${displayName(routine)}, which the callable clause does not list`;
-    if (!isListed && routine.owner.qualifiedName !== 'java.lang.Object')
-      check(
-        translation,
-        { kind: 'Callable', range, message, related: [{ range: clause, message: 'the callable clause' }] },
-        not(guard),
-      );
-  }
-}
-
-export function checkCalleeReads(activation: Activation, { routine, instances, range }: ContractCall): void {
-  const { translation } = activation;
-  if (limits.of(activation).readable.length === 0 || routine.modifiers.has('no_state')) return;
+  if (limits.of(activation).readable.length === 0 || isStateless(routine)) return;
   const declared = readLicences(
     contractOf(routine),
     instances.filter((each) => each.variables.length === 0),
     activation.entry,
   );
-  const { heapParts, bodies } = footprintsOf(translation.program).ofRoutine(routine);
-  for (const body of bodies) translation.notes.bodiesRead.add(body);
-  const receiver = instances[0]?.scope.self;
-  const own = routine.owner.origin === 'library' ? receiver : undefined;
-  const found = [...heapParts]
-    .filter((heapPart) => !isImmutable(heapPart))
-    .map((heapPart) =>
-      heapPart === 'anything'
-        ? EVERYTHING
-        : place(heapPart, isField(heapPart) && !isStatic(heapPart) ? own : undefined),
-    );
+  const partsRead = (each: RoutineSymbol): HeapPart[] =>
+    [...footprintsOf(translation.program).ofRoutine(each).heapParts].filter((part) => !isImmutable(part));
+  const anywhere = (heapPart: HeapPart): Location => (heapPart === 'anything' ? EVERYTHING : place(heapPart));
+  // A library reads its own state in the objects that it is given as such.
+  const given = [
+    ...(receiver ? [receiver] : []),
+    ...args.filter((_, index) => {
+      const type = erasure(routine.parameters[index].type);
+      return type.kind === 'class' && isMutable(type) && (!isObject(type) || routine.name === 'equals');
+    }),
+  ];
+  const found = [
+    ...partsRead(routine).flatMap((part) =>
+      routine.owner.origin === 'library' &&
+      isField(part) &&
+      !isStatic(part) &&
+      part.owner.origin === 'library' &&
+      given.length > 0
+        ? given.map((each) => place(part, each))
+        : anywhere(part),
+    ),
+    ...callbacks.overrides.flatMap((each) => partsRead(each.routine)).map(anywhere),
+  ];
   checkAll(
     activation,
     'Accessible',

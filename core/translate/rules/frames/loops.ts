@@ -32,7 +32,8 @@ function keepFrames(
   objects: readonly Term[] | undefined,
 ): void {
   const { translation } = activation;
-  if (isField(heapPart) && heapPart.owner === translation.heap.unfinished.statics) return;
+  // Another thread needs no licence.
+  if (isField(heapPart) && heapPart.modifiers.has('volatile')) return;
   for (const { guard, locations, since } of limits.of(activation).writable) {
     const granted = locations.filter((each) => each.heapPart === heapPart || each.heapPart === 'anything');
     if (!objects)

@@ -1,140 +1,110 @@
-import { overlaps, type HeapPart } from '../../../analysis/heap-parts.ts';
-import { helperWritesOf, libraryWrites } from '../../../analysis/unproved-writes.ts';
-import type { Contract } from '../../../contracts/contract.ts';
+import { mayAllocate } from '../../../analysis/effects.ts';
+import { isField, overlaps, type HeapPart } from '../../../analysis/heap-parts.ts';
+import { classesCloned, helperWritesOf, libraryWrites } from '../../../analysis/unproved-writes.ts';
+import { contractOf } from '../../../contracts/contract.ts';
 import { displayName } from '../../../contracts/describe.ts';
-import { and, equal, implies, not, or } from '../../../logic/connectives.ts';
-import { FALSE, TRUE } from '../../../logic/term.ts';
-import { isStaticallyBound } from '../../../types/members.ts';
+import { hierarchyOf } from '../../../contracts/hierarchy.ts';
+import { memoize } from '../../../contracts/memo.ts';
+import { and, not, or } from '../../../logic/connectives.ts';
+import { REF } from '../../../logic/sort.ts';
 import { isSubclass } from '../../../types/relations.ts';
 import type { TypeClause } from '../../../types/specifications.ts';
-import { erasure } from '../../../types/substitution.ts';
-import type { RoutineSymbol } from '../../../types/symbols.ts';
 import type { Activation } from '../../context/activation.ts';
 import type { Call, ContractCall } from '../../context/events.ts';
 import type { AfterCall } from '../../context/rule.ts';
-import { inferred, type Translation } from '../../context/translation.ts';
+import type { Translation } from '../../context/translation.ts';
+import { isAmong, isSeenAt } from '../construction/escapes.ts';
+import { reachDuringInitialization } from '../construction/static-state.ts';
+import { subjectsOf } from './entry.ts';
 import { breaks, logOf, type LoggedWrite } from './log.ts';
-import {
-  ALL,
-  assumeOf,
-  checkInvariant,
-  finished,
-  heldIn,
-  holdsOfAll,
-  mayBeBroken,
-  sees,
-  type Objects,
-  type Subject,
-} from './statements.ts';
+import { describeCopy } from './new-objects.ts';
+import { ALL, NONE, apartFrom, type Objects } from './objects.ts';
+import { objectsOf, relianceOfCall } from './reliance.ts';
+import { assumeOf, checkInvariant, heldIn, holdsOfAll, isInDoubt, mayBeBroken } from './statements.ts';
 import { templatesOf, type Template } from './templates.ts';
 
-function subjectsOf({ routine, receiver, args, constructs }: Call): Subject[] {
-  const given = args.map((value, index) => ({ value, type: routine.parameters[index].type }));
-  return [...(receiver && !constructs ? [{ value: receiver, type: routine.owner.type }] : []), ...given].filter(
-    ({ value }) => value.sort.kind === 'ref',
-  );
-}
-
-/** Proves the invariants that the callee may rely on, and assumes those that it keeps. */
+/** Proves the invariants that the callee relies on, and assumes those that it keeps. */
 export function invariantsAtCall(activation: Activation, call: ContractCall): AfterCall {
   const { translation, constructing } = activation;
-  const { routine, range, contract, before, reachesProgram } = call;
-  const point = translation.out.point;
+  const { routine, range, contract, before, constructs } = call;
+  const { out, heap } = translation;
+  const log = logOf(translation);
+  const { standing } = log;
+  const point = out.point;
   const subjects = subjectsOf(call);
-  const isGiven: Objects = (object) => or(...subjects.map(({ value }) => equal(object, value)));
-  const isLibrary = routine.owner.origin === 'library';
-  const isBound = call.direct || isStaticallyBound(routine);
-  const counted: Objects =
-    call.constructs === 'delegated' ? (object) => not(equal(object, call.receiver!)) : finished(constructing);
-  // A helper takes on trust the invariants of the objects that it is not given, if it calls a routine that needs them.
-  const owed = ({ clause }: Template): Objects => {
-    if (contract.isHelper) return isLeftToHelper(routine, clause) ? (object) => not(isGiven(object)) : ALL;
-    return translation.settings.invariantsAtCalls === 'arguments' ? isGiven : ALL;
-  };
-  const proved =
-    (template: Template): Objects =>
-    (object) =>
-      and(counted(object), owed(template)(object));
-  // A helper that cannot name the state, or is told of no other object, relies on no invariant.
-  const isBareHelper =
-    contract.isHelper && (translation.settings.invariantsAtCalls === 'arguments' || routine.modifiers.has('no_state'));
-  // A helper proves the static invariants of its own class before it calls on.
-  const isLeftToCallee = ({ clause }: Template): boolean =>
-    contract.isHelper && clause.isStatic && isLeftToHelper(routine, clause);
-  // While a class is initialized, only its own routines are held to its static invariants.
-  const isNotYetDue = ({ clause }: Template): boolean =>
-    clause.isStatic && clause.owner === translation.heap.unfinished.statics && routine.owner !== clause.owner;
-  // A routine that an invariant calls starts without it.
-  const isRelied = (template: Template): boolean =>
-    reachesProgram &&
-    !template.uses.has(routine) &&
-    (isLibrary || sees(translation, routine, isBound, template, contract.isHelper));
-  const isProved = (template: Template): boolean =>
-    !isBareHelper && !isLeftToCallee(template) && !isNotYetDue(template) && isRelied(template);
-  const when = `when ${displayName(routine)} is called`;
-
-  translation.out.defer((done) => {
-    for (const template of templatesOf(translation, done).values()) {
-      if (mayBeBroken(translation, template, point) && isProved(template))
-        checkInvariant(translation, template, { range, when }, proved(template));
-    }
+  const isSeen = constructing && isSeenAt(translation, constructing, call);
+  // The callee assumes it of an object under construction too, but can make no use of one that it cannot reach.
+  const inView = (objects: Objects, clause: TypeClause): Objects =>
+    apartFrom(objects, clause, constructing?.object, isSeen);
+  const relied = memoize((template: Template) => reliedOn(activation, call, template));
+  out.defer((done) => {
+    const occasion = { range, when: `when ${displayName(routine)} is called` };
+    for (const template of templatesOf(translation, done).values())
+      if (isInDoubt(translation, template, point, standing) && relied(template) !== NONE)
+        checkInvariant(translation, template, occasion, inView(relied(template), template.clause));
   });
-  if (
-    translation.settings.invariantsAtCalls === 'arguments' &&
-    reachesProgram &&
-    logOf(translation).writes.length > 0
-  ) {
+  if (translation.settings.invariantsAtCalls === 'arguments' && call.reachesProgram && log.writes.length > 0)
     translation.notes.assumptions.add(
       'At a call, invariants are proved only of the receiver, the arguments and static state',
     );
-  }
 
+  /** The objects that had an invariant when the call began. */
+  const had = (template: Template): Objects => {
+    if (!isInDoubt(translation, template, point, standing)) return ALL;
+    const untouched = mayBeBroken(translation, template, point) ? NONE : standing.due(template.clause);
+    return (object) => or(untouched(object), relied(template)(object), heldIn(template, before)(object));
+  };
+  const cloned = classesCloned(hierarchyOf(translation.program), call);
+  const copy = cloned.length > 0 ? out.arbitrary('copy', REF) : undefined;
+  const unconstructed = constructs === 'new' && contract.isHelper ? call.receiver : copy;
   const effects = (changed: readonly HeapPart[]): void => {
-    const { unproved, ofNewObjects } = unprovedWritesOf(translation, call, contract, changed);
-    if (unproved.heapParts.length > 0) logOf(translation).wrote(unproved.heapParts, translation.out.point, isLibrary);
-    for (const { owner } of ofNewObjects) logOf(translation).owe(owner, translation.out.point);
-    if (contract.isHelper && call.constructs === 'new') logOf(translation).owe(routine.owner, translation.out.point);
-    const isNew: Objects = (object) => not(translation.heap.exists(object, before.read(translation.heap.now)));
-    const made: Objects = (object) =>
-      call.constructs === 'new' && contract.isHelper ? not(equal(object, call.receiver!)) : TRUE;
-    translation.out.defer((done) => {
+    const { unproved, ofNewObjects } = unprovedWritesOf(translation, call, changed);
+    if (unproved.heapParts.length > 0) log.wrote(unproved.heapParts, out.point, unproved.byLibrary);
+    for (const each of [...ofNewObjects.map(({ owner }) => owner), ...cloned]) log.owe(each, out.point);
+    if (constructs === 'new' && contract.isHelper) log.owe(routine.owner, out.point);
+    const isNew: Objects = (object) => not(heap.exists(object, before.read(heap.now)));
+    out.defer((done) => {
       for (const template of templatesOf(translation, done).values()) {
         const { clause, heapParts } = template;
         const isTouched = changed.includes('anything') || overlaps(heapParts, changed);
-        const mayBreak = unproved.heapParts.length > 0 && breaks(unproved, clause, heapParts);
-        const wasWhole = !mayBeBroken(translation, template, point);
-        const wasProved = !wasWhole && isProved(template);
-        if (clause.isStatic) {
-          if (isTouched && !mayBreak)
-            translation.out.assume(
-              implies(
-                wasWhole || wasProved ? TRUE : heldIn(template, before)(template.object),
-                holdsOfAll(translation, template, isNew),
-              ),
-            );
-          continue;
-        }
-        const kept: Objects =
-          mayBreak || !isTouched
-            ? () => FALSE
-            : wasWhole
-              ? () => TRUE
-              : (object) => or(wasProved ? proved(template)(object) : FALSE, heldIn(template, before)(object));
-        const objects: Objects = (object) =>
-          and(
-            made(object),
-            call.constructs === 'delegated' ? counted(object) : finished(constructing)(object),
-            ofNewObjects.includes(clause) ? and(not(isNew(object)), kept(object)) : or(isNew(object), kept(object)),
-          );
-        translation.out.assume(holdsOfAll(translation, template, objects));
+        const kept = isTouched && !breaks(unproved, clause, heapParts) ? had(template) : NONE;
+        const valid: Objects = clause.isStatic
+          ? kept
+          : (object) =>
+              ofNewObjects.includes(clause) ? and(not(isNew(object)), kept(object)) : or(isNew(object), kept(object));
+        const objects = inView(apartFrom(valid, clause, unconstructed), clause);
+        out.assume(holdsOfAll(translation, template, objects));
         assumeOf(translation, template, subjects, objects);
       }
     });
   };
   return {
     effects,
-    outcome: (isNormal) => isNormal && call.constructs && !contract.isHelper && assumeEstablished(translation, call),
+    outcome(isNormal, result) {
+      if (copy) describeCopy(translation, call, copy, result);
+      if (isNormal && constructs && !contract.isHelper) assumeEstablished(translation, call);
+    },
   };
+}
+
+function reliedOn(
+  { translation, initializing }: Activation,
+  call: ContractCall,
+  { clause, heapParts }: Template,
+): Objects {
+  const reliance = call.reachesProgram ? relianceOfCall(translation.program, call, clause) : 'none';
+  if (reliance === 'none') return NONE;
+  // While a class is initialized, another class's code has a use for its static invariants only if it comes to their fields.
+  if (clause.isStatic && clause.owner === initializing && call.routine.owner !== initializing) {
+    const { mentions } = reachDuringInitialization(translation, call);
+    if (![...heapParts].some((each) => isField(each) && mentions.has(each))) return NONE;
+  }
+  if (translation.settings.invariantsAtCalls === 'visible' || clause.isStatic) return objectsOf(reliance, call);
+  return (object) =>
+    isAmong(
+      object,
+      subjectsOf(call).map(({ value }) => value),
+    );
 }
 
 function assumeEstablished(translation: Translation, { routine, receiver, constructs }: Call): void {
@@ -146,33 +116,39 @@ function assumeEstablished(translation: Translation, { routine, receiver, constr
           translation,
           template,
           [{ value: receiver!, type: routine.owner.type }],
-          () => TRUE,
+          ALL,
           constructs === 'delegated',
         );
     }
   });
 }
 
-/**
- * Whether a helper may be called with this invariant false, of its class or of an object that it is given. It knows to
- * ask for those that its signature names before it calls on, and for no others.
- */
-export function isLeftToHelper({ owner, parameters }: RoutineSymbol, clause: TypeClause): boolean {
-  const types = [owner.type, ...(clause.isStatic ? [] : parameters.map(({ type }) => erasure(type)))];
-  return types.some((type) => type.kind === 'class' && isSubclass(type.symbol, clause.owner));
-}
-
 /** What a callee writes without answering for the invariants. `changed` holds the heap parts of its frame. */
 function unprovedWritesOf(
   translation: Translation,
-  call: Call,
-  { routine, isHelper }: Contract,
+  call: ContractCall,
   changed: readonly HeapPart[],
 ): { unproved: Omit<LoggedWrite, 'time'>; ofNewObjects: readonly TypeClause[] } {
+  const { program } = translation;
+  const { routine, contract, callbacks } = call;
   const byLibrary = routine.owner.origin === 'library';
-  const found =
-    isHelper && !byLibrary ? inferred(translation, helperWritesOf(translation.program)(routine)) : undefined;
-  const own = byLibrary ? libraryWrites(call) : found?.writes;
-  const heapParts = own && !changed.includes('anything') ? changed : (own ?? []);
-  return { unproved: { heapParts, byLibrary }, ofNewObjects: found?.ofNewObjects ?? [] };
+  const helpers = [contract, ...callbacks.overrides.map((each) => contractOf(each.routine))].filter(
+    (each) => each.routine.owner.origin === 'source' && !each.keepsInvariants,
+  );
+  const found = helpers.map((each) => helperWritesOf(program)(each.routine));
+  const own = [...(byLibrary ? libraryWrites(call) : []), ...found.flatMap(({ writes }) => writes)];
+  // What an override writes when the library calls it, the override answers for.
+  const framed =
+    byLibrary && found.length === 0
+      ? changed.filter(
+          (each) =>
+            !isField(each) || each.owner.origin === 'library' || callbacks.overrides.every(({ isFramed }) => isFramed),
+        )
+      : changed;
+  const heapParts = !byLibrary && found.length === 0 ? [] : changed.includes('anything') ? own : framed;
+  const allocates = helpers.some((each) => mayAllocate(program, each.routine));
+  return {
+    unproved: { heapParts: allocates ? [...heapParts, 'allocation'] : heapParts, byLibrary },
+    ofNewObjects: found.flatMap((each) => each.ofNewObjects),
+  };
 }

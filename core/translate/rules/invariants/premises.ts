@@ -1,73 +1,143 @@
+// The contract of a pure method was proved with the invariants that the method relies on, so it holds only where they do.
+import { footprintOf, footprintsOf } from '../../../analysis/footprints.ts';
+import { invariantIndexOf } from '../../../analysis/invariants.ts';
 import type { Definable } from '../../../analysis/recursion.ts';
-import { bodyUsage } from '../../../analysis/usage.ts';
-import { contractOf } from '../../../contracts/contract.ts';
-import { areRelated, mayHold } from '../../../contracts/hierarchy.ts';
-import { and, equal, implies, not } from '../../../logic/connectives.ts';
+import { memoize } from '../../../contracts/memo.ts';
+import { and, bool, implies, or } from '../../../logic/connectives.ts';
 import { instantiate } from '../../../logic/rewrite.ts';
-import { BOOL, REF } from '../../../logic/sort.ts';
-import { FALSE, TRUE, type Term } from '../../../logic/term.ts';
-import { isStaticallyBound } from '../../../types/members.ts';
-import { silentSink, type Scope } from '../../context/scope.ts';
-import { invariantOf } from '../../specifications/invariant-for.ts';
-import { isSubject, mayBeBroken, sees } from './statements.ts';
-import { templatesOf } from './templates.ts';
+import { BOOL, REF, TIME } from '../../../logic/sort.ts';
+import { TRUE, apply, variable, type Term, type Variable } from '../../../logic/term.ts';
+import type { Program } from '../../../types/program.ts';
+import { isSubclass } from '../../../types/relations.ts';
+import type { TypeClause } from '../../../types/specifications.ts';
+import type { PureCall } from '../../context/events.ts';
+import type { Scope } from '../../context/scope.ts';
+import { perTranslation, type Translation } from '../../context/translation.ts';
+import { constructions, isAmong } from '../construction/escapes.ts';
+import { logOf, mayShareObjects } from './log.ts';
+import { ALL, apartFrom } from './objects.ts';
+import { restsOn } from './reliance.ts';
+import { WHOLE } from './standing.ts';
+import { isInDoubt, isSubject } from './statements.ts';
+import { templatesOf, type Template } from './templates.ts';
 
-/** The condition under which the contract of a pure method, which was proved with the invariants, may be used. */
-export function invariantsHold(scope: Scope, definition: Definable, receiver: Term | undefined): Term {
-  const { translation } = scope;
-  if (definition.owner.origin === 'library') return TRUE;
-  const isHelper = definition.kind === 'routine' && contractOf(definition).isHelper;
-  // A helper is proved with the invariants that its callees need.
-  if (
-    isHelper &&
-    !(definition.hasBody && bodyUsage(definition).calls.some(({ routine }) => routine.owner.origin === 'source'))
-  )
+/** That the invariants behind a definition hold: of the routine's own new object, and of all else. */
+export interface Premise {
+  readonly ofOwn: Variable;
+  readonly ofOthers: Variable;
+}
+
+/** The premises inside invariants, which stand for formulas until all invariants are translated. */
+export const openPremises = perTranslation(() => ({ isInTemplate: false, all: new Map<Definable, Premise>() }));
+
+const invariantsBehind = memoize((program: Program) =>
+  memoize((definition: Definable) =>
+    invariantIndexOf(program).all.filter((clause) => restsOn(program, definition, clause)),
+  ),
+);
+
+export function invariantsHold(scope: Scope, definition: Definable, receiver: Term | undefined, call?: PureCall): Term {
+  const { translation, state } = scope;
+  if (definition.owner.origin === 'library' || invariantsBehind(translation.program)(definition).length === 0)
     return TRUE;
-  if (scope.inInvariant || scope.invariants)
-    return receiver && !isHelper
-      ? invariantOf({ ...scope, sink: silentSink() }, receiver, definition.owner.type, definition)
-      : TRUE;
-  let answer: Term = FALSE;
-  scope.state.there(() => {
-    const holds = (answer = translation.out.local('invariantsHold', BOOL));
-    const point = translation.out.point;
-    translation.out.defer((done) => {
-      const isBound = definition.kind === 'routine' && isStaticallyBound(definition);
-      const needed = [...templatesOf(translation, done).values()].filter(
-        (each) =>
-          mayBeBroken(translation, each, point) &&
-          !each.uses.has(definition) &&
-          (definition.kind === 'field'
-            ? areRelated(each.clause.owner, definition.owner)
-            : sees(translation, definition, isBound, each, isHelper)),
+  const open = openPremises(translation);
+  if (open.isInTemplate && !open.all.has(definition))
+    open.all.set(definition, { ofOwn: variable('invariantsHold', BOOL), ofOthers: variable('invariantsHold', BOOL) });
+  const premise = open.isInTemplate ? open.all.get(definition) : premiseAt(scope, definition);
+  const { own } = constructions(translation);
+  if (!premise || !own) return premise?.ofOthers ?? TRUE;
+  const readsAll = footprintOf(translation.program, definition).heapParts.has('allocation');
+  const isSeen = or(state.read(own.leaked), isAmong(own.object, [receiver, ...(call?.args ?? [])]), bool(readsAll));
+  return and(premise.ofOthers, implies(isSeen, premise.ofOwn));
+}
+
+/** Nothing where the invariants are plainly whole in the scope's state. */
+function premiseAt({ translation, state }: Scope, definition: Definable): Premise | undefined {
+  const { out, program } = translation;
+  const log = logOf(translation);
+  const { standing } = log;
+  let premise: Premise | undefined;
+  state.there(() => {
+    const point = out.point;
+    const isWhole = (clause: TypeClause): boolean => {
+      const { heapParts } = footprintsOf(program).ofExpression(clause.expression);
+      return (
+        !heapParts.has('allocation') &&
+        !log.mayBeBroken({ clause, heapParts }, point) &&
+        standing.assumed(clause) === ALL
       );
-      // If the invariant is false of any object, the solver is free to choose that one.
-      const conditions = needed.map((template) => {
-        translation.heap.countsObjects = true;
-        const witness = translation.out.arbitrary('object', REF);
-        const at = (term: Term): Term => instantiate(term, [template.object], [witness]);
-        // The object under construction is out of reach of another class's method that cannot be given it, and of
-        // one that is given only numbers.
-        const { object: unfinished } = translation.heap.unfinished;
-        const isApart =
-          definition.kind === 'routine' &&
-          !receiver &&
-          definition.parameters.every((each) => each.type.kind === 'primitive');
-        const mayBeGiven =
-          definition.kind === 'routine' &&
-          definition.parameters.some(({ type }) => mayHold(type, template.clause.owner));
-        const counts =
-          unfinished && (isApart || !(mayBeGiven || areRelated(definition.owner, template.clause.owner)))
-            ? not(equal(witness, unfinished))
-            : TRUE;
-        translation.out.assume(implies(at(isSubject(translation, template)), at(template.facts)));
-        return implies(
-          and(at(isSubject(translation, template)), template.clause.isStatic ? TRUE : counts),
-          at(template.holds),
-        );
-      });
-      translation.out.assign(holds, and(...conditions));
+    };
+    // Inside a loop, a write that is still to be translated comes earlier too.
+    if (point.horizon.time < Infinity && invariantsBehind(program)(definition).every(isWhole)) return;
+    const { ofOwn, ofOthers } = (premise = {
+      ofOwn: out.local('invariantsHold', BOOL),
+      ofOthers: out.local('invariantsHold', BOOL),
+    });
+    out.defer((done) => {
+      const needed = [...templatesOf(translation, done).values()].filter(
+        (each) => isInDoubt(translation, each, point, standing) && restsOn(program, definition, each.clause),
+      );
+      const witnesses = needed.map(() => out.arbitrary('object', REF));
+      needed.forEach((template, index) =>
+        out.assume(statementAt(translation, template, witnesses[index], template.facts)),
+      );
+      out.assign(ofOthers, holdOfOthers(translation, needed, witnesses));
+      out.assign(ofOwn, holdOfOwn(translation, needed));
     });
   });
-  return answer;
+  return premise;
+}
+
+function statementAt(translation: Translation, template: Template, object: Term, claim: Term): Term {
+  return instantiate(implies(isSubject(translation, template), claim), [template.object], [object]);
+}
+
+/** If an invariant is false of any object, the solver is free to choose that one as its witness. */
+function holdOfOthers(translation: Translation, templates: readonly Template[], witnesses: readonly Term[]): Term {
+  translation.heap.countsObjects ||= templates.length > 0;
+  const own = constructions(translation).own?.object;
+  return and(
+    ...templates.map((each, index) =>
+      implies(
+        apartFrom(ALL, each.clause, own)(witnesses[index]),
+        statementAt(translation, each, witnesses[index], each.holds),
+      ),
+    ),
+  );
+}
+
+function holdOfOwn(translation: Translation, templates: readonly Template[]): Term {
+  const { own } = constructions(translation);
+  const related = templates.filter(({ clause }) => own && !clause.isStatic && mayShareObjects(own.of, clause.owner));
+  return and(...related.map((each) => statementAt(translation, each, own!.object, each.holds)));
+}
+
+/**
+ * The formula for each premise inside an invariant. It is placed wherever that invariant is, so it covers all that the routine
+ * may ever break, and its witnesses are functions of the state.
+ */
+export function closePremises(translation: Translation, templates: readonly Template[]): ReadonlyMap<Term, Term> {
+  const { heap, program } = translation;
+  const { all } = openPremises(translation);
+  const atEnd = { time: Infinity, horizon: { time: Infinity } };
+  const standings = [WHOLE, ...logOf(translation).standings];
+  const doubtful =
+    all.size > 0
+      ? templates.filter((each) => standings.some((standing) => isInDoubt(translation, each, atEnd, standing)))
+      : [];
+  const witnessOf = memoize<Template, Term>(() =>
+    apply({ name: 'object', parameters: [REF, TIME], sort: REF }, heap.variableOf('anything'), heap.now),
+  );
+  const own = constructions(translation).own?.of;
+  return new Map(
+    [...all].flatMap(([definition, { ofOwn, ofOthers }]): [Term, Term][] => {
+      const needed = doubtful.filter((each) => restsOn(program, definition, each.clause));
+      // The constructor of a subclass proves our invariants again, with its own as premises.
+      const ours = needed.filter(({ clause }) => own && isSubclass(own, clause.owner));
+      return [
+        [ofOthers, holdOfOthers(translation, needed, needed.map(witnessOf))],
+        [ofOwn, holdOfOwn(translation, ours)],
+      ];
+    }),
+  );
 }

@@ -1,49 +1,27 @@
-import { effectsOf } from '../../../analysis/effects.ts';
-import { isField, isImmutable } from '../../../analysis/heap-parts.ts';
-import { invariantIndexOf } from '../../../analysis/invariants.ts';
+import { isField } from '../../../analysis/heap-parts.ts';
 import type { Candidate } from '../../../commands/commands.ts';
 import type { Point, State } from '../../../commands/emitter.ts';
 import { areRelated } from '../../../contracts/hierarchy.ts';
-import { and, equal, implies, not, or } from '../../../logic/connectives.ts';
+import { and, implies } from '../../../logic/connectives.ts';
 import { instantiate, rewriter } from '../../../logic/rewrite.ts';
 import { REF } from '../../../logic/sort.ts';
 import { TRUE, forall, type Term } from '../../../logic/term.ts';
 import { isSubclass } from '../../../types/relations.ts';
 import { erasure } from '../../../types/substitution.ts';
-import type { ClassSymbol, FieldSymbol, RoutineSymbol } from '../../../types/symbols.ts';
+import type { FieldSymbol } from '../../../types/symbols.ts';
 import type { Type } from '../../../types/type.ts';
-import type { Construction } from '../../context/activation.ts';
 import { check } from '../../context/checks.ts';
 import type { Occasion } from '../../context/events.ts';
-import { inferred, type Translation } from '../../context/translation.ts';
+import type { Translation } from '../../context/translation.ts';
 import { logOf } from './log.ts';
+import { ALL, type Objects } from './objects.ts';
+import type { Standing } from './standing.ts';
 import type { Template } from './templates.ts';
-
-/** A condition on the objects that a claim is about. */
-export type Objects = (object: Term) => Term;
-
-export const ALL: Objects = () => TRUE;
 
 /** A value whose type is known. */
 export interface Subject {
   readonly value: Term;
   readonly type: Type;
-}
-
-/** `apart` leaves out the routine's own object of that class, while it is under construction. */
-export function mayBeBroken(translation: Translation, template: Template, point: Point, apart?: ClassSymbol): boolean {
-  if (isTimeless(template)) return false;
-  // A method that an invariant calls starts without that invariant, and its callees must not bring it back.
-  if (template.uses.has(translation.routine)) return true;
-  return (
-    logOf(translation).mayBeBroken(template, point, apart) ||
-    (template.heapParts.has('allocation') && translation.heap.allocates)
-  );
-}
-
-/** Every object but one under construction, which counts once other code can reach it. */
-export function finished(constructing: Construction | undefined): Objects {
-  return constructing ? (object) => or(not(equal(object, constructing.object)), constructing.leaked) : ALL;
 }
 
 export function isSubject(translation: Translation, { clause, object }: Template): Term {
@@ -79,8 +57,8 @@ export function holdsAlways(translation: Translation, template: Template): Term 
 
 export function holdsOfAll(translation: Translation, template: Template, objects: Objects): Term {
   if (isTimeless(template)) return TRUE;
-  const { object, facts, holds, clause } = template;
-  const premise = clause.isStatic ? TRUE : and(isSubject(translation, template), objects(object));
+  const { object, facts, holds } = template;
+  const premise = and(isSubject(translation, template), objects(object));
   return forall([object], implies(premise, and(facts, holds)), [], familiesOf(template));
 }
 
@@ -125,7 +103,7 @@ export function checkInvariant(
   if (!clause.isStatic && !only) translation.heap.countsObjects = true;
   const subject = clause.isStatic ? object : (only ?? translation.out.arbitrary('object', REF));
   const at = (term: Term): Term => instantiate(term, [object], [subject]);
-  const premise = clause.isStatic ? TRUE : at(and(isSubject(translation, template), objects(object)));
+  const premise = at(and(isSubject(translation, template), objects(object)));
   const related = [{ range: clause.range, message: 'the invariant' }];
   const obligation = {
     kind: 'Invariant',
@@ -153,32 +131,25 @@ export function checkInvariant(
 export function invariantGuess(translation: Translation, template: Template, objects: Objects): Candidate {
   const { object, facts, holds, clause } = template;
   translation.heap.countsObjects ||= !clause.isStatic;
-  const premise = clause.isStatic ? TRUE : and(isSubject(translation, template), objects(object));
+  const premise = and(isSubject(translation, template), objects(object));
   return {
     goal: forall([object], implies(and(premise, facts), holds)),
     fact: holdsOfAll(translation, template, objects),
   };
 }
 
-/** Whether a routine may rely on an invariant. `calleesOnly` asks it of the non-helpers that a helper calls. */
-export function sees(
-  translation: Translation,
-  routine: RoutineSymbol,
-  isBound: boolean,
-  template: Template,
-  calleesOnly = false,
-): boolean {
-  const sight =
-    isBound && routine.hasBody
-      ? inferred(translation, effectsOf(translation.program).sight(routine, calleesOnly))
-      : undefined;
-  if (!sight) return true;
-  const reached = invariantIndexOf(translation.program).connected(sight);
-  const fields = [...template.heapParts].filter(
-    (heapPart) =>
-      isField(heapPart) && !(heapPart.owner.origin === 'library' && template.clause.owner.origin === 'source'),
+/** Whether something may have made an invariant false by this point. `apart` leaves out the routine's own new object. */
+export function mayBeBroken(translation: Translation, template: Template, point: Point, apart = false): boolean {
+  if (isTimeless(template)) return false;
+  return (
+    logOf(translation).mayBeBroken(template, point, apart) ||
+    (template.heapParts.has('allocation') && translation.heap.allocates)
   );
-  if (fields.length === 0 || template.heapParts.has('anything'))
-    return !calleesOnly || [...sight].some((heapPart) => !isImmutable(heapPart));
-  return fields.some((heapPart) => reached.has(heapPart));
+}
+
+/** Whether it may be false of some object at this point, be it only that it was not assumed. */
+export function isInDoubt(translation: Translation, template: Template, point: Point, standing: Standing): boolean {
+  return (
+    !isTimeless(template) && (mayBeBroken(translation, template, point) || standing.assumed(template.clause) !== ALL)
+  );
 }

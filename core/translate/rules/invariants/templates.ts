@@ -1,27 +1,28 @@
 import { footprintsOf } from '../../../analysis/footprints.ts';
-import { isElementKind, isField, type HeapPart } from '../../../analysis/heap-parts.ts';
+import { isElementKind, isField, isImmutable, type HeapPart } from '../../../analysis/heap-parts.ts';
 import { invariantIndexOf } from '../../../analysis/invariants.ts';
 import { privateReadsOf } from '../../../analysis/private-array-invariants.ts';
-import type { Definable } from '../../../analysis/recursion.ts';
 import type { Obligation, Watch } from '../../../commands/commands.ts';
 import type { Translated } from '../../../commands/emitter.ts';
 import { contractOf } from '../../../contracts/contract.ts';
 import { areRelated } from '../../../contracts/hierarchy.ts';
 import { conjuncts } from '../../../contracts/walk.ts';
-import { and } from '../../../logic/connectives.ts';
-import { REF } from '../../../logic/sort.ts';
-import { bound, type Bound, type Term } from '../../../logic/term.ts';
+import { and, implies } from '../../../logic/connectives.ts';
+import { rewriter } from '../../../logic/rewrite.ts';
+import { BOOL, REF } from '../../../logic/sort.ts';
+import { TRUE, bound, constant, type Bound, type Term } from '../../../logic/term.ts';
 import type { Range } from '../../../source/source-file.ts';
-import { outermost } from '../../../types/members.ts';
-import { supertypesOf } from '../../../types/relations.ts';
+import { isJmlOnly, isStatic, outermost } from '../../../types/members.ts';
+import { isSubclass, supertypesOf } from '../../../types/relations.ts';
 import type { TypeClause } from '../../../types/specifications.ts';
-import type { ClassSymbol } from '../../../types/symbols.ts';
+import type { ClassSymbol, FieldSymbol } from '../../../types/symbols.ts';
 import { wellFormed } from '../../context/refusals.ts';
 import { baseScope, emittingSink, type Sink } from '../../context/scope.ts';
 import { perTranslation, type Translation } from '../../context/translation.ts';
 import { specification } from '../../specifications/specifications.ts';
 import { subclassesInView } from '../construction/escapes.ts';
 import { logOf } from './log.ts';
+import { closePremises, openPremises } from './premises.ts';
 
 export type Step =
   | { readonly kind: 'fact'; readonly term: Term }
@@ -32,8 +33,7 @@ export type Step =
 export interface Template {
   readonly clause: TypeClause;
   readonly heapParts: ReadonlySet<HeapPart>;
-  /** The pure methods and model fields that it relies on. */
-  readonly uses: ReadonlySet<Definable | HeapPart>;
+
   readonly object: Bound;
   readonly steps: readonly Step[];
   readonly facts: Term;
@@ -41,8 +41,7 @@ export interface Template {
 }
 
 function templateOf(translation: Translation, clause: TypeClause): Template {
-  const { heapParts, routines, bodies } = footprintsOf(translation.program).ofExpression(wellFormed(clause).expression);
-  for (const body of bodies) translation.notes.bodiesRead.add(body);
+  const { heapParts } = footprintsOf(translation.program).ofExpression(wellFormed(clause).expression);
   translation.notes.classesUsed.add(clause.owner);
   translation.types.constant(clause.owner.type);
   const object = bound('o', REF);
@@ -57,14 +56,65 @@ function templateOf(translation: Translation, clause: TypeClause): Template {
     inInvariant: true,
   };
   const parts = conjuncts(clause.expression);
+  openPremises(translation).isInTemplate = true;
   for (const part of parts) {
     const watches: Watch[] = [];
     const term = specification({ ...scope, watches }, part);
     steps.push({ kind: 'conjunct', term, range: parts.length > 1 ? part.range : undefined, watches });
   }
+  openPremises(translation).isInTemplate = false;
+  noteLimits(translation, clause, heapParts);
+  const applies = mayRestOnForeignState(translation, clause, heapParts) ? constant('initialized', BOOL) : TRUE;
+  return withSteps({ clause, heapParts, object, steps }, (term) => implies(applies, term));
+}
+
+function withSteps(template: Omit<Template, 'facts' | 'holds'>, change: (term: Term) => Term): Template {
+  const steps = template.steps.map((step) => ({ ...step, term: change(step.term) }));
   const all = (kind: Step['kind']): Term => and(...steps.filter((step) => step.kind === kind).map((step) => step.term));
-  const uses = new Set([...heapParts, ...[...routines].flatMap((each) => [each, ...each.overridden])]);
-  return { clause, heapParts, uses, object, steps, facts: all('fact'), holds: all('conjunct') };
+  return { ...template, steps, facts: all('fact'), holds: all('conjunct') };
+}
+
+/** Other classes can read such state without starting the initializer that establishes the invariant. */
+function mayRestOnForeignState(
+  { routine }: Translation,
+  { isStatic: isOfClass, owner }: TypeClause,
+  heapParts: ReadonlySet<HeapPart>,
+): boolean {
+  if (
+    !isOfClass ||
+    owner.origin !== 'source' ||
+    (owner.form !== 'interface' && isSubclass(routine.owner, owner)) ||
+    routine.owner === owner
+  )
+    return false;
+  const isForeign = (field: FieldSymbol): boolean =>
+    field.owner.origin === 'source' &&
+    (isStatic(field)
+      ? field.owner !== owner && field.ordinal === undefined
+      : heapParts.has('allocation') && !areRelated(field.owner, owner));
+  return [...heapParts].filter(isField).some(isForeign);
+}
+
+/** Lists where the text shows that not every routine which must keep an invariant can be checked. */
+function noteLimits(
+  { notes }: Translation,
+  { owner, isStatic: isOfClass }: TypeClause,
+  heapParts: ReadonlySet<HeapPart>,
+): void {
+  if (owner.origin !== 'source') return;
+  if (isOfClass && !owner.staticInitializer)
+    notes.assumptions.add(`The static invariants of ${owner.name} are trusted, because it has no initializer to check`);
+  for (const field of [...heapParts].filter(isField).filter(isOpenToAll))
+    notes.assumptions.add(
+      `Classes that are not checked are taken to keep the invariants of ${owner.name}, although they can write ${field.name}`,
+    );
+}
+
+function isOpenToAll(field: FieldSymbol): boolean {
+  const { modifiers, owner } = field;
+  if (owner.origin !== 'source' || isImmutable(field) || isJmlOnly(field) || !owner.modifiers.has('public'))
+    return false;
+  return modifiers.has('public') || (modifiers.has('protected') && !owner.modifiers.has('final'));
 }
 
 const found = perTranslation(() => new Map<TypeClause, Template>());
@@ -121,6 +171,9 @@ export function resolveTypeClauses(translation: Translation, done: Translated): 
       withAxioms.add(symbol);
     }
   }
+  const premises = closePremises(translation, [...templates.values()]);
+  const closed = rewriter((term) => (term.stateful ? premises.get(term) : term));
+  if (premises.size > 0) for (const [clause, template] of templates) templates.set(clause, withSteps(template, closed));
 }
 
 /** Whether writes to elements leave an invariant alone, because all that it reads are another class's private arrays. */
@@ -133,8 +186,7 @@ function isOutOfReach(
   if (clause.owner.origin !== 'source' || !written.every(isElementKind)) return false;
   // A helper may write them for its caller, and leave the invariant broken.
   if ([...notes.callees].some((callee) => contractOf(callee).isHelper)) return false;
-  const { fields, bodies } = privateReadsOf(program)(clause);
-  for (const body of bodies) notes.bodiesRead.add(body);
+  const fields = privateReadsOf(program)(clause);
   return !!fields?.every(
     (field) => !heap.variables(done).has(field) && outermost(field.owner) !== outermost(routine.owner),
   );

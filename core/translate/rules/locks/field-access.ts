@@ -42,7 +42,7 @@ export function checkFieldAccess(
     );
   }
   const monitors = clauses('monitors');
-  if (monitors.length === 0 || (!object && translation.heap.unfinished.statics === field.owner)) return;
+  if (monitors.length === 0 || (!object && activation.initializing === field.owner)) return;
   // No other thread can use an object that is still being constructed.
   const isPrivate = object && activation.constructing ? equal(object, activation.constructing.object) : FALSE;
   const locks = monitors.map(valueOf);

@@ -1,14 +1,18 @@
-import { measuresOf, mustTerminate, recursionOf, type Definable, type Measure } from '../../../analysis/recursion.ts';
-import { contractOf } from '../../../contracts/contract.ts';
+import { NO_CALLBACKS } from '../../../analysis/callbacks.ts';
+import { measureOf, mustTerminate, recursionOf, type Definable } from '../../../analysis/recursion.ts';
+import { clausesOf, contractOf } from '../../../contracts/contract.ts';
 import { displayName } from '../../../contracts/describe.ts';
-import { and } from '../../../logic/connectives.ts';
+import { hierarchyOf } from '../../../contracts/hierarchy.ts';
+import { and, exists, implies, ite, not } from '../../../logic/connectives.ts';
 import { ZERO, atMost, less } from '../../../logic/integers.ts';
 import { FALSE, TRUE, type Term } from '../../../logic/term.ts';
 import type { Range } from '../../../source/source-file.ts';
 import type { RoutineSymbol } from '../../../types/symbols.ts';
 import type { PureCall } from '../../context/events.ts';
+import { Unsupported } from '../../context/refusals.ts';
 import { bind, demand, scopeWithin, silentSink, type Scope } from '../../context/scope.ts';
-import { perTranslation, type Translation } from '../../context/translation.ts';
+import { noteTranslated, perTranslation } from '../../context/translation.ts';
+import { instantiateCases } from '../../specifications/cases.ts';
 import { specification } from '../../specifications/specifications.ts';
 
 interface Recursing {
@@ -21,18 +25,26 @@ interface Recursing {
 
 const recursing = perTranslation<Recursing>(() => ({ cycle: [], inCode: false }));
 
-function measureOf(translation: Translation, routine: RoutineSymbol): Measure | undefined {
-  const measures = measuresOf(routine);
-  return measures[0]?.isWritten ? measures[0] : measures[translation.options.measure];
-}
-
+/** Where several cases have a measure, it is that of the first one that applies. */
 function valueOf(scope: Scope, { routine, receiver, args }: PureCall): Term | undefined {
-  const measure = measureOf(scope.translation, routine);
+  const { translation } = scope;
+  const measure = measureOf(translation.program, routine, translation.options.measure);
   if (!measure) return undefined;
-  const { declaredIn, expression } = measure;
   // A measure is read without the contracts that it is meant to justify.
-  const inner = { ...scopeWithin(scope, declaredIn.owner, receiver), sink: silentSink() };
-  return specification(bind(inner, declaredIn.parameters, args), expression);
+  const inner = { ...scopeWithin(scope, routine.owner, receiver), sink: silentSink() };
+  if (!measure.isWritten) return specification(bind(inner, routine.parameters, args), measure.expression);
+  const cases = contractOf(routine).cases.filter((one) => clausesOf(one, 'measured_by').length > 0);
+  const values = instantiateCases(inner, cases, args).map(({ one, scope: bound, variables, applies }) => {
+    const { expression, range } = clausesOf(one, 'measured_by')[0];
+    const value = specification(bound, expression);
+    if (value.free.some((each) => variables.includes(each)))
+      throw new Unsupported(range, 'a measure that depends on a forall variable');
+    return { applies: exists(variables, applies), value };
+  });
+  return values.reduceRight(
+    (otherwise, { applies, value }) => (value === otherwise ? value : ite(applies, value, otherwise)),
+    values.at(-1)!.value,
+  );
 }
 
 /** From here on, calls back into the routine's recursion are held against its measure on entry. */
@@ -42,6 +54,9 @@ export function startRecursion(scope: Scope, call: PureCall): void {
   const inCode = mustTerminate(translation.program, call.routine);
   const cycle = [...recursion.specificationCycle(call.routine), ...(inCode ? recursion.bodyCycle(call.routine) : [])];
   const measure = cycle.length > 0 ? valueOf(scope, call) : undefined;
+  // Without a recursion a measure asks for nothing.
+  for (const one of contractOf(call.routine).cases)
+    noteTranslated(translation, clausesOf(one, 'measured_by').slice(0, cycle.length > 0 ? 1 : undefined));
   Object.assign(recursing(translation), {
     cycle: [...cycle, ...(contractOf(call.routine).isPure ? [call.routine] : [])],
     inCode,
@@ -49,26 +64,45 @@ export function startRecursion(scope: Scope, call: PureCall): void {
   });
 }
 
-/** The condition under which a call may rely on the contract of its callee. With a range, it is also checked. */
-export function descends(scope: Scope, call: PureCall, range?: Range): Term {
-  const recursion = recursing(scope.translation);
-  if (!recursion.cycle.includes(call.routine)) return TRUE;
-  const measure = recursion.measure && valueOf(scope, call);
-  const smaller = measure ? and(atMost(ZERO, recursion.measure!), less(measure, recursion.measure!)) : FALSE;
+/** The condition under which a call may rely on the contract of its callee. */
+export function descends(scope: Scope, call: PureCall): Term {
+  const { cycle, measure: own } = recursing(scope.translation);
+  if (!cycle.includes(call.routine)) return TRUE;
+  const measure = own && valueOf(scope, call);
+  return measure ? and(atMost(ZERO, own), less(measure, own)) : FALSE;
+}
+
+/** Checks each body of the recursion that a call may run against its own measure, which its own proof then starts from. */
+export function checkDescent(scope: Scope, call: PureCall, range: Range, callbacks = NO_CALLBACKS): void {
+  const { translation } = scope;
+  const { program, types } = translation;
+  const { cycle, inCode } = recursing(translation);
   // A body may mention itself in an assertion: that recurses nowhere, and only the axiom is withheld.
-  if (range && recursion.inCode && !scope.body) {
-    const written = measureOf(scope.translation, scope.translation.routine);
-    const message = `The recursive call of ${displayName(call.routine)} may not end: ${written?.isWritten ? 'the measure may not decrease' : 'no parameter decreases, and there is no measured_by clause'}`;
+  if (!inCode || scope.body) return;
+  const own = measureOf(program, translation.routine, translation.options.measure);
+  const ask = (callee: RoutineSymbol, reason: string, condition: Term): void => {
+    const message = `The recursive call of ${displayName(callee)} may not end: ${reason}`;
     demand(
       scope,
       {
         kind: 'Termination',
         range,
         message,
-        related: written?.isWritten ? [{ range: written.expression.range, message: 'the measure' }] : [],
+        related: own?.isWritten ? [{ range: own.expression.range, message: 'the measure' }] : [],
       },
-      smaller,
+      condition,
     );
+  };
+  const overrides = call.direct || !call.receiver ? [] : hierarchyOf(program).overridersOf(call.routine);
+  for (const routine of [call.routine, ...overrides].filter((each) => cycle.includes(each))) {
+    const runs = routine === call.routine ? TRUE : types.conforms(call.receiver!, routine.owner.type);
+    const reason = own?.isWritten
+      ? 'the measure may not decrease'
+      : 'no parameter decreases, and there is no measured_by clause';
+    if (mustTerminate(program, routine)) ask(routine, reason, implies(runs, descends(scope, { ...call, routine })));
+    else ask(routine, 'it is part of the recursion, and has no measured_by clause', not(runs));
   }
-  return smaller;
+  for (const { routine } of callbacks.overrides)
+    if (cycle.includes(routine) && !overrides.includes(routine))
+      ask(routine, `${displayName(call.routine)} may make it, with any measure`, FALSE);
 }

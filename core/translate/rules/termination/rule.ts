@@ -1,7 +1,7 @@
 import { TRUE } from '../../../logic/term.ts';
 import type { Rule } from '../../context/rule.ts';
 import { baseScope, emittingSink } from '../../context/scope.ts';
-import { descends, startRecursion } from './measures.ts';
+import { checkDescent, descends, startRecursion } from './measures.ts';
 import { checkVariants } from './variants.ts';
 
 /** Loops end by their variants, and recursion by its measure. */
@@ -14,10 +14,10 @@ export const termination: Rule = {
       call.receiver,
       emittingSink(activation.translation, true),
     );
-    descends({ ...scope, state: call.before, old: call.before }, call, call.range);
+    checkDescent({ ...scope, state: call.before, old: call.before }, call, call.range, call.callbacks);
     return {};
   },
-  specificationCall: descends,
+  specificationCall: checkDescent,
   premise: (scope, _, __, call) => (call ? descends(scope, call) : TRUE),
   iteration: checkVariants,
 };

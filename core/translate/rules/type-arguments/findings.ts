@@ -2,7 +2,7 @@
 import type { Range } from '../../../source/source-file.ts';
 import type { Expression } from '../../../types/expressions.ts';
 import { typeText } from '../../../types/names.ts';
-import type { RoutineSymbol, VariableSymbol } from '../../../types/symbols.ts';
+import type { VariableSymbol } from '../../../types/symbols.ts';
 import { quote } from '../../context/checks.ts';
 import { misfits } from './fitting.ts';
 import type { Context, Shape } from './shapes.ts';
@@ -40,7 +40,6 @@ export class Findings {
   readonly faults: Fault[] = [];
   /** What is taken on trust, each with the non-null argument that rests on it. */
   readonly trusted = new Map<string, Shape | undefined>();
-  readonly bodiesRead = new Set<RoutineSymbol>();
   /** The shapes of the variables that have no written type. */
   readonly inferred = new Map<VariableSymbol, Shape>();
   readonly assigned: [VariableSymbol, Value][] = [];

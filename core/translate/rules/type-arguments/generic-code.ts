@@ -21,21 +21,8 @@ import { isLibrary, type Context, type Generic, type Shape } from './shapes.ts';
 /** The findings of a routine or of a class, as its check needs them. */
 export const findingsIn = memoize((program: Program) => {
   const trialsIn = memoize((of: Generic) => memoize((variable: TypeVariableSymbol) => trialOf(program, variable, of)));
-  const findingsOf: (of: Generic) => Findings = memoize((of: Generic): Findings => {
-    const bodies = new Set<RoutineSymbol>();
-    const makesNoNull = (variable: TypeVariableSymbol, generic: Generic): boolean => {
-      const { holds, bodiesRead } = trialsIn(generic)(variable);
-      for (const each of bodiesRead) bodies.add(each);
-      return holds;
-    };
-    const findings = follow({ makesNoNull }, of, (around) => {
-      const outer = findingsOf(around);
-      for (const each of [around, ...outer.bodiesRead]) bodies.add(each);
-      return outer;
-    });
-    for (const each of bodies) findings.bodiesRead.add(each);
-    return findings;
-  });
+  const makesNoNull = (variable: TypeVariableSymbol, generic: Generic): boolean => trialsIn(generic)(variable);
+  const findingsOf: (of: Generic) => Findings = memoize((of: Generic) => follow({ makesNoNull }, of, findingsOf));
   return findingsOf;
 });
 
@@ -60,17 +47,11 @@ function enclosingRoutines({ enclosingClass, enclosingRoutine, name }: ClassSymb
   return [...(enclosingRoutine ? [enclosingRoutine] : initializers), ...enclosingRoutines(enclosingClass)];
 }
 
-interface Trial {
-  readonly holds: boolean;
-  readonly bodiesRead: ReadonlySet<RoutineSymbol>;
-}
-
 /**
  * Generic code may hand its `T` to other generic code, and that back to it. So all the variables that are met are first
  * taken to make no null, and those that fail are struck out until the rest bear each other out.
  */
-function trialOf(program: Program, variable: TypeVariableSymbol, of: Generic): Trial {
-  const bodiesRead = new Set<RoutineSymbol>();
+function trialOf(program: Program, variable: TypeVariableSymbol, of: Generic): boolean {
   const failed = new Set<TypeVariableSymbol>();
   for (let before = -1; before < failed.size && !failed.has(variable);) {
     before = failed.size;
@@ -82,18 +63,18 @@ function trialOf(program: Program, variable: TypeVariableSymbol, of: Generic): T
     };
     makesNoNull(variable, of);
     for (const [subject, generic] of met)
-      if (!keepsNullOut(program, { subject, makesNoNull }, generic, bodiesRead)) failed.add(subject);
+      if (!keepsNullOut(program, { subject, makesNoNull }, generic)) failed.add(subject);
   }
-  return { holds: !failed.has(variable), bodiesRead };
+  return !failed.has(variable);
 }
 
-function keepsNullOut(program: Program, context: Context, of: Generic, bodiesRead: Set<RoutineSymbol>): boolean {
+function keepsNullOut(program: Program, context: Context, of: Generic): boolean {
   const classes =
     of.kind === 'class'
       ? nestOf(program, of)
       : nestOf(program, ...program.localClassesOf(of.owner).filter((each) => each.enclosingRoutine === of));
   const routines = [...(of.kind === 'routine' ? [of] : []), ...classes.flatMap((each) => program.routinesOf(each))];
-  for (const each of routines) bodiesRead.add(each);
+
   const findingsOf: (each: Generic) => Findings = memoize((each: Generic) => follow(context, each, findingsOf));
   const all = [...routines, ...classes].map(findingsOf);
   const assigned = all.flatMap((each) => each.assigned);
@@ -112,7 +93,7 @@ function keepsNullOut(program: Program, context: Context, of: Generic, bodiesRea
   const overriders = of.kind === 'routine' ? hierarchyOf(program).overridersOf(of) : [];
   return (
     all.every(isClean) &&
-    classes.every((each) => fieldsOf(each).every((field) => isSetInTime(field, bodiesRead))) &&
+    classes.every((each) => fieldsOf(each).every((field) => isSetInTime(field))) &&
     overriders.every(
       (each) => each.typeParameters.length > position && context.makesNoNull(each.typeParameters[position], each),
     )
@@ -120,12 +101,12 @@ function keepsNullOut(program: Program, context: Context, of: Generic, bodiesRea
 }
 
 /** Whether each constructor assigns a field before anything could read its default value. */
-function isSetInTime(field: FieldSymbol, bodiesRead: Set<RoutineSymbol>): boolean {
+function isSetInTime(field: FieldSymbol): boolean {
   const { constructors, instanceInitializer } = field.owner;
   return constructors.every((constructor) => {
     const call = constructorCallOf(constructor);
     if (!call || call.which === 'this') return !!call;
-    if (mayUseThis(call.routine, bodiesRead)) return false;
+    if (mayUseThis(call.routine)) return false;
     const steps = [instanceInitializer?.block, constructor.body!.block].flatMap(stepsOf);
     const end = steps.findIndex((step) => assignedField(step) === field);
     return end >= 0 && !steps.slice(0, end + 1).some(usesThis);
@@ -157,14 +138,11 @@ function usesThis(step: Statement): boolean {
   return uses;
 }
 
-function mayUseThis(constructor: RoutineSymbol, bodiesRead: Set<RoutineSymbol>): boolean {
+function mayUseThis(constructor: RoutineSymbol): boolean {
   const { owner, body } = constructor;
   if (owner.origin === 'library') return !/^java\.(lang\.(Object|Record)|util\.Abstract\w+)$/.test(owner.qualifiedName);
-  bodiesRead.add(constructor);
+
   const call = constructorCallOf(constructor);
   if (!body || !call || call.routine === constructor) return true;
-  return (
-    [owner.instanceInitializer?.block, body.block].flatMap(stepsOf).some(usesThis) ||
-    mayUseThis(call.routine, bodiesRead)
-  );
+  return [owner.instanceInitializer?.block, body.block].flatMap(stepsOf).some(usesThis) || mayUseThis(call.routine);
 }

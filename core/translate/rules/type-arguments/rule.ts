@@ -46,7 +46,7 @@ export const typeArguments: Rule = {
 /** Notes what the findings rest on. */
 function findingsOf(translation: Translation, of: Generic): Findings {
   const findings = findingsIn(translation.program)(of);
-  for (const each of findings.bodiesRead) translation.notes.bodiesRead.add(each);
+
   for (const each of findings.trusted.keys()) translation.notes.assumptions.add(each);
   return findings;
 }

@@ -1,0 +1,35 @@
+import { isStatic } from '../types/members.ts';
+import { supertypesOf } from '../types/relations.ts';
+import type { Constraint, TypeClause } from '../types/specifications.ts';
+import type { RoutineSymbol } from '../types/symbols.ts';
+import { interfacesAddedBy } from './hierarchy.ts';
+
+/** A constructor's object has no earlier state, so only a static constraint binds one. */
+export function bindsRoutine(constraint: Constraint, routine: RoutineSymbol): boolean {
+  const hasObject = routine.form === 'method' && !isStatic(routine);
+  if (routine.form === 'staticInitializer' || (!hasObject && !constraint.isStatic)) return false;
+  return !constraint.routines || [routine, ...routine.overridden].some((each) => constraint.routines!.includes(each));
+}
+
+export interface Promised {
+  readonly clause: TypeClause;
+  readonly kind: 'Constraint' | 'Initially';
+  readonly name: string;
+}
+
+/** What a non-helper proves on one way out besides its contract, and its callers assume. */
+export function promisesOf(routine: RoutineSymbol, isNormal: boolean): Promised[] {
+  const { owner, form } = routine;
+  const binding = supertypesOf(owner)
+    .flatMap((each) => each.specification.constraints)
+    .filter((each) => bindsRoutine(each, routine));
+  // An interface has no constructor, so those of the class that names it stand in.
+  const initially =
+    form === 'constructor' && isNormal
+      ? [owner, ...interfacesAddedBy(owner)].flatMap((each) => each.specification.initially)
+      : [];
+  return [
+    ...binding.map((clause): Promised => ({ clause, kind: 'Constraint', name: 'constraint' })),
+    ...initially.map((clause): Promised => ({ clause, kind: 'Initially', name: 'initially clause' })),
+  ];
+}

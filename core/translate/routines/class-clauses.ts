@@ -1,0 +1,38 @@
+import { interfacesAddedBy } from '../../contracts/hierarchy.ts';
+import type { Program } from '../../types/program.ts';
+import type { ClassSymbol, RoutineSymbol } from '../../types/symbols.ts';
+import { wellFormed } from '../context/refusals.ts';
+import type { Translation } from '../context/translation.ts';
+import { checkPredicate } from '../specifications/predicates.ts';
+import { arbitraryObject, checkRepresentation, checkRepresentedNonNull } from './consistency.ts';
+
+/** The obligations of a class that belong to no routine. One of its routines carries them. */
+export function checkClassClauses(translation: Translation): void {
+  for (const each of classesCarried(translation.program, translation.routine)) checkClausesOf(translation, each);
+}
+
+/** The first routine of a class answers for it, and for the interfaces that it adds and that have no routine. */
+export function classesCarried(program: Program, routine: RoutineSymbol): ClassSymbol[] {
+  const carrierOf = (symbol: ClassSymbol): RoutineSymbol | undefined =>
+    program.routinesOf(symbol).find((each) => each.form !== 'staticInitializer');
+  const { owner } = routine;
+  return carrierOf(owner) === routine
+    ? [owner, ...interfacesAddedBy(owner).filter((each) => each.origin === 'source' && !carrierOf(each))]
+    : [];
+}
+
+function checkClausesOf(translation: Translation, { specification: clauses, type }: ClassSymbol): void {
+  for (const clause of clauses.represents) checkRepresentedNonNull(translation, clause);
+  for (const clause of clauses.represents)
+    if (clause.redundant || translation.settings.checkConsistency) checkRepresentation(translation, clause);
+  for (const clause of clauses.invariants.filter((each) => each.redundant)) {
+    const obligation = {
+      kind: 'Redundant',
+      range: clause.range,
+      message: 'This invariant may not follow from the others',
+    } as const;
+    translation.out.aside(() =>
+      checkPredicate(arbitraryObject(translation, type, clause.isStatic), wellFormed(clause).expression, obligation),
+    );
+  }
+}

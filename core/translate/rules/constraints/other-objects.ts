@@ -1,0 +1,102 @@
+// A constraint is about the history of an object. So it also binds a routine of any class that writes the object's fields
+// itself, and does not leave that to the object's methods.
+import { footprintsOf } from '../../../analysis/footprints.ts';
+import { isField, type HeapPart } from '../../../analysis/heap-parts.ts';
+import type { State } from '../../../commands/emitter.ts';
+import { hierarchyOf } from '../../../contracts/hierarchy.ts';
+import { addTo, memoize } from '../../../contracts/memo.ts';
+import { promisesOf } from '../../../contracts/promises.ts';
+import { and, equal, not, or } from '../../../logic/connectives.ts';
+import { BOOL, REF } from '../../../logic/sort.ts';
+import { FALSE, TRUE, constant, variable, type Term, type Variable } from '../../../logic/term.ts';
+import { isStatic } from '../../../types/members.ts';
+import type { Program } from '../../../types/program.ts';
+import type { Constraint } from '../../../types/specifications.ts';
+import { perBlock, type Activation } from '../../context/activation.ts';
+import { occasionOf, type Entered, type Exit, type Write } from '../../context/events.ts';
+import { baseScope, emittingSink } from '../../context/scope.ts';
+import { perTranslation, type Translation } from '../../context/translation.ts';
+import { covers } from '../../locations/location.ts';
+import { checkPredicate } from '../../specifications/predicates.ts';
+
+/** For each constraint: an arbitrary object, and whether the body has written it. */
+type Watched = Map<Constraint, { readonly object: Term; readonly isWritten: Variable }>;
+
+const watchedBy = perTranslation(() => new Map<State, Watched>());
+const bodyOf = perBlock<Entered | undefined>(undefined);
+
+/** The constraints for every method, by the fields that they read. */
+const readersIn = memoize((program: Program) => {
+  const readers = new Map<HeapPart, Constraint[]>();
+  for (const clause of hierarchyOf(program).classes.flatMap((each) => each.specification.constraints)) {
+    if (clause.routines || clause.redundant || clause.illFormed) continue;
+    for (const each of footprintsOf(program).ofExpression(clause.expression).heapParts)
+      if (isField(each) && isStatic(each) === clause.isStatic) addTo(readers, each, clause);
+  }
+  return readers;
+});
+
+export function followWrites(activation: Activation, entered: Entered): Activation {
+  return bodyOf.with(activation, entered);
+}
+
+export function noteConstrainedWrite(activation: Activation, write: Write): void {
+  const { translation } = activation;
+  const entered = bodyOf.of(activation);
+  const isOwnWrite = write.kind === 'store' || (write.kind === 'frames' && !write.callee?.keepsInvariants);
+  if (!entered?.contract.keepsInvariants || !isOwnWrite || translation.settings.invariantsAtCalls !== 'visible') return;
+  const locations = write.kind === 'store' ? [write.location] : write.frames.flatMap((each) => each.locations);
+  const watched = watchedBy(translation).get(entered.entry) ?? new Map();
+  watchedBy(translation).set(entered.entry, watched);
+  for (const heapPart of new Set(locations.map((each) => each.heapPart))) {
+    for (const clause of readersIn(translation.program).get(heapPart) ?? []) {
+      if (clause.isStatic && clause.owner === entered.initializing) continue;
+      if (!watched.has(clause)) watched.set(clause, startWatching(translation, entered));
+      const { object, isWritten } = watched.get(clause);
+      translation.out.assign(
+        isWritten,
+        or(isWritten, covers(locations, heapPart, clause.isStatic ? undefined : object)),
+      );
+    }
+  }
+}
+
+function startWatching({ out }: Translation, { entry }: Entered): { object: Term; isWritten: Variable } {
+  const isWritten = variable('isWritten', BOOL);
+  entry.there(() => out.assign(isWritten, FALSE));
+  return { object: constant('object', REF), isWritten };
+}
+
+export function checkWrittenObjects(translation: Translation, exit: Exit): void {
+  const { contract, self, entry } = exit.entered;
+  const { heap, types } = translation;
+  const { range, when } = occasionOf(exit);
+  const promised = promisesOf(contract.routine, exit.isNormal).map(({ clause }) => clause);
+  for (const [clause, { object, isWritten }] of watchedBy(translation).get(entry) ?? []) {
+    const isPromised = promised.includes(clause);
+    if (clause.isStatic && isPromised) continue;
+    translation.notes.classesUsed.add(clause.owner);
+    const isOld = and(
+      types.instanceOf(object, clause.owner.type),
+      heap.exists(object, entry.read(heap.now)),
+      isPromised ? not(equal(object, self!)) : TRUE,
+    );
+    const scope = {
+      ...baseScope(translation, clause.owner, clause.isStatic ? undefined : object, emittingSink(translation, true)),
+      old: entry,
+    };
+    const obligation = {
+      kind: 'Constraint',
+      range,
+      related: [{ range: clause.range, message: 'the constraint' }],
+      message: `A constraint of ${clause.owner.name} may be false of what this routine writes, ${when}`,
+    } as const;
+    checkPredicate(
+      scope,
+      clause.expression,
+      obligation,
+      { atExit: true },
+      and(isWritten, clause.isStatic ? TRUE : isOld),
+    );
+  }
+}
