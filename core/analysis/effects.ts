@@ -169,6 +169,7 @@ function sight(program: Program, start: RoutineSymbol, calleesOnly: boolean): Re
 /** What a routine proves for its class, whatever its body mentions. */
 function typeClausesOwed({ owner, form }: RoutineSymbol): readonly TypeClause[] {
   if (owner.origin === 'library' && form !== 'constructor') return [];
+  if (form === 'staticInitializer') return owner.specification.invariants.filter(({ isStatic }) => isStatic);
   const inherited = supertypesOf(owner).map((each) => each.specification);
   return form === 'constructor'
     ? inherited.flatMap((each) => [

@@ -61,7 +61,7 @@ class HiddenPromises {
         int hashCode();
     }
 
-    record Plain(int value) implements Hashed { }
+    record Plain(int value) implements Hashed { } // expect: Post
 
     static int plain() { return new Plain(1).hashCode(); } // assumes: Plain.hashCode is trusted
 

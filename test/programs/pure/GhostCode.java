@@ -10,9 +10,9 @@ class GhostCode {
     //@ ensures b;
     //@ model static pure void spins(boolean b) { while (!b) { } }
 
-    static void lemmas(boolean b) { // assumes: spins in an annotation is taken to return
+    static void lemmas(boolean b) {
         //@ use descends(3);
-        //@ use spins(b);
+        //@ use spins(b); // expect: Termination
     }
 
     //@ ensures \result != null;

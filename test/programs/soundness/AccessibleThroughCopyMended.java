@@ -1,0 +1,14 @@
+// The corrected twin of AccessibleThroughCopy.java.
+class AccessibleThroughCopyMended {
+  //@ accessible \nothing;
+  static /*@ pure @*/ int count(/*@ non_null @*/ java.util.List<String> names) {
+    return new java.util.ArrayList<String>().size();
+  }
+
+  static void grow() {
+    java.util.List<String> names = new java.util.ArrayList<>();
+    int before = count(names);
+    names.add("a");
+    assert before == count(names);
+  }
+}

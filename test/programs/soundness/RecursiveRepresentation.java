@@ -1,0 +1,21 @@
+// A recursive model field depends on what each of its representations reads.
+class RecursiveRepresentation {
+  abstract static class Chain {
+    //@ model \bigint total;
+  }
+
+  static final class End extends Chain {
+    //@ represents total = 0;
+  }
+
+  static final class Link extends Chain {
+    int amount; //@ in total;
+    final /*@ non_null @*/ Chain rest = new End();
+    //@ represents total = amount + rest.total;
+
+    //@ ensures total == \old(total);
+    void set(int n) {
+      amount = n;
+    } // expect: Post
+  }
+}
