@@ -19,7 +19,7 @@ const PLAIN_BASES = /^java\.lang\.(Object|Enum|Record)$/;
 
 /** Their constructors call no override. */
 const PLAIN_CONSTRUCTORS =
-  /^java\.(lang\.(Object|Enum|Record|Number|Thread)|io\.(Reader|Writer|InputStream|OutputStream)|util\.Abstract\w+)$/;
+  /^java\.(lang\.(Object|Enum|Record|Number|Thread)|io\.(Reader|Writer|InputStream|OutputStream)|util\.(Spliterators\.)?Abstract\w+)$/;
 
 /** The `equals` of a library's collection looks into a collection of the program. */
 const COMPARED_BY_CONTENT = /^java\.util\.(Collection|List|Set|Map|Map\.Entry)$/;
@@ -107,7 +107,7 @@ export class CallbackSearch {
   use(type: Type, use: Use): void {
     for (const symbol of hierarchyOf(this.#program).sourceClassesWithin(type)) {
       if (use !== 'any' && !('kind' in use)) for (const method of use) this.#call(symbol, method);
-      else if (this.#isFirst(symbol, use)) {
+      else if ((use === 'any' || isSubclass(symbol, use)) && this.#isFirst(symbol, use)) {
         const methods = overriddenIn(symbol).filter(
           ({ owner }) => use === 'any' || areRelated(owner, use) || this.#inherits(symbol, owner),
         );

@@ -1,8 +1,8 @@
 // The one answer to "which of the program's methods can this call of the library run?".
 //
 // By default that is every override in the classes that the receiver, the arguments and their contents may belong to.
-// A platform method with a contract uses a value as its parameter's type allows, and a `callable` clause in a
-// library's contract lists all that it calls on arguments and contents.
+// A platform method uses a value as its parameter's type allows, and a `callable` clause in a library's contract
+// lists all that it calls on arguments and contents.
 import { contractOf, frameOf, isPlatform, isUnknown } from '../contracts/contract.ts';
 import { hierarchyOf } from '../contracts/hierarchy.ts';
 import { memoTable, memoize } from '../contracts/memo.ts';
@@ -15,7 +15,7 @@ import { erasure } from '../types/substitution.ts';
 import type { RoutineSymbol } from '../types/symbols.ts';
 import type { Type } from '../types/type.ts';
 import { CallbackSearch, OBJECT_METHODS, callableOf, isLibraryCode, typesWithin, type Use } from './callback-search.ts';
-import { mayBeLambda, takesFunction } from './library.ts';
+import { hasLambdas, mayBeLambda, takesFunction } from './library.ts';
 import type { CallShape } from './usage.ts';
 
 export interface Callback {
@@ -84,37 +84,47 @@ function search(
   const isObjectMethod = routine.overridden
     .concat(routine)
     .some(({ owner, name }) => isObject(owner.type) && OBJECT_METHODS.includes(name));
-  const isNarrow = isSpecified && (isPlatform(routine.owner) || !!routine.implicit);
-  const ofContents: Use =
-    listed ?? (isObjectMethod ? found.objectMethods(routine.name) : isNarrow ? found.objectMethods() : 'any');
+  // The platform's types say what it does with a value. Another library may cast it to anything.
+  const isTyped = isPlatform(routine.owner) || !!routine.implicit;
+  const asObject = isObjectMethod ? found.objectMethods(routine.name) : found.objectMethods();
+  const usesOf = (declared: readonly Type[]): Use[] => {
+    if (listed || !isTyped) return [listed ?? 'any'];
+    return [asObject, ...declared.flatMap((type) => (type.kind === 'class' && !isObject(type) ? type.symbol : []))];
+  };
   const receivers = receiver ? hierarchyOf(program).sourceClassesWithin(receiver) : [];
   for (const each of receivers) {
     if (routine.form === 'constructor') found.construct(each, routine);
     else if (isBound) found.runInherited(each, routine);
     else found.dispatch(each, routine);
   }
+  const use = (types: readonly Type[], uses: readonly Use[]): void =>
+    types.forEach((type) => uses.forEach((each) => found.use(type, each)));
   // The contents of an `Object` may be anything.
   if (receiver && routine.form === 'method')
-    for (const part of typesWithin(receiver).slice(isObject(erasure(receiver)) && isObjectMethod ? 0 : 1))
-      found.use(part, ofContents);
-  given.forEach((types, index) => {
-    let declared = erasure(routine.parameters[index].type);
-    while (declared.kind === 'array') declared = declared.element;
-    const own = !listed && isNarrow && declared.kind === 'class' && !isObject(declared) ? declared.symbol : ofContents;
-    // The `equals` of a class of the program is among the overrides already, and is checked for what it does with this.
-    if (isObjectMethod && receiver && isOwnType(receiver) && !found.ranLibraryCode) return;
-    for (const type of types) typesWithin(type).forEach((part, at) => found.use(part, at === 0 ? own : ofContents));
-  });
+    use(
+      typesWithin(receiver).slice(isObject(erasure(receiver)) && isObjectMethod ? 0 : 1),
+      usesOf(typesWithin(routine.owner.type).slice(1)),
+    );
+  // The `equals` of a class of the program is among the overrides already, and is checked for what it does with its argument.
+  const isOwnEquals = isObjectMethod && receiver && isOwnType(receiver) && !found.ranLibraryCode;
+  for (const [index, types] of isOwnEquals ? [] : given.entries()) {
+    const { type } = routine.parameters[index];
+    const mayCast = !isSpecified && isObject(type.kind === 'array' ? type.element : type);
+    use(types.flatMap(typesWithin), mayCast ? ['any'] : usesOf(typesWithin(type)));
+  }
   const isHanded = given.flat().some((type) => hierarchyOf(program).sourceClassesWithin(type).length > 0);
+  // An `Iterable` is seldom a lambda, so it counts as one only in a program that has some.
+  const mayIterateLambda =
+    [receiver ?? [], ...given].flat().some((type) => isClassNamed(erasure(type), 'java.lang.Iterable')) &&
+    hasLambdas(program);
   const mayRunLambda =
     (!isBound && routine.modifiers.has('abstract') && !!receiver && mayBeLambda(receiver)) ||
     takesFunction(routine) ||
     (!isSpecified && given.flat().flatMap(typesWithin).some(isOnlyFunction));
   return {
     overrides: [...found.overrides].map((each) => ({ routine: each, isFramed: inheritsFrame(each) })),
-    runsFunction: mayRunLambda && listed?.length !== 0,
-    isOpen:
-      !isSpecified && routine.form !== 'constructor' ? isHanded || receivers.length > 0 : !isSpecified && isHanded,
+    runsFunction: (mayRunLambda && listed?.length !== 0) || mayIterateLambda,
+    isOpen: !isSpecified && (isHanded || (routine.form === 'method' && receivers.length > 0)),
   };
 }
 

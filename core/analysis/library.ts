@@ -1,3 +1,6 @@
+import { memoize } from '../contracts/memo.ts';
+import { mayHaveLambda } from '../syntax/interface-text.ts';
+import type { Program } from '../types/program.ts';
 import { isReference } from '../types/relations.ts';
 import { erasure } from '../types/substitution.ts';
 import type { ClassSymbol, RoutineSymbol } from '../types/symbols.ts';
@@ -39,3 +42,7 @@ export function runsFunctions(routine: RoutineSymbol): boolean {
   const { origin, packageName } = routine.owner;
   return origin === 'library' && (packageName === 'java.util.stream' || takesFunction(routine));
 }
+
+export const hasLambdas = memoize(({ sourceClasses }: Program): boolean =>
+  [...new Set(sourceClasses.flatMap(({ range }) => range?.file ?? []))].some(mayHaveLambda),
+);

@@ -171,3 +171,48 @@ test('after random edits, the cached report equals a fresh one', async () => {
     expect(substance(await again()), JSON.stringify(step)).toEqual(substance(await fresh()));
   }
 });
+
+/** Each body reaches a proof in another file only through some analysis. */
+const DEPENDENTS = {
+  'Ticket.java': 'class Ticket { static int issued; int number; { number = 1; } }',
+  'Shop.java': 'class Shop { static void sell() { Ticket.issued = 0; new Ticket(); assert Ticket.issued == 0; } }',
+  'Claim.java': 'class Claim { /*@ requires new Ticket() != null; @*/ static void make() {} }',
+  'Stock.java': 'class Stock { int level = 1; void drain() { level = 0; } }',
+  'Loan.java': `class Loan {
+    Stock stock; //@ invariant stock == null || covers(stock);
+    /*@ ensures true; @*/ static /*@ pure helper @*/ boolean covers(/*@ non_null @*/ Stock it) { return true; } }`,
+  'Walker.java':
+    'class Walker { /*@ requires n >= 0; measured_by n; @*/ static int walk(int n) { return Step.take(n); } }',
+  'Step.java': 'class Step { /*@ requires n >= 0; assignable \\nothing; @*/ static int take(int n) { return 0; } }',
+  'Plugin.java': 'class Plugin { static int loads; static { loads = 1; } static void load() {} }',
+  'Host.java': 'class Host { static void start() { Plugin.load(); } }',
+  'Label.java': `final class Label { static int width = 1; /*@ static invariant width > 0; @*/ }
+    final class Text { public String toString() { int n = 1; return ""; } }`,
+  'Log.java': `class Log { /*@ requires Label.width > 0; @*/ static void write(Text text) {
+    int old = Label.width; Label.width = 0; String.valueOf(text); Label.width = old; } }`,
+};
+const BODY_EDITS = [
+  ['Ticket.java', 'number = 1', 'issued = 1'],
+  ['Loan.java', 'return true', 'return it.level > 0'],
+  ['Step.java', 'return 0', 'return Walker.walk(n)'],
+  ['Plugin.java', 'loads = 1', 'Ticket.issued = 1'],
+  ['Label.java', 'int n = 1', 'int n = 1 / Label.width'],
+];
+
+test('an edit to an initializer, to a method that an invariant calls, or to a call cycle reaches what depends on it', async () => {
+  const { again, fresh, edit, read, first } = await checkedOnce(DEPENDENTS);
+  const elsewhere = ({ routines }, file) =>
+    routines.filter((each) => each.file !== file).map(({ verdict, assumptions }) => [verdict, assumptions]);
+  let before = first;
+  for (const [file, plain, edited] of [
+    ...BODY_EDITS,
+    ...fc.sample(fc.constantFrom(...BODY_EDITS), { seed: 3, numRuns: 6 }),
+  ]) {
+    if (read(file).includes(edited)) edit(file, edited, plain);
+    else edit(file, plain, edited);
+    const now = await again();
+    expect(substance(now), edited).toEqual(substance(await fresh()));
+    expect(elsewhere(now, file), edited).not.toEqual(elsewhere(before, file));
+    before = now;
+  }
+});

@@ -16,7 +16,6 @@ export function mayThrowAgain({ program, notes }: Translation, close: Expression
   const reached = new Set([close.routine, ...overridersWithin(hierarchy, close.routine, close.receiver.type)]);
   for (const routine of reached) {
     if (!routine.hasBody) continue;
-    notes.bodiesRead.add(routine);
     if (throwsKeptException(routine)) return true;
     for (const { routine: callee, isBound } of bodyUsage(routine).calls)
       for (const each of [callee, ...(isBound ? [] : hierarchy.overridersOf(callee))]) reached.add(each);

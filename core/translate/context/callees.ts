@@ -1,11 +1,9 @@
 // The routines that a call may run, and what a proof therefore rests on.
-import { mayBeLambda } from '../../analysis/library.ts';
+import { hasLambdas, mayBeLambda } from '../../analysis/library.ts';
 import { isPlatform, isUnknown, ownCases, type Contract } from '../../contracts/contract.ts';
 import { capital, displayName } from '../../contracts/describe.ts';
 import { hierarchyOf, overridersWithin } from '../../contracts/hierarchy.ts';
-import { memoize } from '../../contracts/memo.ts';
 import { isError } from '../../source/diagnostic.ts';
-import { mayHaveLambda } from '../../syntax/interface-text.ts';
 import { isStaticallyBound } from '../../types/members.ts';
 import type { Program } from '../../types/program.ts';
 import { isSubclass } from '../../types/relations.ts';
@@ -41,10 +39,6 @@ function isImplementedInView(program: Program, routine: RoutineSymbol): boolean 
   const concrete = hierarchy.overridersOf(routine).filter(({ modifiers }) => !modifiers.has('abstract'));
   return concrete.length > 0 && concrete.every((each) => each.hasBody);
 }
-
-const hasLambdas = memoize(({ sourceClasses }: Program): boolean =>
-  [...new Set(sourceClasses.flatMap(({ range }) => range?.file ?? []))].some(mayHaveLambda),
-);
 
 /** A proof about a virtual call also rests on each override that it may run. */
 export function noteOverrides(
