@@ -1,7 +1,12 @@
 import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname } from 'node:path';
-import { decodeSource, encodeSource, textTooLarge } from '../source/encoding.ts';
+import { LoadContext } from '../load/context.ts';
+import { diskFileSystem } from '../load/disk.ts';
+import { buildsOf } from '../load/layouts/builds.ts';
+import { decodeAsBuilt } from '../load/source-text.ts';
+import { hasSourceSuffix } from '../load/suffixes.ts';
+import { encodeSource, textTooLarge } from '../source/encoding.ts';
 import { LIMITS } from '../source/limits.ts';
 import { writeAtomically } from './atomic-write.ts';
 import { attempt } from './failures.ts';
@@ -19,11 +24,22 @@ export class ProjectFiles {
     this.#encoding = encoding;
   }
 
+  /** The editor must show the characters that the checker reads. */
+  #context(path: string): LoadContext {
+    const options = { directory: dirname(path), inputs: [], bundledSpecs: '', environment: process.env };
+    return new LoadContext({ ...options, encoding: this.#encoding }, diskFileSystem);
+  }
+
+  #builtEncoding(path: string): string | undefined {
+    return hasSourceSuffix(path) ? buildsOf(this.#context(path)).encodingOf(path) : undefined;
+  }
+
   read(file: string): TextFile | null {
     return attempt(`open ${file}`, () => {
-      const bytes = bytesOf(this.roots.admit(file));
+      const path = this.roots.admit(file);
+      const bytes = bytesOf(path);
       if (!bytes) return null;
-      const { text, encoding, byteOrderMark } = decodeSource(bytes, this.#encoding);
+      const { text, encoding, byteOrderMark } = decodeAsBuilt(this.#context(path), path, bytes);
       const format = { encoding, byteOrderMark, lineEnd: commonestLineEnd(text) };
       return { text: withLineFeeds(text), format, version: versionOf(bytes) };
     });
@@ -36,7 +52,7 @@ export class ProjectFiles {
       const old = bytesOf(path);
       if ((old ? versionOf(old) : null) !== expected) return null;
       if (old) requireWritable(path);
-      const oldText = old ? decodeSource(old, this.#encoding).text : '';
+      const oldText = old ? decodeAsBuilt(this.#context(path), path, old).text : '';
       const bytes = encodeSource(restoreLineEnds(text, format.lineEnd, oldText), format);
       writeAtomically(path, bytes);
       return versionOf(bytes);
@@ -46,7 +62,8 @@ export class ProjectFiles {
   create(file: string, text: string): string {
     return attempt(`create ${file}`, () => {
       const path = this.roots.admit(file);
-      const bytes = encodeSource(text, { encoding: this.#encoding ?? 'utf-8', byteOrderMark: false });
+      const encoding = this.#encoding ?? this.#builtEncoding(path) ?? 'utf-8';
+      const bytes = encodeSource(text, { encoding, byteOrderMark: false });
       fs.mkdirSync(dirname(path), { recursive: true });
       fs.writeFileSync(path, bytes, { flag: 'wx' });
       return this.roots.nameOf(path);

@@ -51,6 +51,7 @@ export function createLoader(
     missingTypeAdvice: (qualifiedName) => missingTypeAdvice(options, paths, qualifiedName),
     diagnostics: context.diagnostics,
     listTypes: () => typesIn(roots),
+    libraryGroups: inputs.map(({ implementation, units }) => paths.libraryGroupOf(implementation ?? units.at(0))),
   };
 }
 

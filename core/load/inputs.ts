@@ -1,6 +1,7 @@
 // Turns what the user named into files.
+import { isTestPath } from '../source/test-sources.ts';
 import type { LoadContext } from './context.ts';
-import { isModuleFolder } from './layouts/layout.ts';
+import { isModuleFolder } from './layouts/builds.ts';
 import type { Input } from './loader.ts';
 import { diskEntry, type Entry, findIn, type Root } from './roots.ts';
 import { ACTIVE_SUFFIXES, hasActiveSuffix, hasSourceSuffix } from './suffixes.ts';
@@ -52,6 +53,7 @@ function sourcesBelow(context: LoadContext, top: string): string[] {
     visited.add(real);
     for (const file of context.children(folder, 'file')) if (hasActiveSuffix(paths.basename(file))) files.push(file);
     for (const child of context.children(folder, 'folder')) {
+      if (context.options.skipsTests && isTestPath(paths.relative(top, child) + paths.sep)) continue;
       if (!isLeftOut(context, child, folder === top)) visit(child, [...ancestors, real]);
     }
   };

@@ -27,6 +27,14 @@ export function findJdkHome(context: LoadContext): string | undefined {
   return installedHomes(context).find((home) => isJdk(context, home));
 }
 
+/** As in `java.version`, from the JDK's `release` file. */
+export function jdkVersion(context: LoadContext): string | undefined {
+  const home = findJdkHome(context);
+  const texts =
+    home === undefined ? [] : ['release', 'Contents/Home/release'].map((name) => context.paths.join(home, name));
+  return /^JAVA_VERSION="([^"]+)"/m.exec(texts.map((file) => context.optionalText(file)).join('\n'))?.[1];
+}
+
 export function isJdk(context: LoadContext, home: string): boolean {
   return classesOf(context, home) !== undefined;
 }

@@ -66,6 +66,8 @@ export interface ListedType extends TypeName {
 export interface ListingLoader extends Loader {
   /** The top-level types that the files on the paths are named after. `findType` tells which of them are real. */
   listTypes(): ListedType[];
+  /** For each input, the `libraryGroup` that gives it its module's class path. They count from 0. */
+  readonly libraryGroups: readonly number[];
 }
 
 /** Which of a `.java` and a `.class` file gives the signature of a type that is not being checked. */
@@ -85,10 +87,14 @@ export interface LoadOptions {
   readonly classPath?: readonly string[];
   readonly specsPath?: readonly string[];
   readonly bootClassPath?: readonly string[];
+  /** Where the inputs' modules disagree on a library, whose libraries come first. */
+  readonly libraryGroup?: number;
+  /** Whether a search of a folder leaves out the tests below it. */
+  readonly skipsTests?: boolean;
   /** The folder of a JDK, which goes before any that the environment leads to. */
   readonly jdk?: string;
   readonly preference?: Preference;
-  /** For files without a byte-order mark. The default is UTF-8, or Windows-1252 for a file that is not valid UTF-8. */
+  /** For files without a byte-order mark. The default is the build's, else UTF-8, else Windows-1252. */
   readonly encoding?: string;
   /** The folder of the bundled specifications. */
   readonly bundledSpecs: string;

@@ -16,6 +16,7 @@ export interface SearchPaths {
   locationOf(root: Root): string | undefined;
   /** Declared dependencies that are in no local cache. */
   readonly missingDependencies: readonly string[];
+  libraryGroupOf(input: LoadedUnit | undefined): number;
 }
 
 /** Joins what the user configured with what the input files' own places show. */
@@ -49,7 +50,12 @@ export function searchPaths(context: LoadContext, inputs: readonly LoadedUnit[])
   const sources = options.sourcePath
     ? [...configured(options.sourcePath, '-sourcepath'), ...implied]
     : [...implied, ...classPath, ...layout.sourceFolders.map((folder) => open(folder))];
-  const libraries = options.classPath ? undefined : layout.libraries();
+  const packages = new Map<string, Set<string>>();
+  const packagesOf = (jar: string): Set<string> => {
+    if (!packages.has(jar)) packages.set(jar, context.isFile(jar) ? packagesIn(open(jar)) : new Set());
+    return packages.get(jar) as Set<string>;
+  };
+  const libraries = options.classPath ? undefined : layout.libraries(packagesOf);
   const boot = options.bootClassPath?.flatMap(
     (name) => jdkAt(context, context.absolute(name)) ?? configured([name], '-bootclasspath'),
   );
@@ -60,7 +66,13 @@ export function searchPaths(context: LoadContext, inputs: readonly LoadedUnit[])
     platform: boot ?? [findJdk(context) ?? []].flat(),
     locationOf: (root) => locations.get(root),
     missingDependencies: libraries?.missing ?? [],
+    libraryGroupOf: (input) => (input && libraries?.groups.get(placeOf(context, input).folder)) ?? 0,
   };
+}
+
+function packagesIn(root: Root): Set<string> {
+  const classes = root.allFiles().filter(({ fileName }) => fileName.endsWith('.class') && !fileName.includes('-'));
+  return new Set(classes.map(({ packageName }) => packageName));
 }
 
 /** As in Java, `lib/*` stands for the jars in a folder, and an empty element for the working directory. */

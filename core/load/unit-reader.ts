@@ -1,9 +1,10 @@
-import { decodeSource, textTooLarge } from '../source/encoding.ts';
+import { textTooLarge } from '../source/encoding.ts';
 import { LIMITS } from '../source/limits.ts';
 import type { SyntaxSettings } from '../syntax/parse.ts';
 import type { LoadContext } from './context.ts';
 import type { LoadedUnit } from './loader.ts';
 import type { Entry } from './roots.ts';
+import { sourceText } from './source-text.ts';
 import type { UnitCache } from './unit-cache.ts';
 
 /** Reads, decodes and parses each file once in a load. Undefined means that it cannot be read, which has been reported. */
@@ -16,7 +17,7 @@ export function createUnitReader(context: LoadContext, settings: SyntaxSettings,
   const loaded = new Map<string, LoadedUnit | undefined>();
   const load = (entry: Entry): LoadedUnit => {
     const { location, isBundled } = entry;
-    const text = entry.unsavedText() ?? decodeSource(entry.read(), isBundled ? 'utf-8' : context.options.encoding).text;
+    const text = entry.unsavedText() ?? sourceText(context, entry);
     if (text.length > LIMITS.textBytes) throw textTooLarge(text.length);
     const unit = cache.parse(context.shown(location), text, isBundled ? BUNDLED_SETTINGS : settings);
     return { unit, location, origin: isBundled ? 'library' : 'source' };

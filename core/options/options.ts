@@ -63,6 +63,7 @@ export type Flag =
   | 'esc'
   | 'rac'
   | 'confirm'
+  | 'noTests'
   | 'watch'
   | 'clearCache'
   | 'updateBaseline'

@@ -130,6 +130,7 @@ export const OPTION_GROUPS: readonly OptionGroup[] = [
       option('-f FILE', 'Read more options and inputs from a file', (_, file, reader) => reader.include(file)),
       option('-routine --method NAME', 'Check only these routines: m, Type.m or Type.m(int); may be repeated',
         (options, names) => options.routines.push(...names.replace(/\s/g, '').split(/[,;](?![^(]*\))/))),
+      option('--no-tests', 'Leave out the tests below a folder: src/test and the like, and test at its top', flag('noTests')),
       option('--shard I/N', 'Check the Ith of N even parts of the routines', set('shard', shard)),
     ],
   },

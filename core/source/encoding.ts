@@ -34,6 +34,8 @@ const JAVA_NAMES: Readonly<Record<string, string>> = {
 /** The standard name of an encoding, or undefined if there is none by this name. */
 export function encodingNamed(label: string): string | undefined {
   const lower = label.toLowerCase();
+  // The standard takes this for Windows-1252, and Java does not.
+  if (/^(iso[-_]?8859[-_]1|latin1)$/.test(lower)) return 'iso-8859-1';
   for (const spelling of [Object.hasOwn(JAVA_NAMES, lower) ? JAVA_NAMES[lower] : lower, lower.replaceAll('_', '-')]) {
     try {
       return new TextDecoder(spelling).encoding;
@@ -53,10 +55,21 @@ export function decodeSource(bytes: Uint8Array, requested?: string): DecodedText
   for (const encoding of known ? [known] : ['utf-8', 'windows-1252']) {
     const text = decode(content, encoding) ?? (known ? undefined : mostlyUtf8(content));
     if (text === undefined) continue;
-    if (text.includes('\0')) throw new InputError('this is a binary file, not text');
+    if (text.includes('\0') && text.replace(LITERAL_OR_COMMENT, '').includes('\0'))
+      throw new InputError('this is a binary file, not text');
     return { text, encoding, byteOrderMark: marked !== undefined };
   }
   throw new InputError(`the file is not valid ${known} text`);
+}
+
+const LITERAL_OR_COMMENT =
+  /"""[^]*?(?:(?<!\\)"""|$)|(["']).*?(?:(?<!\\)(?:\\\\)*\1|(?=[\r\n])|$)|\/\/.*|\/\*[^]*?(?:\*\/|$)/g;
+
+/** Roughly, the string and character literals of Java and JML text. */
+export function literalsOf(text: string): string[] {
+  return (text.match(LITERAL_OR_COMMENT) ?? []).flatMap((found) =>
+    found[0] !== '/' ? found : found[2] === '@' ? (found.match(/"[^"\n]*"|'[^'\n]*'/g) ?? []) : [],
+  );
 }
 
 export function textTooLarge(size: number): InputError {
@@ -105,6 +118,7 @@ function mostlyUtf8(bytes: Uint8Array): string | undefined {
 }
 
 function decode(bytes: Uint8Array, encoding: string): string | undefined {
+  if (encoding === 'iso-8859-1') return Buffer.from(bytes).toString('latin1');
   if (encoding === 'windows-1252') {
     const latin1 = Buffer.from(bytes).toString('latin1');
     return latin1.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252_FROM_0X80[character.charCodeAt(0) - 0x80]);

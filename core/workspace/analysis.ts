@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { digest } from '../cache/store.ts';
 import { createLoader } from '../load/create-loader.ts';
 import type { FileSystem } from '../load/file-system.ts';
-import type { LoadedUnit, Loader, RefinementSequence } from '../load/loader.ts';
+import type { ListingLoader, LoadedUnit, Loader, RefinementSequence } from '../load/loader.ts';
 import { type Observation, RecordingFileSystem } from '../load/recording.ts';
 import { UnitCache } from '../load/unit-cache.ts';
 import type { Diagnostic } from '../source/diagnostic.ts';
@@ -25,8 +25,23 @@ export interface LoadedSource {
   readonly name: string;
 }
 
+interface View {
+  readonly program: Program;
+  readonly classesByFile: ReadonlyMap<SourceFile | undefined, ClassSymbol[]>;
+}
+
+function viewOf(program: Program): View {
+  const classesByFile = new Map<SourceFile | undefined, ClassSymbol[]>();
+  for (const type of program.inputClasses) {
+    if (!classesByFile.get(type.range?.file)?.push(type)) classesByFile.set(type.range?.file, [type]);
+  }
+  void program.sourceClasses;
+  return { program, classesByFile };
+}
+
 /** One consistent, lazily typed view of the project, which knows all that it has read. It is dropped at any change. */
 export class Analysis {
+  /** For questions about the whole project. A routine is checked in `programOf` its input. */
   readonly program: Program;
   readonly loader: Loader;
   /** Each variable that was read, with null where it was not set. */
@@ -39,7 +54,9 @@ export class Analysis {
   readonly #recording: RecordingFileSystem | undefined;
   readonly #sequences = new Set<RefinementSequence>();
   readonly #early: ReadonlySet<Diagnostic>;
-  readonly #classesByFile = new Map<SourceFile | undefined, ClassSymbol[]>();
+  /** One for each group of modules that can share a class path. All have the same inputs. */
+  readonly #views: readonly View[];
+  readonly #groups: readonly number[];
   readonly #outlined = new Map<number, OutlinedInput>();
 
   constructor({ load, settings }: Configuration, files: FileSystem, units: UnitCache, record: boolean) {
@@ -51,23 +68,15 @@ export class Analysis {
         return values[name];
       },
     });
-    const loader = createLoader({ ...load, environment }, settings, this.#recording ?? files, units);
-    loader.inputs.forEach((sequence) => this.#note(sequence));
-    this.loader = {
-      inputs: loader.inputs,
-      findType: (packageName, name) => this.#note(loader.findType(packageName, name)),
-      packageExists: (name) => loader.packageExists(name),
-      packageAnnotations: (name) => loader.packageAnnotations(name),
-      missingTypeAdvice: (name) => loader.missingTypeAdvice(name),
-      get diagnostics() {
-        return loader.diagnostics;
-      },
-    };
-    this.program = createProgram(this.loader, settings);
-    for (const type of this.program.inputClasses) {
-      if (!this.#classesByFile.get(type.range?.file)?.push(type)) this.#classesByFile.set(type.range?.file, [type]);
-    }
-    void this.program.sourceClasses;
+    const open = (libraryGroup: number): ListingLoader =>
+      createLoader({ ...load, environment, libraryGroup }, settings, this.#recording ?? files, units);
+    const first = open(0);
+    this.#groups = first.libraryGroups;
+    const others = this.#groups.reduce((most, group) => Math.max(most, group), 0);
+    const loaders = [first, ...Array.from({ length: others }, (_, index) => open(index + 1))];
+    this.#views = loaders.map((loader) => viewOf(createProgram(this.#noting(loader), settings)));
+    this.program = this.#views[0].program;
+    this.loader = this.program.loader;
     this.#early = new Set(this.#looseDiagnostics());
     this.findings = Array.from(this.#early, (diagnostic) => new Positions().finding(diagnostic));
   }
@@ -78,7 +87,8 @@ export class Analysis {
 
   /** Covers which classes are in view, since an invariant or an override in any of them can change a verdict. */
   scopeDigest(): string {
-    return digest(this.inputNames.join('\n'), this.program.sourceClasses.map((type) => type.qualifiedName).join('\n'));
+    const classes = this.#views.flatMap(({ program }) => program.sourceClasses.map((type) => type.qualifiedName));
+    return digest(this.inputNames.join('\n'), classes.join('\n'));
   }
 
   /** Covers all of a file that can matter to another, apart from positions and the bodies that a proof reads. */
@@ -97,11 +107,16 @@ export class Analysis {
     return late.map((diagnostic) => new Positions().finding(diagnostic));
   }
 
+  /** The program in which an input has the libraries of its own module. */
+  programOf(index: number): Program {
+    return this.#views[this.#groups[index]].program;
+  }
+
   input(index: number): OutlinedInput {
-    const sequence = this.loader.inputs[index];
-    const classes = (): ClassSymbol[] =>
-      unitsOf(sequence).flatMap(({ unit }) => this.#classesByFile.get(unit.file) ?? []);
-    const outlined = this.#outlined.get(index) ?? outlineInput(this.program, sequence, classes());
+    const { program, classesByFile } = this.#views[this.#groups[index]];
+    const sequence = program.loader.inputs[index];
+    const classes = (): ClassSymbol[] => unitsOf(sequence).flatMap(({ unit }) => classesByFile.get(unit.file) ?? []);
+    const outlined = this.#outlined.get(index) ?? outlineInput(program, sequence, classes());
     this.#outlined.set(index, outlined);
     return outlined;
   }
@@ -118,17 +133,33 @@ export class Analysis {
     return (found ?? [...this.sources.values()].find(({ loaded }) => loaded.unit.file.path === file))?.loaded;
   }
 
+  #noting(loader: Loader): Loader {
+    loader.inputs.forEach((sequence) => this.#note(sequence));
+    return {
+      inputs: loader.inputs,
+      findType: (packageName, name) => this.#note(loader.findType(packageName, name)),
+      packageExists: (name) => loader.packageExists(name),
+      packageAnnotations: (name) => loader.packageAnnotations(name),
+      missingTypeAdvice: (name) => loader.missingTypeAdvice(name),
+      get diagnostics() {
+        return loader.diagnostics;
+      },
+    };
+  }
+
   #note(sequence: RefinementSequence | undefined): RefinementSequence | undefined {
     if (!sequence || this.#sequences.has(sequence)) return sequence;
     this.#sequences.add(sequence);
     const { packageName, name } = sequence;
-    for (const loaded of unitsOf(sequence)) this.sources.set(loaded.location, { loaded, packageName, name });
+    for (const loaded of unitsOf(sequence))
+      if (!this.sources.has(loaded.location)) this.sources.set(loaded.location, { loaded, packageName, name });
     return sequence;
   }
 
   #looseDiagnostics(): Diagnostic[] {
-    const inputs = new Set(this.loader.inputs);
+    const loaders = this.#views.map(({ program }) => program.loader);
+    const inputs = new Set(loaders.flatMap((loader) => loader.inputs));
     const referred = [...this.#sequences].filter((sequence) => !inputs.has(sequence));
-    return [...this.loader.diagnostics, ...referred.flatMap((sequence) => sequence.diagnostics)];
+    return [...loaders, ...referred].flatMap(({ diagnostics }) => diagnostics);
   }
 }

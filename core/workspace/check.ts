@@ -120,7 +120,12 @@ async function prove(context: CheckContext, task: Task, checker: RoutineChecker,
   const { index, entry, routine } = task;
   const symbol = analysis.input(index).symbols.get(routine.id);
   if (!symbol) throw new Error(`${entry.outline.file} changed while it was being checked.`);
-  const { outcome, reads, repeatable } = await checker.check(symbol, routine, context.signal);
+  const { outcome, reads, repeatable } = await checker.check(
+    analysis.programOf(index),
+    symbol,
+    routine,
+    context.signal,
+  );
   // The text has moved on, so nobody wants this result. Its answers are in the cache.
   context.signal.throwIfAborted();
   entry.key = undefined;

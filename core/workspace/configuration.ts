@@ -82,6 +82,7 @@ export async function configure(invocation: Invocation): Promise<Configuration> 
       jdk: options.jdk,
       preference: options.preference,
       encoding: options.encoding,
+      skipsTests: options.flags.has('noTests'),
       bundledSpecs: resolve(fileURLToPath(new URL('../../resources/specs', import.meta.url))),
       environment,
     },

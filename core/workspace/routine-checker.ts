@@ -1,6 +1,7 @@
 import { isRepeatable, type CachingSolver } from '../cache/answers.ts';
 import { digest, getJson, type Store } from '../cache/store.ts';
 import type { Solver } from '../prover/solver.ts';
+import type { Settings } from '../settings/settings.ts';
 import { rangeText } from '../source/source-file.ts';
 import { routineId } from '../types/names.ts';
 import type { Program } from '../types/program.ts';
@@ -26,34 +27,37 @@ interface Effort {
   repeatable: boolean;
 }
 
-/** Checks the routines of one program, and gives their results as plain data. One for each check. */
+/** Checks the routines of one analysis, and gives their results as plain data. One for each check. */
 export class RoutineChecker {
-  readonly #program: Program;
   readonly #solver: CachingSolver;
   readonly #store: Store | undefined;
   readonly #directory: string;
   readonly #settings: string;
   readonly #histories = new Map<string, Record<string, Basis>>();
 
-  constructor(program: Program, solver: CachingSolver, store: Store | undefined, directory: string) {
-    this.#program = program;
+  constructor(settings: Settings, solver: CachingSolver, store: Store | undefined, directory: string) {
     this.#solver = solver;
     this.#store = store;
     this.#directory = directory;
-    this.#settings = digest(JSON.stringify(program.settings)).slice(0, 8);
+    this.#settings = digest(JSON.stringify(settings)).slice(0, 8);
   }
 
   /** Rejects only when cancelled. */
-  async check(routine: RoutineSymbol, outline: RoutineOutline, signal: AbortSignal): Promise<CheckedRoutine> {
+  async check(
+    program: Program,
+    routine: RoutineSymbol,
+    outline: RoutineOutline,
+    signal: AbortSignal,
+  ): Promise<CheckedRoutine> {
     const effort: Effort = { queries: 0, fromCache: 0, milliseconds: 0, repeatable: true };
     const history = this.#history(outline.file);
     try {
-      const result = await createVerifier(this.#program, this.#metered(effort)).verify(routine, signal);
+      const result = await createVerifier(program, this.#metered(effort)).verify(routine, signal);
       const positions = new Positions();
-      const outcome = this.#plain(outline.id, result, effort, positions);
+      const outcome = this.#plain(program, outline.id, result, effort, positions);
       const reads = [...positions.files, ...result.bodiesRead.flatMap(filesOfBody)];
       // The verifier gives up once a routine's time is spent, even where no single query was stopped.
-      const repeatable = effort.repeatable && effort.milliseconds < this.#program.settings.timeoutSeconds * 900;
+      const repeatable = effort.repeatable && effort.milliseconds < program.settings.timeoutSeconds * 900;
       if (!this.#store) return { outcome, reads, repeatable };
 
       const basis = basisOf(routine, result, this.#settings);
@@ -87,9 +91,9 @@ export class RoutineChecker {
     };
   }
 
-  #plain(id: string, result: RoutineResult, effort: Effort, positions: Positions): RoutineOutcome {
+  #plain(program: Program, id: string, result: RoutineResult, effort: Effort, positions: Positions): RoutineOutcome {
     const hasVerdict = (callee: RoutineSymbol): boolean =>
-      callee.hasBody && (!callee.implicit || this.#program.routinesOf(callee.owner).includes(callee));
+      callee.hasBody && (!callee.implicit || program.routinesOf(callee.owner).includes(callee));
     return {
       id,
       verdict: result.verdict,

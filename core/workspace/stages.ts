@@ -4,6 +4,7 @@ import type { Solver } from '../prover/solver.ts';
 import type { Diagnostic } from '../source/diagnostic.ts';
 import { printUnit } from '../syntax/print.ts';
 import { printRoutine } from '../types/print.ts';
+import type { Program } from '../types/program.ts';
 import type { RoutineSymbol } from '../types/symbols.ts';
 import { emit } from '../verify/emit.ts';
 import { createVerifier } from '../verify/verifier.ts';
@@ -20,21 +21,22 @@ type Stage = (typeof STAGES)[number];
 const REACHED_SOLVER = new Error('The solver is not used at this depth.');
 const NO_SOLVER: Solver = { ask: () => Promise.reject(REACHED_SOLVER) };
 
-function routinesIn(analysis: Analysis): { routine: RoutineOutline; symbol: RoutineSymbol }[] {
+function routinesIn(analysis: Analysis): { routine: RoutineOutline; symbol: RoutineSymbol; program: Program }[] {
   return analysis.loader.inputs.flatMap((_, index) => {
     const { outline, symbols } = analysis.input(index);
-    return outline.routines.map((routine) => ({ routine, symbol: symbols.get(routine.id) as RoutineSymbol }));
+    const program = analysis.programOf(index);
+    return outline.routines.map((routine) => ({ routine, program, symbol: symbols.get(routine.id) as RoutineSymbol }));
   });
 }
 
-function stageOf({ program }: Analysis, routine: RoutineSymbol, stage: Exclude<Stage, 'syntax'>): string {
+function stageOf(program: Program, routine: RoutineSymbol, stage: Exclude<Stage, 'syntax'>): string {
   return stage === 'types' ? printRoutine(routine) : emit(program, routine, stage);
 }
 
 export function emitRoutine(analysis: Analysis, id: string, stage: Exclude<Stage, 'syntax'>): string {
   const found = routinesIn(analysis).find(({ routine }) => routine.id === id);
   if (!found) throw new Error(`There is no routine ${id}.`);
-  return stageOf(analysis, found.symbol, stage);
+  return stageOf(found.program, found.symbol, stage);
 }
 
 /** A stage of each selected routine, or the syntax of each input, under a heading that is a comment in its language. */
@@ -43,8 +45,8 @@ export function* emitAll(analysis: Analysis, configuration: Configuration, stage
     for (const { unit } of analysis.loader.inputs.flatMap(unitsOf)) yield `// ${unit.file.path}\n${printUnit(unit)}`;
     return;
   }
-  for (const { routine, symbol } of select(routinesIn(analysis), configuration).selected) {
-    yield `${stage === 'smt' ? ';' : '//'} ${routine.id}\n${stageOf(analysis, symbol, stage)}`;
+  for (const { routine, symbol, program } of select(routinesIn(analysis), configuration).selected) {
+    yield `${stage === 'smt' ? ';' : '//'} ${routine.id}\n${stageOf(program, symbol, stage)}`;
   }
 }
 
@@ -57,14 +59,13 @@ export async function checkWithoutProving(
   const started = performance.now();
   const { selected, findings: unmatched } = select(routinesIn(analysis), configuration);
   const findings: Finding[] = [...configuration.findings, ...analysis.findings, ...unmatched];
-  const verifier = createVerifier(analysis.program, NO_SOLVER);
-  for (const { routine, symbol } of selected) {
+  for (const { routine, symbol, program } of selected) {
     const report = (diagnostics: readonly Diagnostic[]): void => {
       for (const diagnostic of diagnostics) findings.push(new Positions().finding(diagnostic, routine.id));
     };
     try {
       report([...symbol.specification.diagnostics, ...(symbol.body?.diagnostics ?? [])]);
-      if (translate) report((await verifier.verify(symbol)).diagnostics);
+      if (translate) report((await createVerifier(program, NO_SOLVER).verify(symbol)).diagnostics);
     } catch (error) {
       const { id, file, line, column } = routine;
       if (error !== REACHED_SOLVER) findings.push(internalFinding(error, { routine: id, file, line, column }));

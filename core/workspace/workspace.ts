@@ -226,7 +226,7 @@ export class Workspace {
     const makeChecker = async (): Promise<RoutineChecker> => {
       const { RoutineChecker } = await import('./routine-checker.ts');
       const solver = new CachingSolver(pool, pool.backend.identity, store);
-      return new RoutineChecker((await analysis()).program, solver, store, configuration.load.directory);
+      return new RoutineChecker(configuration.settings, solver, store, configuration.load.directory);
     };
     const { made } = this.#changes;
     await storedResults.reconcile(files, configuration.load.environment, analysis);

@@ -54,7 +54,6 @@ test.each([
   ['UTF-8 with a mark', saved('utf-8', true)],
   ['UTF-16LE with a mark', saved('utf-16le', true)],
   ['UTF-16BE without one', saved('utf-16be', false)],
-  ['Windows-1252', saved('windows-1252', false)],
   ['CRLF', (text) => text.replaceAll('\n', '\r\n')],
   ['CR', (text) => text.replaceAll('\n', '\r')],
   ['tabs', (text) => text.replaceAll('    ', '\t')],
@@ -66,6 +65,13 @@ test.each([
 ])('%s', async (_, save) => {
   const files = Object.entries(FILES).map(([name, text]) => [name, save(text, name)]);
   expect(await outcomeOf(Object.fromEntries(files))).toEqual(EXPECTED);
+});
+
+test('Windows-1252, with a caution for each file whose literals depend on that guess', async () => {
+  const files = Object.entries(FILES).map(([name, text]) => [name, saved('windows-1252', false)(text, name)]);
+  const guessed = expect.stringContaining('its literals were read as Windows-1252');
+  const diagnostics = [guessed, ...EXPECTED.diagnostics, guessed];
+  expect(await outcomeOf(Object.fromEntries(files))).toEqual({ ...EXPECTED, diagnostics });
 });
 
 test('names of files and packages with their accents decomposed, as macOS may store them', async () => {

@@ -1,5 +1,6 @@
 import type { LoadContext } from '../context.ts';
 import type { Dependency } from './coordinates.ts';
+import { compareVersions, isInRange } from './versions.ts';
 import { childText, parseXml } from './xml.ts';
 
 /** Anything else could lead out of the cache's folder. */
@@ -32,7 +33,8 @@ export class LocalCaches {
     return Object.values(this.#artifactFolders(dependency))
       .flatMap((folder) => (folder ? context.children(folder, 'folder') : []))
       .map((folder) => context.paths.basename(folder))
-      .sort((a, b) => b.localeCompare(a, 'en', { numeric: true }))
+      .filter((version) => isInRange(version, dependency.range ?? ''))
+      .sort((a, b) => compareVersions(b, a))
       .find((version) => this.find({ ...dependency, version }, 'jar'));
   }
 

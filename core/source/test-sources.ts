@@ -1,0 +1,4 @@
+/** Whether a path lies in a usual folder of tests: `src/test`, `src/integrationTest` and the like, or `test` at the top. */
+export function isTestPath(relativePath: string): boolean {
+  return /^tests?\/|(^|\/)src\/(test|it|testFixtures|[a-z]+Test)\/(java\/|$)/.test(relativePath.replaceAll('\\', '/'));
+}
