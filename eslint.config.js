@@ -21,6 +21,7 @@ const LAYERS = [
   'prover',
   'explain',
   'verify',
+  'replay',
   'cache',
   'options',
   'editing',

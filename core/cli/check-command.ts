@@ -9,7 +9,10 @@ import { deliver, finishReport, output, statusOf } from './deliver.ts';
 import type { Terminal } from './terminal.ts';
 
 /** Checks the inputs to the depth that the options ask for. A cancelled check gives what it has, and says so. */
-export async function checkInputs(workspace: Workspace): Promise<{ report: Report; cancelled: boolean }> {
+export async function checkInputs(
+  workspace: Workspace,
+  signal?: AbortSignal,
+): Promise<{ report: Report; cancelled: boolean }> {
   const { options, load, findings } = workspace.configuration;
   // Under settings that are not the ones meant, verdicts would mislead.
   if (findings.some(isErrorFinding)) {
@@ -26,7 +29,12 @@ export async function checkInputs(workspace: Workspace): Promise<{ report: Repor
   }
   const { cancelled } = await workspace.check({ scope: { kind: 'all' } });
   const report = workspace.report();
-  if (!cancelled) return { report: await finishReport(report, options, load.directory), cancelled };
+  if (!cancelled) {
+    const whole = options.flags.has('confirm')
+      ? await (await import('./confirm-command.ts')).withReplays(workspace, report, signal)
+      : report;
+    return { report: await finishReport(whole, options, load.directory), cancelled: !!signal?.aborted };
+  }
   const notice = plainFinding('error', 'The check was interrupted, and this report is incomplete.');
   return { report: assembleReport(report.routines, [notice, ...report.diagnostics], report.summary), cancelled };
 }
@@ -37,8 +45,8 @@ export async function printReport(workspace: Workspace, report: Report, terminal
   return deliver(report, configuration, terminal, sources);
 }
 
-export async function checkCommand(workspace: Workspace, terminal: Terminal): Promise<number> {
-  const { report, cancelled } = await checkInputs(workspace);
+export async function checkCommand(workspace: Workspace, terminal: Terminal, signal: AbortSignal): Promise<number> {
+  const { report, cancelled } = await checkInputs(workspace, signal);
   const status = await printReport(workspace, report, terminal);
   return cancelled ? EXIT.interrupted : status;
 }

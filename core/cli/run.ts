@@ -92,7 +92,7 @@ async function dispatch(workspace: Workspace, { terminal, signal }: CommandConte
     return (await import('./rac-command.ts')).racCommand(workspace, terminal, signal);
   if (options.emit) return emitCommand(workspace, terminal);
   if (flags.has('watch')) return (await import('./watch-command.ts')).watchCommand(workspace, terminal, signal);
-  return checkCommand(workspace, terminal);
+  return checkCommand(workspace, terminal, signal);
 }
 
 /** What `-v` says before it starts. */

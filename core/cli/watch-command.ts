@@ -28,7 +28,7 @@ export async function watchCommand(workspace: Workspace, terminal: Terminal, sig
       if (signal.aborted) break;
       changed = false;
       await workspace.refresh();
-      const { report, cancelled } = await checkInputs(workspace);
+      const { report, cancelled } = await checkInputs(workspace, signal);
       if (cancelled) continue;
       await printReport(workspace, report, terminal);
       inform(`${reasonLines(report)}Watching for changes. Ctrl-C stops.\n\n`);

@@ -15,7 +15,9 @@ export interface HeapObject {
   readonly id: number;
   /** Its static type as Java writes it. */
   readonly type: string;
-  /** Fields, or `length` and `[i]`. */
+  /** The qualified name of a type below that one, to which the object must belong. */
+  readonly subtype?: string;
+  /** Fields; `length` and `[i]`; or `size()` and `[i]`, or for a map `key i` and `value i`. */
   readonly slots: readonly Slot[];
 }
 

@@ -65,6 +65,13 @@ export function characterText(code: number, quote: string): string {
   return code >= 32 && code < 127 ? character : `\\u${code.toString(16).padStart(4, '0')}`;
 }
 
+export function stringText(text: string): string {
+  return `"${text
+    .split('')
+    .map((each) => characterText(each.charCodeAt(0), '"'))
+    .join('')}"`;
+}
+
 /** A primitive value as Java writes it, or nothing where the solver gave no plain value. */
 export function primitiveText(value: SExpression | undefined, type: Type): string | undefined {
   if (value === undefined || type.kind !== 'primitive') return undefined;

@@ -207,6 +207,11 @@ export const OPTION_GROUPS: readonly OptionGroup[] = [
         options.sourceFolder = folder;
         forRunning(options);
       }),
+      option('--confirm', 'Run each counterexample under those checks; this runs the code', flag('confirm')),
+      option('--tests FOLDER', 'As --confirm, and write a JUnit 5 test for each one that fails', (options, folder) => {
+        options.flags.add('confirm');
+        options.testFolder = folder;
+      }),
       option('--watch', 'Check again whenever a file changes', flag('watch')),
       option('--emit STAGE', `Print a stage instead of proving: ${STAGES.join(', ')}`,
         set('emit', (stage) => oneOf(STAGES, stage))),

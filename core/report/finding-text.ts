@@ -1,5 +1,5 @@
 // One finding as text, in the shape that editors and scripts know from ESC/Java2.
-import type { Excerpt, Finding, NamedValue, Severity, Step } from '../workspace/results.ts';
+import type { Excerpt, Finding, NamedValue, Replay, Severity, Step } from '../workspace/results.ts';
 import { printable, printableLines } from './escape.ts';
 
 export type Tint = 'red' | 'green' | 'yellow' | 'cyan' | 'bold' | 'dim';
@@ -14,6 +14,12 @@ const SEVERITIES: Record<Severity, [string, Tint]> = {
   error: ['Error', 'red'],
   caution: ['Caution', 'cyan'],
   warning: ['Warning', 'yellow'],
+};
+
+const REPLAYS: Record<Replay['outcome'], [string, Tint]> = {
+  fails: ['Confirmed by a run', 'red'],
+  passes: ['Not confirmed', 'cyan'],
+  skipped: ['Not run', 'dim'],
 };
 
 /** How many values and steps are shown unless the whole is asked for. */
@@ -60,8 +66,14 @@ export function explanationLines(
       whole,
     ),
   );
+  if (finding.replay) lines.push(replayText(finding.replay, paint));
   if (finding.suggestion) lines.push(`${paint('green', 'Suggestion:')} ${printable(finding.suggestion)}`);
   return lines;
+}
+
+export function replayText({ outcome, detail }: Replay, paint = PLAIN): string {
+  const [title, tint] = REPLAYS[outcome];
+  return `${paint(tint, `${title}:`)} ${printable(detail)}`;
 }
 
 function excerptLines({ text, column }: Excerpt, paint: Paint): [string, string] {

@@ -1,7 +1,7 @@
 // The report as one page that loads nothing and runs nothing. It needs nothing from Node, so the IDE exports it too.
 import type { Excerpt, Finding, Report, RoutineReport, Span, Verdict } from '../workspace/results.ts';
 import { markup } from './escape.ts';
-import { valueText } from './finding-text.ts';
+import { replayText, valueText } from './finding-text.ts';
 import { HTML_STYLE } from './html-style.ts';
 import { count } from './text.ts';
 
@@ -101,6 +101,7 @@ function findingArticle(finding: Finding, link: Link): string {
     conjunct && `<p>The part that is false: ${code(conjunct.text)}</p>`,
     counterexample.length > 0 && `<p>${heading}:</p>${list('ul', counterexample.map(valueText).map(code))}`,
     steps.length > 0 && `<p>Path taken:</p>${list('ol', steps)}`,
+    finding.replay && `<p>${markup(replayText(finding.replay))}</p>`,
     suggestion && `<p>Suggestion: ${code(suggestion)}</p>`,
   ];
   return `<article class="${markup(severity)}">${parts.filter(Boolean).join('\n')}</article>`;

@@ -1,7 +1,7 @@
 import type { Location, Log, Result, ThreadFlowLocation } from 'sarif';
 import { WARNING_KINDS } from '../source/warning-kinds.ts';
 import type { Finding, Report, Span, Step } from '../workspace/results.ts';
-import { valueText } from './finding-text.ts';
+import { replayText, valueText } from './finding-text.ts';
 
 const RULES: Readonly<Record<string, string>> = {
   ...WARNING_KINDS,
@@ -38,6 +38,7 @@ function result(finding: Finding, hasBaseline: boolean): Result {
   const sentences = [
     finding.message,
     values && `${finding.candidate ? 'Candidate counterexample' : 'Counterexample'}: ${values}`,
+    finding.replay && replayText(finding.replay),
     finding.suggestion && `Suggestion: ${finding.suggestion}`,
   ];
   const here: Location = {

@@ -1,7 +1,10 @@
 // Finding and running the user's `javac` and `java`.
 import { spawn } from 'node:child_process';
-import { statSync } from 'node:fs';
 import { delimiter, isAbsolute, join } from 'node:path';
+import { LoadContext } from '../load/context.ts';
+import { diskFileSystem } from '../load/disk.ts';
+import { findJdkHome } from '../load/jdk.ts';
+import type { LoadOptions } from '../load/loader.ts';
 import { InputError } from '../source/input-error.ts';
 
 type Environment = Readonly<Record<string, string | undefined>>;
@@ -12,33 +15,27 @@ export interface Jdk {
   readonly environment: Environment;
 }
 
-/** The JDK at `JAVA_HOME`, or else the first on the path. `feature` is what needs one. */
-export function requireJdk(environment: Environment, feature: string): Jdk {
+/** The JDK whose classes the checker reads or, if that has no compiler, the first on the path. `feature` is what needs one. */
+export function requireJdk(load: LoadOptions, feature: string): Jdk {
+  const { environment } = load;
+  const context = new LoadContext(load, diskFileSystem);
+  const variable = (name: string): string => context.variable(name)?.replaceAll('"', '') ?? '';
   const suffix = process.platform === 'win32' ? '.exe' : '';
-  const variable = (name: string): string =>
-    Object.entries(environment)
-      .find(([key]) => (suffix ? key.toUpperCase() : key) === name)?.[1]
-      ?.replaceAll('"', '') ?? '';
-  const folders = [variable('JAVA_HOME') && join(variable('JAVA_HOME'), 'bin'), ...variable('PATH').split(delimiter)];
+  const home = findJdkHome(context);
+  const own = home === undefined ? [] : [join(home, 'bin'), join(home, 'Contents', 'Home', 'bin')];
+  const folders = [...own, ...variable('PATH').split(delimiter)];
   // Without a locale, the JVM on Linux cannot open a path that is not ASCII.
   const locale = process.platform === 'linux' &&
     !['LC_ALL', 'LC_CTYPE', 'LANG'].some(variable) && { LC_CTYPE: 'C.UTF-8' };
   // A relative folder would let a project choose the program.
   for (const folder of folders.filter((each) => isAbsolute(each))) {
     const [javac, java] = ['javac', 'java'].map((name) => join(folder, name + suffix));
-    if (isFile(javac) && isFile(java)) return { javac, java, environment: { ...environment, ...locale } };
+    if (context.isFile(javac) && context.isFile(java))
+      return { javac, java, environment: { ...environment, ...locale } };
   }
   throw new InputError(
-    `${feature} needs a JDK, and there is no javac at JAVA_HOME or on the PATH. Install one, or set JAVA_HOME.`,
+    `${feature} needs a JDK, and no javac was found. Install one, or name one with JAVA_HOME or --jdk.`,
   );
-}
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
 }
 
 export interface RunOptions {

@@ -1,9 +1,9 @@
 import { explain } from '../explain/explain.ts';
 import type { Explanation } from '../explain/explanation.ts';
 import { probesFor } from '../explain/probes.ts';
-import { smallInputs } from '../explain/small-values.ts';
+import { preferences } from '../explain/small-values.ts';
 import { and } from '../logic/connectives.ts';
-import { TRUE, type Term } from '../logic/term.ts';
+import { TRUE } from '../logic/term.ts';
 import type { GuardedRoutine } from '../translate/routines/routine.ts';
 import type { PassiveRoutine } from '../vc/passive.ts';
 import { backgroundOf, needsOf } from './queries.ts';
@@ -11,7 +11,13 @@ import type { Warning } from './result.ts';
 import type { Failure } from './search.ts';
 import type { Session } from './session.ts';
 
-export const NO_EXPLANATION: Explanation = { candidate: true, values: [], trace: [], roots: [], objects: [] };
+export const NO_EXPLANATION: Explanation = {
+  candidate: true,
+  values: [{ name: 'input', value: 'not found' }],
+  trace: [],
+  roots: [],
+  objects: [],
+};
 
 /** Turns a failure into a warning, with the smallest counterexample that comes cheaply. */
 export async function warningFor(
@@ -40,20 +46,15 @@ async function counterexample(
   const background = backgroundOf([formula]);
   const probes = probesFor(guarded, passive, condition, background);
   for (const probe of probes.terms) background.include(probe);
-  const preferences: Term[] = [
-    smallInputs(background, 3n),
-    smallInputs(background, 100n),
-    smallInputs(background, 3n, true),
-    TRUE,
-  ];
+  const wishes = preferences(background, probes);
   // Model-based instantiation can turn a candidate into a true model, and does so quickly where the arrays are short.
   const models =
     needsOf(background).quantifiers && attempt.strategy === 'triggers'
       ? [{ ...attempt, strategy: 'models', effort: 0.3 } as const]
       : [];
   const tries = [
-    ...models.map((each) => [each, preferences[0]] as const),
-    ...[...new Set(preferences)].map(
+    ...models.map((each) => [each, wishes[0]] as const),
+    ...wishes.map(
       (each) => [each === TRUE ? attempt : { ...attempt, effort: Math.min(attempt.effort, 1) }, each] as const,
     ),
   ];

@@ -9,6 +9,10 @@ export function isErrorFinding({ severity }: Finding): boolean {
   return severity === 'error' || severity === 'fatal';
 }
 
+export function isConfirmed({ replay }: Finding): boolean {
+  return replay?.outcome === 'fails';
+}
+
 const ABOUT_CALLEE = /^The contract of \S.*, which (is not verified \([\w-]+\)|was not checked in this run)\.$/;
 
 /** A routine's own assumptions, then one for each callee that is not itself verified. */
@@ -28,7 +32,7 @@ export function assumptionsOf(
 }
 
 /**
- * Sorts findings by position, and keeps one of each error and caution, since one fault may spoil many routines.
+ * Sorts findings by position, with confirmed warnings first, and keeps one of each error and caution, since one fault may spoil many routines.
  * The result does not depend on the order in which routines were checked.
  */
 export function distinctFindings(findings: readonly Finding[]): Finding[] {
@@ -42,6 +46,7 @@ export function distinctFindings(findings: readonly Finding[]): Finding[] {
 
 function compareFindings(a: Finding, b: Finding): number {
   return (
+    Number(isConfirmed(b)) - Number(isConfirmed(a)) ||
     compare(a.file ?? '', b.file ?? '') ||
     (a.line ?? 0) - (b.line ?? 0) ||
     (a.column ?? 0) - (b.column ?? 0) ||

@@ -67,7 +67,7 @@ export async function buildWithChecks(
       classFolder === undefined
         ? []
         : await inScratchFolder(async (folder) => {
-            const jdk = requireJdk(load.environment, '--rac');
+            const jdk = requireJdk(load, '--rac');
             const failed = await compile({
               jdk,
               sources,

@@ -1,10 +1,11 @@
 // What a check finds, as plain data: it is cached, sent between threads and printed as it stands.
 import type { HeapObject, NamedValue, Slot } from '../explain/explanation.ts';
+import type { Replay } from '../replay/replay.ts';
 import type { Severity } from '../source/diagnostic.ts';
 import type { WarningKind } from '../source/warning-kinds.ts';
 import type { Verdict } from '../verify/result.ts';
 
-export type { HeapObject, NamedValue, Severity, Slot, Verdict, WarningKind };
+export type { HeapObject, NamedValue, Replay, Severity, Slot, Verdict, WarningKind };
 
 /** A stretch of a file. Lines and columns count from 1, and the end is exclusive. */
 export interface Span {
@@ -55,6 +56,8 @@ export interface Finding extends Partial<Span> {
   readonly suggestion?: string;
   /** Names a warning, however its lines move. */
   readonly fingerprint?: string;
+  /** What running the counterexample showed, where that was asked for. */
+  readonly replay?: Replay;
   /** Whether the baseline accepts this warning. */
   readonly baselined?: boolean;
   /** Where the checker failed, for a bug report. */

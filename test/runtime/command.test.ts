@@ -6,7 +6,7 @@ import { javaString } from '../../core/runtime/rewrite/java-text.ts';
 import { runs } from '../support/fuzz.ts';
 import { installed } from '../support/installed.ts';
 import { project, verdicts } from '../support/project.ts';
-import { jdk, violationsIn } from './support.ts';
+import { NO_JDK, jdk, violationsIn } from './support.ts';
 
 const MAIN = `package app;
 import org.jmlspecs.annotation.*;
@@ -110,7 +110,7 @@ describe.runIf(installed('jdk'))('with a JDK', () => {
 });
 
 test('without a JDK, --rac says that it needs one', async () => {
-  const { status, out } = await project(SMALL).run('--rac -d out A.java', { environment: { PATH: '', JAVA_HOME: '' } });
+  const { status, out } = await project(SMALL).run('--rac -d out A.java', { environment: NO_JDK });
   expect({ status, out }).toEqual({ status: 2, out: expect.stringContaining('--rac needs a JDK') });
 });
 

@@ -1,6 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 
+/** An environment in which none is sought. */
+export const NO_JDK = { PATH: undefined, JAVA_HOME: undefined, HOME: undefined };
+
 /** Runs a program of the JDK at `home`, or else of the one on the path. */
 export function jdk(program: 'java' | 'javac', args: string[], cwd: string, home?: string) {
   const quick = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC'].map((it) => (program === 'javac' ? `-J${it}` : it));

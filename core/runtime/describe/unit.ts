@@ -80,10 +80,10 @@ export class Unit {
     this.cautions.push(caution(range, `${what} is not checked at run time: ${reason}`));
   }
 
-  place({ file, start }: Range, text = ''): Node {
+  place({ file, start, end }: Range, text = ''): Node {
     this.#files.add(file);
     const { line, column } = file.position(start);
-    return node('at', file === this.file ? '' : file.path, line, column, text);
+    return node('at', file === this.file ? '' : file.path, line, column, text, file.position(end).line);
   }
 
   /** A place that reports quote. */

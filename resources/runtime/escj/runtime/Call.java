@@ -61,14 +61,17 @@ public final class Call extends Scope {
     private void chooseCases() {
         Case[] cases = routine.cases;
         binding = new Case[cases.length];
+        boolean holds = false;
         boolean mayHold = false;
         for (int i = 0; i < cases.length; i++) {
             Node unmet = firstUnmet(cases[i]);
             int truth = unmet == null ? Clauses.TRUE : Clauses.truth(unmet, this, strand);
             if (truth == Clauses.TRUE) binding[i] = cases[i];
             if (truth == Clauses.UNDEFINED) Clauses.violation(unmet, this, strand, null).onEntry(this).report();
+            holds |= truth == Clauses.TRUE && !cases[i].isClaim;
             mayHold |= truth != Clauses.FALSE && !cases[i].isClaim;
         }
+        if (mayHold && !holds && Violation.listener != null) Violation.listener.undecided(this);
         if (mayHold) return;
         isRejected = true;
         binding = null;

@@ -7,7 +7,7 @@ import java.util.List;
  * The invariants around one call. Those of the routine's class must hold on entry. Whichever held on entry must hold at
  * the exit, those of the receiver's own class included; a subclass may call up while its own are broken.
  */
-final class Invariants {
+public final class Invariants {
     private final ClassClauses declared;
     private final List<Node> held = new ArrayList<>();
     private int slots;
@@ -34,12 +34,12 @@ final class Invariants {
         if (call.routine.isConstructor) for (Node each : declared.invariants) call.checkOnExit(each, scope);
     }
 
-    /** The first invariant of an object that is false or undefined. */
-    static Node firstBroken(Object object, Strand strand) {
-        ClassClauses clauses = ClassClauses.of(object.getClass());
-        Scope scope = new Scope(object, clauses.slots);
-        for (Node each : clauses.invariants) if (Clauses.isBroken(each, scope, strand)) return each;
-        return null;
+    /** Reports each invariant of these objects that is broken. A generated test calls it. */
+    public static void check(Object... objects) {
+        for (Object object : objects) {
+            ClassClauses clauses = ClassClauses.of(object.getClass());
+            for (Node each : clauses.invariants) Clauses.check(each, new Scope(object, clauses.slots), Strand.current(), null);
+        }
     }
 
     /** {@code \invariant_for} and {@code \static_invariant_for}. */

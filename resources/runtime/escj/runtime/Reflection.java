@@ -8,7 +8,7 @@ import java.lang.reflect.Method;
 
 /** Finds and calls what a specification names, whatever its visibility. */
 final class Reflection {
-    private static final Class<?>[] PRIMITIVES = {
+    static final Class<?>[] PRIMITIVES = {
         boolean.class, byte.class, short.class, char.class, int.class, long.class, float.class, double.class, void.class
     };
     /** How many numbers in a row may be unused among those that javac gives to the local classes of one class. */

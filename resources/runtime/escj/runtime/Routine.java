@@ -63,6 +63,7 @@ final class Routine {
         while (at < trace.length && trace[at].getClassName().startsWith("escj.runtime.")) at++;
         // A bridge method, and the constructor that escj put before the written one, have the routine's own name.
         for (int own = at++; at < trace.length; at++) {
+            if (trace[at].getClassName().matches("(jdk\\.internal|sun|java\\.lang)\\.reflect\\..*")) continue;
             boolean isTwin = trace[at].getClassName().equals(trace[own].getClassName())
                 && trace[at].getMethodName().equals(trace[own].getMethodName());
             if (!isTwin || !(isConstructor ? contains(trace[at]) : unit.isClassHeader(trace[at]))) return trace[at];

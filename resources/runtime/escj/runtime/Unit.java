@@ -79,7 +79,7 @@ public class Unit {
         return type.getClassLoader() == null ? null : named(type.getName(), type.getClassLoader());
     }
 
-    private static Unit named(String name, ClassLoader loader) {
+    static Unit named(String name, ClassLoader loader) {
         for (int end = name.indexOf('$', 1); ; end = name.indexOf('$', end + 1)) {
             Class<?> holder = load((end < 0 ? name : name.substring(0, end)).concat(SUFFIX), loader);
             if (holder != null) return heldBy(holder);

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** A check that failed. A place is {@code (at file line column)}, where an empty file is that of its unit. */
+/** A check that failed. A place is {@code (at file line column text endLine)}, where an empty file is that of its unit. */
 final class Violation {
     /** The JVM cuts a stack trace here. */
     static final int LONGEST_TRACE = 1024;
@@ -15,18 +15,24 @@ final class Violation {
 
     interface Listener {
         void violated(Violation violation);
+
+        /** No case of a call is known to apply, and one might. */
+        void undecided(Call call);
     }
 
     final String kind;
     final String message;
     String file;
     int line;
+    int endLine;
     final List<Node> associated = new ArrayList<>();
     /** Set where the fault is the caller's: the call that was being entered. */
     Call entering;
+    /** The name of the routine that was being left. */
+    Node leaving;
     private final Unit unit;
     private final List<String> values = new ArrayList<>();
-    /** The routine that was being left, and its caller. */
+    /** A line about the routine and its caller. */
     private String routine;
     private Throwable cause;
 
@@ -36,6 +42,7 @@ final class Violation {
         unit = place.unit;
         file = fileOf(place);
         line = place.number(1);
+        endLine = place.number(4);
         if (declaration != null) associated.add(declaration);
     }
 
@@ -60,7 +67,9 @@ final class Violation {
         String path = element == null ? null : unit.pathOf(element);
         if (path != null && !kind.equals("Undefined")) {
             file = path;
-            line = element.getLineNumber();
+            line = endLine = element.getLineNumber();
+        } else if (path == null && element != null) {
+            routine = "Called from " + element.getClassName() + "." + element.getMethodName() + ", which has no checks";
         }
         return this;
     }
@@ -68,7 +77,8 @@ final class Violation {
     /** Moves it to the statement that left the routine. */
     Violation onExit(Call call) {
         cause = call.thrown;
-        if (!kind.equals("Undefined")) line = call.exitLine();
+        leaving = call.routine.place;
+        if (!kind.equals("Undefined")) line = endLine = call.exitLine();
         if (kind.equals("Undefined") || wasPrinted()) return this;
         Node name = call.routine.place;
         StackTraceElement element = call.routine.caller();
@@ -90,7 +100,7 @@ final class Violation {
         return listener == null && !throwsErrors() && PRINTED.contains(key());
     }
 
-    private String key() {
+    String key() {
         StringBuilder key = new StringBuilder(kind).append(file).append(':').append(line);
         for (Node place : associated) key.append(fileOf(place)).append(place.number(1)).append(':').append(place.number(2));
         return key.toString();
