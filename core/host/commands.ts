@@ -62,6 +62,9 @@ export const COMMANDS = {
   checkFile: { title: 'Check File', key: 'Shift+F7' },
   checkRoutine: { title: 'Check Routine', key: 'Mod+Enter' },
   cancel: { title: 'Cancel Check' },
+  runCounterexample: { title: 'Run This Counterexample' },
+  saveAsTest: { title: 'Save as Test…' },
+  runMain: { title: 'Run Main with Checks' },
   refinements: { title: 'Show Refinements' },
   sequences: { title: 'List Refinement Sequences' },
   newRefinement: { title: 'New Refinement' },
@@ -100,6 +103,7 @@ export const MENUS: Readonly<Record<string, readonly (readonly CommandId[])[]>> 
   ],
   Check: [
     ['checkAll', 'checkFile', 'checkRoutine', 'cancel'],
+    ['runCounterexample', 'saveAsTest', 'runMain'],
     ['refinements', 'sequences', 'newRefinement'],
   ],
   Help: [['help']],

@@ -6,16 +6,11 @@ import type { RoutineSymbol } from '../types/symbols.ts';
 import { blameFor } from './blame.ts';
 import { JavaWriter } from './java-writer.ts';
 import { EXCEPTIONS, UNSEEN, failureOf, isAboutCall, type Suspicion } from './matching.ts';
+import type { Replay } from './outcome.ts';
 import { reasonNotToRun } from './reach.ts';
 import { runTrials, type Machine, type Run, type Threw, type Violation } from './runner.ts';
 import { CannotRun, type Trial } from './steps.ts';
 import { trialsFor, type Trials } from './trials.ts';
-
-export interface Replay {
-  /** `fails` where the same check failed on the JVM, `passes` where it did not, and `skipped` where no run can tell. */
-  readonly outcome: 'fails' | 'passes' | 'skipped';
-  readonly detail: string;
-}
 
 export interface Replayed extends Replay {
   readonly confirmed?: { readonly trial: Trial; readonly failure: Violation | Threw };

@@ -101,5 +101,11 @@ export async function runTrials({ jdk, folder, classPath, signal }: Machine, tri
     output: 'printed too much',
     exit: `ended the JVM, with status ${status}`,
   };
-  return [...runs, { violations, ending: { event: 'stopped', reason: reason[stopped ?? 'exit'] } }];
+  return [
+    ...runs,
+    {
+      violations,
+      ending: { event: 'stopped', reason: reason[stopped === 'time' || stopped === 'output' ? stopped : 'exit'] },
+    },
+  ];
 }

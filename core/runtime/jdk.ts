@@ -42,6 +42,10 @@ export interface RunOptions {
   readonly directory: string;
   readonly environment: Environment;
   readonly signal?: AbortSignal;
+  /** Unlike `signal`, this ends the program and still gives what it has written. */
+  readonly stop?: AbortSignal;
+  /** Gives the program a pipe that stays silent, and ends with this thread. */
+  readonly keepsInputOpen?: boolean;
   readonly milliseconds?: number;
   /** The most characters of output, on both streams together. */
   readonly characters?: number;
@@ -52,7 +56,7 @@ export interface Ran {
   readonly out: string;
   readonly error: string;
   /** The limit at which it was stopped. */
-  readonly stopped?: 'time' | 'output';
+  readonly stopped?: 'time' | 'output' | 'request';
 }
 
 /** Runs a program without a shell and with no input. It rejects when `signal` is aborted. */
@@ -63,9 +67,10 @@ export function run(program: string, args: readonly string[], options: RunOption
     const child = spawn(program, args, {
       cwd: directory,
       env: environment,
-      stdio: ['ignore', 'pipe', 'pipe'],
+
       windowsHide: true,
     });
+    if (!options.keepsInputOpen) child.stdin.destroy();
     const streams = { out: '', error: '' };
     let stopped: Ran['stopped'];
     const stop = (limit?: Ran['stopped']): void => {
@@ -75,9 +80,9 @@ export function run(program: string, args: readonly string[], options: RunOption
       child.stdout.destroy();
       child.stderr.destroy();
     };
-    const abort = (): void => stop();
+    const abort = (): void => stop('request');
     const timer = milliseconds === undefined ? undefined : setTimeout(() => stop('time'), milliseconds);
-    signal?.addEventListener('abort', abort);
+    for (const each of [signal, options.stop]) each?.addEventListener('abort', abort);
     for (const [name, stream] of [
       ['out', child.stdout],
       ['error', child.stderr],
@@ -90,7 +95,7 @@ export function run(program: string, args: readonly string[], options: RunOption
     child.on('error', (error) => reject(new InputError(`${program} cannot be started: ${error.message}.`)));
     child.on('close', (status) => {
       clearTimeout(timer);
-      signal?.removeEventListener('abort', abort);
+      for (const each of [signal, options.stop]) each?.removeEventListener('abort', abort);
       if (signal?.aborted) reject(signal.reason);
       else resolve({ status, ...streams, stopped });
     });

@@ -1,6 +1,6 @@
 // Running the counterexamples of warnings. This runs the user's code, so only an explicit request leads here.
 import { availableParallelism } from 'node:os';
-import { testFor, type TestFile } from '../replay/junit.ts';
+import { testFor } from '../replay/junit.ts';
 import type { Suspicion } from '../replay/matching.ts';
 import { prepare, replay, skipped, type Replayed, type Subject } from '../replay/replay.ts';
 import { compile, inScratchFolder } from '../runtime/compile.ts';
@@ -11,12 +11,7 @@ import type { RoutineSymbol } from '../types/symbols.ts';
 import type { Analysis } from './analysis.ts';
 import { classPathOf, findingsOf } from './checked-build.ts';
 import type { Configuration } from './configuration.ts';
-import type { Finding, Replay } from './results.ts';
-
-export interface Confirmation {
-  readonly replay: Replay;
-  readonly test?: TestFile;
-}
+import type { Confirmation, Finding } from './results.ts';
 
 /** What running each of `warnings` shows. `all` are the warnings that stand. Without a JDK it throws an `InputError`. */
 export async function confirm(

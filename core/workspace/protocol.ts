@@ -3,7 +3,7 @@ import type { z } from 'zod';
 import type { ProfileName, Settings } from '../settings/settings.ts';
 import type * as Editing from './editing-protocol.ts';
 import type { PARAMETERS, SCOPE } from './requests.ts';
-import type { FileOutline, Finding, Report, RoutineOutcome, Span } from './results.ts';
+import type { Confirmation, FileOutline, Finding, Report, RoutineOutcome, Span } from './results.ts';
 
 export type * from './editing-protocol.ts';
 export type * from './results.ts';
@@ -41,6 +41,10 @@ export interface Results {
   prepareRename: Editing.RenameTarget;
   rename: Editing.Renaming;
   fixes: readonly Editing.Fix[];
+  /** These two run the project's code. */
+  replay: Confirmation;
+  runMain: MainRun;
+  stopRun: null;
   cacheInfo: CacheInfo;
   clearCache: CacheInfo;
 }
@@ -113,6 +117,23 @@ export interface RefinementView extends SequenceView {
   readonly members: readonly MemberView[];
   /** The rules that the sequence breaks. */
   readonly findings: readonly Finding[];
+}
+
+export interface MainRun {
+  /** The errors that kept it from being built, or else the clauses that were not checked. */
+  readonly findings: readonly Finding[];
+  readonly violations: readonly {
+    readonly file: string;
+    readonly line: number;
+    readonly kind: string;
+    readonly message: string;
+    readonly values: string;
+    readonly related: readonly Pick<Span, 'file' | 'line' | 'column'>[];
+  }[];
+  /** Standard output, and then the rest of standard error. */
+  readonly output: string;
+  /** The exit status, or why it was stopped. Absent where it was not built. */
+  readonly ending?: number | 'request' | 'output' | 'time';
 }
 
 export interface CacheInfo {

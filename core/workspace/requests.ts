@@ -50,6 +50,9 @@ export const PARAMETERS = {
   rename: z.strictObject({ ...place, name: z.string() }),
   /** For the findings and loops that start on these lines. `reason` is written beside a `nowarn`. */
   fixes: z.strictObject({ file, line: place.line, endLine: place.line.optional(), reason: z.string().optional() }),
+  replay: z.strictObject({ routine: z.string(), fingerprint: z.string() }),
+  runMain: z.strictObject({ file }),
+  stopRun: none,
   cacheInfo: none,
   clearCache: none,
 } as const;

@@ -1,6 +1,6 @@
 // What a check finds, as plain data: it is cached, sent between threads and printed as it stands.
 import type { HeapObject, NamedValue, Slot } from '../explain/explanation.ts';
-import type { Replay } from '../replay/replay.ts';
+import type { Replay } from '../replay/outcome.ts';
 import type { Severity } from '../source/diagnostic.ts';
 import type { WarningKind } from '../source/warning-kinds.ts';
 import type { Verdict } from '../verify/result.ts';
@@ -62,6 +62,12 @@ export interface Finding extends Partial<Span> {
   readonly baselined?: boolean;
   /** Where the checker failed, for a bug report. */
   readonly stack?: string;
+}
+
+/** What running a counterexample showed. One that fails comes with a JUnit test, whose path starts at its package. */
+export interface Confirmation {
+  readonly replay: Replay;
+  readonly test?: { readonly path: string; readonly text: string };
 }
 
 /** The span is that of the routine's name. */

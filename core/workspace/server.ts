@@ -3,6 +3,7 @@ import * as z from 'zod';
 import type { Method, ParametersOf, ProjectInfo, Results, ServerMessage, WorkspaceEvent } from './protocol.ts';
 import { refinementView } from './refinement-view.ts';
 import { ENVELOPE, PARAMETERS } from './requests.ts';
+import { replayWarning, runMain, stopRun } from './runs.ts';
 import { rootsOf, sourcesOf } from './sources.ts';
 import { emitRoutine } from './stages.ts';
 import { type Watcher, isProjectFile, watchProject } from './watcher.ts';
@@ -47,6 +48,9 @@ const HANDLERS: Handlers = {
   prepareRename: async (workspace, place) => (await workspace.editing()).prepareRename(place),
   rename: async (workspace, place) => (await workspace.editing()).rename(place),
   fixes: async (workspace, lines) => (await workspace.editing()).fixes(lines, workspace.checkedRoutines()),
+  replay: replayWarning,
+  runMain,
+  stopRun,
   cacheInfo: (workspace) => workspace.cacheInfo(),
   clearCache: async (workspace) => {
     await workspace.clearCache();
@@ -81,6 +85,7 @@ export class WorkspaceServer {
     const closing = this.#project;
     this.#project = undefined;
     const project = await closing?.catch(() => undefined);
+    if (project) stopRun(project.workspace);
     await project?.watcher?.close();
     await project?.workspace.close();
   }

@@ -19,6 +19,7 @@ import { preferences } from '../state/preferences.svelte.ts';
 import { project } from '../state/project.svelte.ts';
 import { references } from '../state/references.svelte.ts';
 import { results } from '../state/results.svelte.ts';
+import { runs } from '../state/runs.svelte.ts';
 import { tabs } from '../state/tabs.svelte.ts';
 import { visits } from '../state/visits.svelte.ts';
 import { closeTabs, deletePath, newFile, newRefinement, renamePath, save, saveAll, saveAs } from './files.ts';
@@ -34,6 +35,7 @@ import {
   stepThroughTabs,
 } from './navigation.ts';
 import { closeProject, closeWindow, exportReport, newProject, openFolder } from './projects.ts';
+import { runCounterexample, runMain, saveAsTest } from './runs.ts';
 
 type Action = () => unknown;
 type Offer = () => Action | undefined;
@@ -83,7 +85,7 @@ const history =
 
 const show = (change: Partial<Layout>, target: string): Offer =>
   inProject(async () => {
-    if (change.panel) references.areShown = false;
+    if (change.panel) references.areShown = runs.isShown = false;
     preferences.arrange(change);
     await tick();
     document.querySelector<HTMLElement>(target)?.focus();
@@ -173,6 +175,9 @@ const OFFERS: Record<CommandId, Offer> = {
   nextPart: inProject(focusNextPart),
   checkAll: inProject(() => checker.check({ kind: 'all' })),
   checkFile: onOwnDocument(({ file }) => checker.check({ kind: 'file', file })),
+  runCounterexample: given(() => inspection.warning, runCounterexample),
+  saveAsTest: given(() => inspection.warning, saveAsTest),
+  runMain: given(() => tabs.active?.document?.file.endsWith('.java') && tabs.active.document, runMain),
   checkRoutine: given(
     () => inspection.routine,
     ({ outline }) => checker.check({ kind: 'routine', id: outline.id }),

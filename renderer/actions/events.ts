@@ -8,6 +8,7 @@ import { notices } from '../state/notices.svelte.ts';
 import { preferences } from '../state/preferences.svelte.ts';
 import { project } from '../state/project.svelte.ts';
 import { results } from '../state/results.svelte.ts';
+import { runs } from '../state/runs.svelte.ts';
 import { tabs } from '../state/tabs.svelte.ts';
 import { PROJECT_FILE, isSourceFile } from '../model/words.ts';
 import { runCommand } from './commands.ts';
@@ -23,6 +24,7 @@ export function handleEvent(event: PageEvent): void {
     case 'finished':
       return project.info && results.apply(event);
     case 'diskChanged':
+      if (event.paths.some(isSourceFile)) runs.forgetReplays();
       return project.info && void followDisk(event.paths.map((path) => project.nameOf(path)));
     case 'crashed':
       return followCrash(event.reason, event.restarted);

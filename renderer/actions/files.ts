@@ -116,7 +116,7 @@ export async function deletePath(path: string): Promise<void> {
   await refreshProject();
 }
 
-async function askForPath(
+export async function askForPath(
   title: string,
   action: string,
   value: string,

@@ -12,6 +12,7 @@ import { preferences } from '../state/preferences.svelte.ts';
 import { NO_FILES, project } from '../state/project.svelte.ts';
 import { references } from '../state/references.svelte.ts';
 import { results } from '../state/results.svelte.ts';
+import { runs } from '../state/runs.svelte.ts';
 import { type Tab, tabs } from '../state/tabs.svelte.ts';
 import { visits } from '../state/visits.svelte.ts';
 import { release } from './files.ts';
@@ -110,7 +111,7 @@ async function leaveProject(): Promise<boolean> {
   rememberTabs();
   project.info = undefined;
   project.listing = NO_FILES;
-  for (const state of [tabs, checker, results, references, visits]) state.reset();
+  for (const state of [tabs, checker, results, references, runs, visits]) state.reset();
   inspection.choose(undefined);
   return true;
 }

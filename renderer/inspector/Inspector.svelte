@@ -5,6 +5,7 @@
   import { inferredLoops } from '../model/inferred.ts';
   import { inspection } from '../state/inspection.svelte.ts';
   import { results } from '../state/results.svelte.ts';
+  import { runs } from '../state/runs.svelte.ts';
   import CommandButton from '../widgets/CommandButton.svelte';
   import FindingLine from '../widgets/FindingLine.svelte';
   import Name from '../widgets/Name.svelte';
@@ -17,6 +18,11 @@
 
   const { routine } = $derived(inspection);
   const outcome = $derived(routine?.status === 'stale' ? undefined : routine?.outcome);
+  const findings = $derived(
+    (outcome?.findings ?? [])
+      .map((finding, index) => ({ finding, index }))
+      .sort((a, b) => runs.compare(a.finding, b.finding)),
+  );
   const assumptions = $derived(
     outcome
       ? assumptionsOf(outcome, (id) => {
@@ -33,7 +39,7 @@
 <div class="results" role="group" aria-label="Results of the routine" tabindex="0">
   {#if routine}
     <Summary {routine} {assumptions} />
-    {#each outcome?.findings ?? [] as finding, index (index)}
+    {#each findings as { finding, index } (index)}
       {#if finding.severity === 'warning'}
         <Warning {finding} isOpen={finding === inspection.warning} onopen={() => revealFinding(finding, false)} />
       {:else}

@@ -9,6 +9,7 @@
   import PlaceLink from '../widgets/PlaceLink.svelte';
   import HeapDiagram from './HeapDiagram.svelte';
   import Path from './Path.svelte';
+  import Replay from './Replay.svelte';
   import Section from './Section.svelte';
 
   const { finding, isOpen, onopen }: { finding: Finding; isOpen: boolean; onopen: () => void } = $props();
@@ -52,6 +53,7 @@
           </dl>
         </Section>
       {/if}
+      <Replay {finding} />
       {#if finding.trace.length > 0}<Path {finding} />{/if}
       <div class="small">
         {#each related as note, index (index)}

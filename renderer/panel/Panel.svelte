@@ -3,27 +3,31 @@
   import { preferences } from '../state/preferences.svelte.ts';
   import { references } from '../state/references.svelte.ts';
   import { results } from '../state/results.svelte.ts';
+  import { runs } from '../state/runs.svelte.ts';
   import CommandButton from '../widgets/CommandButton.svelte';
   import IconButton from '../widgets/IconButton.svelte';
   import Switcher from '../widgets/Switcher.svelte';
   import Problems from './Problems.svelte';
   import References from './References.svelte';
+  import Run from './Run.svelte';
   import Stage from './Stage.svelte';
 
   const { view }: { view: NonNullable<Layout['panel']> } = $props();
   const count = $derived(results.now.problems.length);
   const found = $derived(references.current);
-  const chosen = $derived(found && references.areShown ? 'references' : view);
+  const chosen = $derived(found && references.areShown ? 'references' : runs.main && runs.isShown ? 'run' : view);
   const choices = $derived({
     problems: count ? `Problems (${count})` : 'Problems',
     ...(found && { references: `References to ${found.name} (${found.items.length})` }),
+    ...(runs.main && { run: 'Run' }),
     commands: 'Guarded commands',
     smt: 'Solver input',
   });
 
   function choose(panel: typeof chosen): void {
     references.areShown = panel === 'references';
-    if (panel !== 'references') preferences.arrange({ panel });
+    runs.isShown = panel === 'run';
+    if (panel !== 'references' && panel !== 'run') preferences.arrange({ panel });
   }
 </script>
 
@@ -36,10 +40,9 @@
   {/if}
   <IconButton icon="close" label="Close the panel" onclick={() => preferences.arrange({ panel: null })} />
 </div>
-{#if found && chosen === 'references'}<References {found} />{:else if view === 'problems'}<Problems />{:else}<Stage
-    stage={view}
-    label={choices[view]}
-  />{/if}
+{#if found && chosen === 'references'}<References {found} />{:else if runs.main && chosen === 'run'}<Run
+    {...runs.main}
+  />{:else if view === 'problems'}<Problems />{:else}<Stage stage={view} label={choices[view]} />{/if}
 
 <style>
   .bar {

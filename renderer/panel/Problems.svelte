@@ -6,13 +6,14 @@
   import { SEVERITIES } from '../model/status.ts';
   import { checker } from '../state/checker.svelte.ts';
   import { results } from '../state/results.svelte.ts';
+  import { runs } from '../state/runs.svelte.ts';
   import Icon from '../widgets/Icon.svelte';
   import StatusIcon from '../widgets/StatusIcon.svelte';
   import VirtualList from '../widgets/VirtualList.svelte';
   import PlaceCell from './PlaceCell.svelte';
 
   const COLUMNS = {
-    Severity: (a, b) => SEVERITIES[a.severity].rank - SEVERITIES[b.severity].rank,
+    Severity: (a, b) => runs.compare(a, b) || SEVERITIES[a.severity].rank - SEVERITIES[b.severity].rank,
     Message: (a, b) => compare(a.message, b.message),
     Kind: (a, b) => compare(a.kind ?? '', b.kind ?? ''),
     Place: (a, b) => compare(a.file ?? '', b.file ?? '') || (a.line ?? 0) - (b.line ?? 0),
@@ -42,12 +43,14 @@
     {/each}
   </div>
   <VirtualList {rows} label="Problems" onchoose={({ finding }, takesFocus) => revealFinding(finding, takesFocus)}>
-    {#snippet row({ finding: { severity, message, kind, file, line }, stale })}
+    {#snippet row({ finding, stale })}
+      {@const { severity, message, kind, file, line } = finding}
       <span class="row Severity">
         <StatusIcon status={stale ? 'stale' : SEVERITIES[severity].shape} label={stale ? undefined : ''} />
         <span class="word">{SEVERITIES[severity].label}</span>
       </span>
       <span class="clip Message" class:muted={stale} title={message}>{message}</span>
+      {#if runs.isConfirmed(finding)}<span class="badge">confirmed</span>{/if}
       <span class="clip muted Kind">{kind}</span>
       <PlaceCell {file} {line} />
     {/snippet}

@@ -3,6 +3,7 @@ import { host } from '../connection.ts';
 import { notices } from './notices.svelte.ts';
 import { preferences } from './preferences.svelte.ts';
 import { results } from './results.svelte.ts';
+import { runs } from './runs.svelte.ts';
 
 const TYPING_PAUSE_MILLISECONDS = 350;
 
@@ -27,6 +28,7 @@ class Checker {
   edited(edit: Edit): void {
     this.#unsent = [...this.#unsent.filter(({ file }) => file !== edit.file), edit];
     results.noteEdit(edit.file);
+    runs.forgetReplays();
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => this.update('typing'), TYPING_PAUSE_MILLISECONDS);
   }
