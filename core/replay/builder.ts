@@ -58,7 +58,11 @@ class Builder {
     const root = (name: string): Slot | undefined => roots.find((slot) => slot.name === name);
     const hasReceiver = routine.form === 'method' && !isStatic(routine);
     const name = owner.name.replace(/^./, (first) => first.toLowerCase());
-    const receiver = hasReceiver ? this.#value(root('this'), owner.type, name, 0, routine) : undefined;
+    const receiver = hasReceiver
+      ? this.#value(root('this'), owner.type, name, 0, routine)
+      : routine.form === 'constructor'
+        ? this.#outerOf(owner, 0)
+        : undefined;
     const args = parameters.map((parameter) => this.#value(root(parameter.name), parameter.type, parameter.name, 0));
     for (const slot of roots) this.#setStatic(slot, owner);
     for (const fill of this.#fillers) fill();
@@ -197,6 +201,11 @@ class Builder {
     return target;
   }
 
+  /** A counterexample says nothing of an enclosing instance. */
+  #outerOf({ hasOuterInstance, enclosingClass }: ClassSymbol, depth: number): Value | undefined {
+    return hasOuterInstance && enclosingClass ? this.#value(undefined, enclosingClass.type, 'outer', depth) : undefined;
+  }
+
   #object(target: Variable, of: ClassSymbol, slots: readonly Slot[], depth: number): Value {
     const slotOf = (name: string): Slot | undefined => slots.find((slot) => slot.name === name);
     const typeOf = (field: FieldSymbol): Type => memberType(target.type, field, field.type);
@@ -205,14 +214,15 @@ class Builder {
       this.#steps.push({ kind: 'new', target, of, routine: canonicalConstructor(of), args });
       return target;
     }
-    if (of.hasOuterInstance) throw new CannotRun(`An object of the inner class ${of.name} cannot be built.`);
-    const routine = this.#style.constructs ? simplestConstructor(of) : undefined;
+    const receiver = this.#outerOf(of, depth);
+    // Only a constructor sets the enclosing instance.
+    const routine = this.#style.constructs || receiver ? simplestConstructor(of) : undefined;
     const args = (routine?.parameters ?? []).map(({ type, name }) =>
       erasure(type).kind === 'class' && isSubclass(of, (erasure(type) as Type & { kind: 'class' }).symbol)
         ? NULL
         : this.#value(undefined, type, name, depth + 1),
     );
-    this.#steps.push({ kind: 'new', target, of, routine, args });
+    this.#steps.push({ kind: 'new', target, of, routine, receiver, args });
     this.#fillers.push(() => {
       for (const field of fieldsOf(of).filter((each) => !isStatic(each) && each.owner.origin === 'source')) {
         const slot = slotOf(field.name);

@@ -41,7 +41,15 @@ function value(each: Value): Node {
   }
 }
 
-const signature = ({ parameters }: RoutineSymbol): Node[] => parameters.map((parameter) => type(parameter.type));
+/** To the JVM, the enclosing instance is a constructor's first argument. */
+function signature({ parameters, form, owner }: RoutineSymbol): Node[] {
+  const outer = form === 'constructor' && owner.hasOuterInstance && owner.enclosingClass ? [owner.enclosingClass] : [];
+  return [...outer, ...parameters].map((each) => type(each.type));
+}
+
+export function withOuter({ receiver, args }: Pick<Trial, 'receiver' | 'args'>): readonly Value[] {
+  return receiver ? [receiver, ...args] : args;
+}
 
 function step(each: Step): Node {
   switch (each.kind) {
@@ -51,7 +59,7 @@ function step(each: Step): Node {
         each.target.name,
         type(each.of.type),
         each.routine && signature(each.routine),
-        each.args.map(value),
+        withOuter(each).map(value),
       );
     case 'optional':
       return node('optional', each.target.name, value(each.value));
@@ -76,14 +84,19 @@ function step(each: Step): Node {
 }
 
 /** Throws `CannotRun`. */
-export function encode({ steps, routine, receiver, args }: Trial): Node {
-  const call = [
+export function encode(trial: Trial): Node {
+  const { steps, routine, receiver, args } = trial;
+  const operands =
+    routine.form === 'constructor'
+      ? [undefined, withOuter(trial).map(value)]
+      : [receiver && value(receiver), args.map(value)];
+  return node(
+    'trial',
+    steps.map(step),
     type(routine.owner.type),
     routine.form,
     routine.name,
     signature(routine),
-    receiver && value(receiver),
-    args.map(value),
-  ];
-  return node('trial', steps.map(step), ...call);
+    ...operands,
+  );
 }

@@ -6,7 +6,7 @@ import { isSameType } from '../types/relations.ts';
 import { erasure, mentions } from '../types/substitution.ts';
 import type { ClassSymbol, Modifiers, RoutineSymbol } from '../types/symbols.ts';
 import type { Type } from '../types/type.ts';
-import { asStored, storageOf } from './encode.ts';
+import { asStored, storageOf, withOuter } from './encode.ts';
 import type { Step, Trial, Value, Variable } from './steps.ts';
 
 export type Helper = 'allocate' | 'set' | 'invoke' | 'construct' | 'constant';
@@ -121,14 +121,18 @@ export class JavaWriter {
     if (isDirect) {
       const target =
         form === 'constructor'
-          ? `new ${this.#className(owner)}`
+          ? receiver
+            ? `${this.value(receiver)}.new ${name}`
+            : `new ${this.#className(owner)}`
           : `${receiver ? this.value(receiver) : this.#className(owner)}.${name}`;
       const diamond =
         form === 'constructor' && owner.origin === 'library' && owner.typeParameters.length > 0 ? '<>' : '';
       return `${target}${diamond}(${this.#arguments(routine, args)})`;
     }
-    const types = `new Class<?>[] {${parameters.map(({ type }) => this.#classOf(type)).join(', ')}}`;
-    const values = `new Object[] {${args.map((each) => this.value(each)).join(', ')}}`;
+    const outer = form === 'constructor' && receiver && owner.enclosingClass ? [owner.enclosingClass] : [];
+    const operands = outer.length > 0 ? withOuter({ receiver, args }) : args;
+    const types = `new Class<?>[] {${[...outer, ...parameters].map(({ type }) => this.#classOf(type)).join(', ')}}`;
+    const values = `new Object[] {${operands.map((each) => this.value(each)).join(', ')}}`;
     if (form === 'constructor') return this.#helper('construct', this.#classOf(owner.type), types, values);
     return this.#helper(
       'invoke',

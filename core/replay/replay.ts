@@ -24,11 +24,8 @@ export const skipped = (detail: string): Replayed => ({ outcome: 'skipped', deta
 export function prepare(program: Program, routine: RoutineSymbol, warning: Suspicion): Trials | Replayed {
   if (UNSEEN.includes(warning.kind)) return skipped(`A run cannot show a warning of the kind ${warning.kind}.`);
   if (!routine.hasBody || isJmlOnly(routine)) return skipped('The routine has no code to run.');
-  if (
-    routine.form === 'constructor' &&
-    (routine.owner.form === 'enum' || routine.owner.hasOuterInstance || routine.owner.modifiers.has('abstract'))
-  )
-    return skipped('The constructor of an enum, an inner class or an abstract class cannot be called alone.');
+  if (routine.form === 'constructor' && (routine.owner.form === 'enum' || routine.owner.modifiers.has('abstract')))
+    return skipped('The constructor of an enum or an abstract class cannot be called alone.');
   const reason = reasonNotToRun(program, [routine], []);
   if (reason) return skipped(reason);
   try {

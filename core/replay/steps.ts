@@ -23,6 +23,8 @@ export type Step =
       readonly target: Variable;
       readonly of: ClassSymbol;
       readonly routine?: RoutineSymbol;
+      /** The enclosing instance. */
+      readonly receiver?: Value;
       readonly args: readonly Value[];
     }
   | { readonly kind: 'optional'; readonly target: Variable; readonly value: Value }
@@ -43,6 +45,7 @@ export type Step =
 export interface Trial {
   readonly steps: readonly Step[];
   readonly routine: RoutineSymbol;
+  /** For a constructor, the enclosing instance. */
   readonly receiver?: Value;
   readonly args: readonly Value[];
 }

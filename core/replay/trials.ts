@@ -2,6 +2,7 @@
 import type { Slot } from '../explain/explanation.ts';
 import type { Program } from '../types/program.ts';
 import type { RoutineSymbol } from '../types/symbols.ts';
+import { PRIMITIVES } from '../types/type.ts';
 import { trialOf, type Heap, type Style } from './builder.ts';
 import { encode } from './encode.ts';
 import { CannotRun, type Trial } from './steps.ts';
@@ -41,7 +42,15 @@ export function trialsFor(program: Program, routine: RoutineSymbol, heap: Heap):
   const own = STYLES.flatMap((style) => attempt(heap, style));
   if (own.length === 0) throw failure;
   const random = seeded();
-  const varied = Array.from({ length: VARIATIONS }, (_, index) => attempt(variation(heap, random), STYLES[index % 2]));
+  // Where the solver gave no values, the numbers still vary.
+  const unset = routine.parameters
+    .filter(
+      ({ name, type }) =>
+        (type === PRIMITIVES.int || type === PRIMITIVES.long) && !heap.roots.some((it) => it.name === name),
+    )
+    .map(({ name }) => ({ name, text: '1' }));
+  const whole = { ...heap, roots: [...heap.roots, ...unset] };
+  const varied = Array.from({ length: VARIATIONS }, (_, index) => attempt(variation(whole, random), STYLES[index % 2]));
   return { own, varied: varied.flat() };
 }
 

@@ -9,7 +9,7 @@ import { project, verdicts } from '../support/project.ts';
 import { NO_JDK, jdk, violationsIn } from './support.ts';
 
 const MAIN = `package app;
-import org.jmlspecs.annotation.*;
+import org.jmlspecs.annotation.*; import javax.annotation.Nullable;
 public class Main {
   @Override public String toString() { return "é"; }
   public static void main(String[] args) {
@@ -17,7 +17,7 @@ public class Main {
     System.out.println(quote(null));
     new lib.Half().of(-1);
   }
-  static @Pure String quote(@NonNull String text) { return "'" + text + "'"; }
+  static @Pure @Nullable String quote(@NonNull String text) { return "'" + text + "'"; }
 }
 `.replaceAll('\n', '\r\n');
 const HALF = `package lib;

@@ -8,12 +8,14 @@ import { walkSyntax } from './syntax-index.ts';
 const joined = (name: Syntax.QualifiedName): string => name.map(({ text }) => text).join('.');
 
 export function removeAbsentAnnotations(unit: Syntax.CompilationUnit, program: Program, edits: Edits): void {
-  const isAbsent = (name: Syntax.QualifiedName): boolean =>
-    isKnownAnnotationPackage(joined(name)) && !program.loader.packageExists(joined(name));
+  // Each of these packages has a `Nullable`, which stands for it in an import on demand.
+  const isAbsent = (packageName: Syntax.QualifiedName, name = 'Nullable'): boolean =>
+    isKnownAnnotationPackage(joined(packageName)) && !program.loader.findType(joined(packageName), name);
+  const isAbsentClass = (name: Syntax.QualifiedName): boolean => isAbsent(name.slice(0, -1), name.at(-1)?.text);
   const imports = unit.imports.filter(({ isModel }) => !isModel);
   const absent = imports.filter(
     ({ name, onDemand }) =>
-      isAbsent(onDemand ? name : name.slice(0, -1)) || joined(name).startsWith('org.jmlspecs.lang.'),
+      (onDemand ? isAbsent(name) : isAbsentClass(name)) || joined(name).startsWith('org.jmlspecs.lang.'),
   );
   for (const { range } of absent) if (!edits.commentAt(range.start)) edits.replace(range, '');
 
@@ -23,7 +25,7 @@ export function removeAbsentAnnotations(unit: Syntax.CompilationUnit, program: P
     ...imports.filter((it) => it.onDemand).map(({ name }) => joined(name)),
   ];
   const isUnresolved = (name: Syntax.QualifiedName): boolean => {
-    if (name.length > 1) return isAbsent(name.slice(0, -1));
+    if (name.length > 1) return isAbsentClass(name);
     const [{ text }] = name;
     const single = imports.find((it) => !it.onDemand && it.name.at(-1)?.text === text);
     if (single) return absent.includes(single);

@@ -9,7 +9,14 @@ import { rewriteAnnotation, rewriteLabel, rewriteStatementContract } from './jml
 import { rewriteLoop, type LoopPlace } from './loops.ts';
 import { checkArithmetic } from './overflow.ts';
 import { rewriteLambda } from './routines.ts';
-import { rewriteCreation, rewriteInitializer, rewriteLibraryCall, rewriteRead, rewriteStore } from './stores.ts';
+import {
+  rewriteCreation,
+  rewriteInitializer,
+  rewriteLibraryCall,
+  rewriteRead,
+  rewriteStore,
+  rewriteVariableArguments,
+} from './stores.ts';
 
 /** `inBlock` says that further statements can be put beside this one. */
 export function rewriteStatement(statement: Statement | undefined, place: Place, inBlock = false): void {
@@ -138,9 +145,11 @@ export function rewriteExpression(expression: Expression | undefined, place: Pla
       break;
     case 'call':
       rewriteLibraryCall(expression, place);
+      rewriteVariableArguments(expression, place);
       break;
     case 'new':
       rewriteCreation(expression, place);
+      rewriteVariableArguments(expression, place);
       break;
     case 'arrayClone':
       if (place.syntax.find('call', expression.range))

@@ -3,6 +3,7 @@ import type { Range } from '../../source/source-file.ts';
 import type * as Syntax from '../../syntax/tree.ts';
 import type { Assignable, Expression, ExpressionOf } from '../../types/expressions.ts';
 import { isJmlOnly, isStatic } from '../../types/members.ts';
+import { erasedName } from '../../types/names.ts';
 import type { FieldSymbol } from '../../types/symbols.ts';
 import { elementKind, fieldConditions, pivotsOf } from '../describe/classes.ts';
 import { Slots } from '../describe/context.ts';
@@ -140,7 +141,10 @@ export function rewriteRead(expression: ExpressionOf<'field'>, place: Place): vo
 /** The library's stores into arrays, and the arrays and copies that it makes. */
 export function rewriteLibraryCall({ routine, range }: ExpressionOf<'call'>, place: Place): void {
   const { edits, hooks } = place;
-  const written = routine.owner.origin === 'library' ? place.syntax.find('call', range) : undefined;
+  const written =
+    routine.owner.origin === 'library' || routine.implicit === 'enumValues'
+      ? place.syntax.find('call', range)
+      : undefined;
   if (!written) return;
   const name = `${routine.owner.qualifiedName}.${routine.name}`;
   const { args } = written;
@@ -162,6 +166,25 @@ export function rewriteLibraryCall({ routine, range }: ExpressionOf<'call'>, pla
     // An array that a library hands out is taken to be new, so that writing it draws no false report.
     edits.wrap(range, `${hooks}.made(1, `, ')');
   }
+}
+
+/** Writes out the array that `javac` would make for variable arguments, where its type has a sure name, so that it is stamped. */
+export function rewriteVariableArguments({ routine, args, range }: ExpressionOf<'call' | 'new'>, place: Place): void {
+  const array = routine.isVarargs && routine.owner.origin === 'source' ? args.at(-1) : undefined;
+  const written =
+    array?.kind === 'arrayLiteral' ? (place.syntax.find('call', range) ?? place.syntax.find('new', range)) : undefined;
+  const [first, last] = [written?.args[args.length - 1], written?.args.at(-1)];
+  const type = routine.parameters.at(-1)?.type;
+  const element = type?.kind === 'array' ? type.element : undefined;
+  const hasSureName =
+    element?.kind === 'primitive' ||
+    (element?.kind === 'class' && /^java\.lang\.(String|Object)$/.test(erasedName(element)));
+  if (first && last && hasSureName && withoutParentheses(first).kind !== 'newArray')
+    place.edits.wrap(
+      { start: first.range.start, end: last.range.end },
+      `${place.hooks}.made(1, new ${erasedName(element)}[] {`,
+      '})',
+    );
 }
 
 /** An object of a checked class stamps itself. One of a library needs a stamp only if code or a `set` may write it. */

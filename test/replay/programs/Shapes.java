@@ -38,6 +38,18 @@ public class Shapes {
         }
     }
 
+    class Inner {
+        int step;
+
+        Inner(int total, int parts) { // replay: fails
+            step = total % parts;
+        }
+
+        int perStep() { // replay: fails
+            return 10 / step;
+        }
+    }
+
     static int issued;
 
     //@ requires shape != null;

@@ -55,6 +55,17 @@ public class Stores {
         return new String(letters);
     }
 
+    enum Side { LEFT, RIGHT }
+
+    static int cleared(String name, long... values) { return values.length == 0 ? 0 : (int) (values[0] = 0); }
+
+    // So is what the compiler makes.
+    //@ assignable \nothing;
+    static int implicit() {
+        Side.values()[0] = null;
+        return cleared("none") + cleared("two", 1, 2L) + cleared("own", new long[] {3});
+    }
+
     // A store that throws writes nothing.
     //@ assignable \nothing;
     static void failing(int[] a, Object[] strings, Stores none) {
@@ -123,7 +134,7 @@ public class Stores {
         copyThree(a, b);
         fillMiddle(b);
         fillAll(b);
-        System.out.println(sorted("cab", a) + smallest(a));
+        System.out.println(sorted("cab", a) + smallest(a) + implicit());
         failing(new int[4], new String[1], null);
         shared.both();
         inThread();

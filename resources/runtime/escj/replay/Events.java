@@ -31,8 +31,10 @@ final class Events {
         StackTraceElement[] trace = thrown.getStackTrace();
         // The message of the program's own exception is computed by its code.
         String message = thrown.getClass().getClassLoader() == null ? String.valueOf(thrown.getMessage()) : "";
-        write("threw", "classes", classes, "message", text(message), "stack", stack(thrown),
-            "isFromLibrary", trace.length > 0 && fileOf(trace[0]) == null && !trace[0].getMethodName().equals("requireNonNull"));
+        // javac makes some of its null checks by calling requireNonNull.
+        boolean isFromLibrary = trace.length > 0 && fileOf(trace[0]) == null
+            && !trace[0].getMethodName().equals("requireNonNull");
+        write("threw", "classes", classes, "message", text(message), "stack", stack(thrown), "isFromLibrary", isFromLibrary);
     }
 
     void returned(String value) {

@@ -29,7 +29,8 @@ public final class Replay implements Violation.Listener, Runnable {
 
     public static void main(String[] args) throws Exception {
         // A decoder would replace half of a surrogate pair.
-        String text = ByteBuffer.wrap(Files.readAllBytes(Paths.get(args[0]))).order(ByteOrder.LITTLE_ENDIAN).asCharBuffer().toString();
+        byte[] bytes = Files.readAllBytes(Paths.get(args[0]));
+        String text = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asCharBuffer().toString();
         Events events = new Events(args[1]);
         for (Object trial : Node.read(null, text, new int[] {0}).parts) {
             Replay replay = new Replay(new Trial((Node) trial), events);
@@ -90,7 +91,9 @@ public final class Replay implements Violation.Listener, Runnable {
         for (Node invariant : clauses.invariants) {
             int truth = Clauses.truth(invariant, new Scope(object, clauses.slots), Strand.current());
             if (truth == Clauses.TRUE) continue;
-            String verb = truth == Clauses.UNDECIDED ? "It cannot be checked that the input meets" : "The input could not be made to meet";
+            String verb = truth == Clauses.UNDECIDED
+                ? "It cannot be checked that the input meets"
+                : "The input could not be made to meet";
             return verb + " the invariant at " + Violation.fileOf(invariant.node(2)) + ":" + invariant.node(2).number(1) + ".";
         }
         return null;
@@ -109,7 +112,9 @@ public final class Replay implements Violation.Listener, Runnable {
         synchronized (seen) {
             if (seen.add(violation.key())) events.violation(violation, isOnEntry ? "entry" : time);
         }
-        if (isOnEntry && !violation.kind.equals("Undefined")) refuse("The input could not be made to meet the contract. " + violation.message + ".");
+        if (isOnEntry && !violation.kind.equals("Undefined")) {
+            refuse("The input could not be made to meet the contract. " + violation.message + ".");
+        }
     }
 
     @Override

@@ -70,7 +70,9 @@ final class Trial {
     }
 
     private Object make(Class<?> type, Node step) throws ReflectiveOperationException {
-        if (step.optional(2) != null) return open(type.getDeclaredConstructor(types(step.list(2)))).newInstance(values(step.list(3)));
+        if (step.optional(2) != null) {
+            return open(type.getDeclaredConstructor(types(step.list(2)))).newInstance(values(step.list(3)));
+        }
         Field unsafe = open(Class.forName("sun.misc.Unsafe").getDeclaredField("theUnsafe"));
         return unsafe.getType().getMethod("allocateInstance", Class.class).invoke(unsafe.get(null), type);
     }

@@ -93,7 +93,9 @@ final class Arithmetic {
         switch (operator) {
             case '+': return ((a ^ (a + b)) & (b ^ (a + b))) < 0;
             case '-': return ((a ^ b) & (a ^ (a - b))) < 0;
-            case '*': return (Math.abs(a) | Math.abs(b)) >>> 31 != 0 && b != 0 && (a * b / b != a || a == Long.MIN_VALUE && b == -1);
+            case '*':
+                if ((Math.abs(a) | Math.abs(b)) >>> 31 == 0 || b == 0) return false;
+                return a * b / b != a || a == Long.MIN_VALUE && b == -1;
             case '/': return a == Long.MIN_VALUE && b == -1;
             default: return false;
         }
@@ -118,8 +120,12 @@ final class Arithmetic {
         return Double.compare(((Number) left).doubleValue() + 0.0, ((Number) right).doubleValue() + 0.0);
     }
 
+    private static boolean isNaN(Object value) {
+        return isFloating(value) && Double.isNaN(((Number) value).doubleValue());
+    }
+
     static boolean test(String operator, Object left, Object right) {
-        if (isFloating(left) && (Double.isNaN(((Number) left).doubleValue()) || Double.isNaN(((Number) right).doubleValue()))) return false;
+        if (isNaN(left) || isNaN(right)) return false;
         int order = compare(left, right);
         if (order == 0) return operator.length() == 2;
         return operator.charAt(0) == (order < 0 ? '<' : '>');

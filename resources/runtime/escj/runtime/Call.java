@@ -42,7 +42,9 @@ public final class Call extends Scope {
         stamp = strand.clock;
         if (binding != null) {
             for (Case each : binding) if (each != null && each.measure != null) checkMeasure(each.measure);
-            for (Case each : binding) if (each != null && each.frame != null) strand.top = new Frame(each.frame, each.locations, this);
+            for (Case each : binding) {
+                if (each != null && each.frame != null) strand.top = new Frame(each.frame, each.locations, this);
+            }
         }
         if (measure != null) strand.measured = this;
         if (routine.usesFresh && strand.top == null) strand.top = new Frame(null, null, this);
@@ -172,12 +174,14 @@ public final class Call extends Scope {
     }
 
     private void checkCase(Case one) {
-        if (thrown != null && one.allowed != null && Clauses.isBroken(one.allowed, this, strand)) checkOnExit(one.allowed, this);
+        boolean isForbidden = thrown != null && one.allowed != null && Clauses.isBroken(one.allowed, this, strand);
+        if (isForbidden) checkOnExit(one.allowed, this);
         else for (Node clause : thrown == null ? one.promises : one.signals) checkOnExit(clause, this);
     }
 
     void checkOnExit(Node clause, Scope scope) {
-        if (Clauses.isBroken(clause, scope, strand)) Clauses.violation(clause, scope, strand, routine.place).onExit(this).report();
+        if (!Clauses.isBroken(clause, scope, strand)) return;
+        Clauses.violation(clause, scope, strand, routine.place).onExit(this).report();
     }
 
     int exitLine() {

@@ -13,7 +13,8 @@ final class Definitions {
     /** {@code (defined key owner receiver arguments)} */
     static Object value(Node node, Scope scope) {
         Object self = node.optional(2) == null ? null : Evaluator.present(Evaluator.value(node.node(2), scope));
-        Node definition = ClassClauses.of(self == null ? Reflection.type(node.node(1)) : self.getClass()).definition(node.text(0));
+        Class<?> type = self == null ? Reflection.type(node.node(1)) : self.getClass();
+        Node definition = ClassClauses.of(type).definition(node.text(0));
         if (definition == null) throw Undecided.VALUE;
         return apply(definition, self, Evaluator.values(node.list(3), scope), scope.past);
     }

@@ -27,7 +27,8 @@ final class Evaluator {
             case "null": return null;
             case "true": return true;
             case "false": return false;
-            case "literal": return node.resolved != null ? node.resolved : (node.resolved = literal(node.text(0), node.text(1)));
+            case "literal":
+                return node.resolved != null ? node.resolved : (node.resolved = literal(node.text(0), node.text(1)));
             case "length": return (long) Array.getLength(present(value(node.node(0), scope)));
             case "element": return element(value(node.node(0), scope), value(node.node(1), scope), scope);
             case "unbox": return Arithmetic.unboxed(value(node.node(0), scope));
@@ -46,7 +47,8 @@ final class Evaluator {
     /** Kept apart, so that the JVM soon compiles the common cases. */
     private static Object rarer(Node node, Scope scope) {
         switch (node.operator) {
-            case "shift": return Arithmetic.shift(node.text(0), node.text(1), value(node.node(2), scope), value(node.node(3), scope));
+            case "shift":
+                return Arithmetic.shift(node.text(0), node.text(1), value(node.node(2), scope), value(node.node(3), scope));
             case "logical":
                 boolean left = test(node.node(1), scope);
                 boolean right = test(node.node(2), scope);

@@ -139,7 +139,8 @@ public final class Hooks extends Unit {
     // Arithmetic, at a site (overflow place text). Each gives Java's own result.
 
     public int ints(int site, char operator, int a, int b) {
-        long exact = operator == '+' ? (long) a + b : operator == '-' ? (long) a - b : operator == '*' ? (long) a * b : (long) a / b;
+        long exact = operator == '+' ? (long) a + b : operator == '-' ? (long) a - b
+            : operator == '*' ? (long) a * b : (long) a / b;
         if (exact != (int) exact) overflow(site, "int", a, operator, b);
         return (int) exact;
     }

@@ -23,7 +23,8 @@ public final class Loop {
         call.bind(node.node(0), locals);
         arrive();
         if (!call.isChecked) return true;
-        if (count == 0 && node.optional(5) != null) call.strand.top = new Frame(node.node(5), Location.all(node.node(5).list(2)), call);
+        Node frame = count == 0 ? node.optional(5) : null;
+        if (frame != null) call.strand.top = new Frame(frame, Location.all(frame.list(2)), call);
         for (Node invariant : node.list(3)) Clauses.check(invariant, call, call.strand, null);
         for (int i = 0; i < variants.length; i++) measure(i);
         return true;

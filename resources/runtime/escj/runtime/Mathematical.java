@@ -86,7 +86,8 @@ final class Mathematical {
         Object[] values = new Object[Array.getLength(array)];
         for (int i = 0; i < values.length; i++) {
             Object item = Array.get(array, i);
-            values[i] = item instanceof Boolean || item instanceof Float || item instanceof Double ? item : Arithmetic.unboxed(item);
+            boolean isInteger = !(item instanceof Boolean || item instanceof Float || item instanceof Double);
+            values[i] = isInteger ? Arithmetic.unboxed(item) : item;
         }
         return values;
     }

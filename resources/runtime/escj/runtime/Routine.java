@@ -47,7 +47,8 @@ final class Routine {
         usesFresh = node.flag(13);
         Case sole = cases.length == 1 && invariantsOf == null && finishes == null && !usesFresh ? cases[0] : null;
         boolean isPlain = sole != null && sole.frame != null && sole.measure == null
-            && demands.length + captures.length + results.length + constraints.length + sole.steps.length + sole.promises.length == 0;
+            && demands.length + captures.length + results.length + constraints.length == 0
+            && sole.steps.length + sole.promises.length == 0;
         plainCase = isPlain ? sole : null;
     }
 

@@ -127,7 +127,8 @@ final class Violation {
         List<String> lines = new ArrayList<>();
         lines.add(file + ":" + line + ": Violation: " + message + " (" + kind + ")");
         for (Node place : associated) {
-            lines.add("Associated declaration is \"" + fileOf(place) + "\", line " + place.number(1) + ", col " + place.number(2) + ":");
+            String position = "line " + place.number(1) + ", col " + place.number(2);
+            lines.add("Associated declaration is \"" + fileOf(place) + "\", " + position + ":");
             lines.add("  " + place.text(3));
         }
         if (!values.isEmpty()) lines.add("Values: " + valuesText());
