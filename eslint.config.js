@@ -23,6 +23,7 @@ const LAYERS = [
   'verify',
   'replay',
   'cache',
+  'coq',
   'options',
   'editing',
   'workspace',
@@ -37,6 +38,7 @@ const LAYERS = [
 const FLOORS = {
   syntax: [['tree'], ['lexer'], ['parser']],
   'types/check': [['context'], ['declarations'], ['code']],
+  coq: [['obligations', 'programs']],
   runtime: [['describe'], ['rewrite']],
   translate: [['memory'], ['context'], ['values', 'locations'], ['specifications'], ['code', 'rules'], ['routines']],
 };

@@ -88,6 +88,8 @@ async function dispatch(workspace: Workspace, { terminal, signal }: CommandConte
   if (load.inputs.length === 0 && !findings.some(isErrorFinding)) {
     throw new UsageError('Name a file, folder, package or class to check, as in "escj ." or "escj Account.java".');
   }
+  if (options.coqFolder !== undefined || options.coqProgramFolder !== undefined)
+    return (await import('./coq-command.ts')).coqCommand(workspace, terminal, signal);
   if (flags.has('rac') || options.classFolder !== undefined || options.sourceFolder !== undefined)
     return (await import('./rac-command.ts')).racCommand(workspace, terminal, signal);
   if (options.emit) return emitCommand(workspace, terminal);

@@ -31,6 +31,7 @@ const OPTIONS_OF = {
   warningLimit: ['--max-warnings'],
   prover: ['--prover'],
   jdk: ['--jdk'],
+  coqProofs: ['--proofs'],
 } satisfies Partial<Record<keyof Change, string[]>>;
 
 export class FirstSettings {
@@ -58,7 +59,12 @@ export class FirstSettings {
 
   /** What the user's form shows. */
   overUser(stored: UserSettings): UserSettings {
-    return { ...stored, prover: this.#valueOf('prover') ?? stored.prover, jdk: this.#valueOf('jdk') ?? stored.jdk };
+    return {
+      ...stored,
+      prover: this.#valueOf('prover') ?? stored.prover,
+      jdk: this.#valueOf('jdk') ?? stored.jdk,
+      ...(this.#valueOf('coqProofs') !== undefined && { coqProofs: 'check' }),
+    };
   }
 
   /** What the project's form shows. */

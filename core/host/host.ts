@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, resolve } from 'node:path';
 import * as z from 'zod';
+import { USUAL_FOLDER } from '../coq/folder.ts';
 import { diskFileSystem } from '../load/disk.ts';
 import { findProjectFolder } from '../load/project-file.ts';
 import { VERSION } from '../report/version.ts';
@@ -125,7 +126,8 @@ export class Host {
     keepUnsaved: (parameters) => this.#open.keepUnsaved(parameters),
     changeSettings: async (change) => {
       if (change.jdk) requireJdk(change.jdk);
-      if ('prover' in change || 'jdk' in change) await this.#inTurn(() => this.#use(this.#first.after(change), change));
+      if ('prover' in change || 'jdk' in change || 'coqProofs' in change)
+        await this.#inTurn(() => this.#use(this.#first.after(change), change));
       this.user.changeSettings(change);
       return this.#settings;
     },
@@ -167,8 +169,8 @@ export class Host {
     await this.close();
     const emit = (event: Protocol.HostEvent): void => this.emit(event);
     const { userFolder } = this.#options;
-    const { prover, jdk } = this.user.settings;
-    const words = wordsFor(folder, this.#first, jdk);
+    const { prover } = this.user.settings;
+    const words = wordsFor(folder, this.#first, this.user.settings);
     const project = (this.#project = await OpenProject.open(folder, { userFolder, emit, prover, words }));
     this.user.rememberProject(folder);
     const file = isFile ? project.files.roots.nameOf(path) : undefined;
@@ -176,11 +178,11 @@ export class Host {
   }
 
   /** Rejects, and changes nothing, where the open project cannot be checked with these settings. */
-  async #use(
-    first: FirstSettings,
-    { prover, jdk = this.user.settings.jdk }: Partial<Protocol.UserSettings> = {},
-  ): Promise<void> {
-    await this.#project?.use(wordsFor(this.#project.info.folder, first, jdk), prover);
+  async #use(first: FirstSettings, change: Partial<Protocol.UserSettings> = {}): Promise<void> {
+    await this.#project?.use(
+      wordsFor(this.#project.info.folder, first, { ...this.user.settings, ...change }),
+      change.prover,
+    );
     this.#first = first;
   }
 
@@ -210,8 +212,12 @@ export class Host {
   }
 }
 
-function wordsFor(folder: string, first: FirstSettings, jdk: string | undefined): string[] {
-  return [...(jdk ? ['--jdk', jdk] : []), ...first.wordsFor(folder)];
+function wordsFor(folder: string, first: FirstSettings, { jdk, coqProofs }: Protocol.UserSettings): string[] {
+  return [
+    ...(jdk ? ['--jdk', jdk] : []),
+    ...(coqProofs === 'check' ? ['--proofs', USUAL_FOLDER] : []),
+    ...first.wordsFor(folder),
+  ];
 }
 
 function validated<Shape extends z.ZodType>(name: string, shape: Shape, unchecked: unknown): z.output<Shape> {

@@ -19,6 +19,8 @@ export const USER_SETTINGS = z.object({
   prover: z.string(),
   /** A JDK's folder. Empty or absent for the one that is found. */
   jdk: z.string().optional(),
+  /** Whether Coq is run on the proofs in a project's folder `coq`. */
+  coqProofs: z.enum(['ignore', 'check']).optional(),
 });
 
 export const LAYOUT = z.object({

@@ -1,5 +1,5 @@
 // Projects to start from: the bundled examples, and a new one.
-import { existsSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { PROJECT_FILE_NAME } from '../load/project-file.ts';
@@ -33,7 +33,8 @@ export function copyExample(name: string, userFolder: string): string {
   };
   return attempt('copy the example', () => {
     // Reading and writing, unlike copying, leaves behind the read-only mode of an installed file.
-    for (const file of readdirSync(join(EXAMPLES, name))) supply(file, readFileSync(join(EXAMPLES, name, file)));
+    for (const file of readdirSync(join(EXAMPLES, name), { recursive: true, encoding: 'utf8' }))
+      if (statSync(join(EXAMPLES, name, file)).isFile()) supply(file, readFileSync(join(EXAMPLES, name, file)));
     supply(PROJECT_FILE_NAME, EMPTY_PROJECT);
     return join(copy, example.file);
   });

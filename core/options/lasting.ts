@@ -22,7 +22,7 @@ export interface LastingArguments {
 }
 
 /** The settings that a project's file may not hold. */
-const USER_ONLY = ['-routine', '--jobs', '--prover', '--cache', '--no-cache', '--cache-size'];
+const USER_ONLY = ['-routine', '--jobs', '--prover', '--proofs', '--cache', '--no-cache', '--cache-size'];
 /** These leave only inputs, flags or other options. */
 const CARRIERS = ['-file', '-dir', '-package', '-class', '-list', '-f', '--esc', '--help', '--version', '--lsp'];
 

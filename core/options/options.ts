@@ -43,6 +43,10 @@ export interface Options {
   classFolder?: string;
   sourceFolder?: string;
   testFolder?: string;
+  /** Where `--coq` and `--coq-program` write, and where `--proofs` reads. */
+  coqFolder?: string;
+  coqProgramFolder?: string;
+  proofFolder?: string;
   port?: number;
   flags: Set<Flag>;
   /** About the options themselves. */

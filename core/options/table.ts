@@ -212,6 +212,8 @@ export const OPTION_GROUPS: readonly OptionGroup[] = [
         options.flags.add('confirm');
         options.testFolder = folder;
       }),
+      option('--coq FOLDER', "Write each routine's checks as lemmas for Coq, and keep the proofs that are there", set('coqFolder', String)),
+      option('--proofs FOLDER', 'Have Coq check the proofs in such a folder, and leave the solver the rest', set('proofFolder', String)),
       option('--watch', 'Check again whenever a file changes', flag('watch')),
       option('--emit STAGE', `Print a stage instead of proving: ${STAGES.join(', ')}`,
         set('emit', (stage) => oneOf(STAGES, stage))),

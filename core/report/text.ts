@@ -82,13 +82,15 @@ function routineList({ routines }: Report, { paint, detail }: TextStyle): string
   const verbose = detail === 'verbose';
   const all = verbose || routines.length <= SHORT_LIST;
   const shown = routines.filter(
-    ({ verdict, baselined }) => all || !(baselined || /^(verified|no-body)$/.test(verdict)),
+    ({ verdict, baselined, provedInCoq }) => all || provedInCoq || !(baselined || /^(verified|no-body)$/.test(verdict)),
   );
   return shown
     .flatMap((routine) => {
       const { assumptions, inferred, reasons } = routine;
       const notes = [
         routine.baselined && 'in the baseline',
+        routine.provedInCoq &&
+          `in Coq: ${routine.provedInCoq.map(({ kind, line }) => `${kind} at line ${line}`).join(', ')}`,
         verbose && (routine.cached ? 'cached' : `${Math.round(routine.milliseconds)} ms`),
         !verbose && routine.verdict === 'verified' && assumptions.length > 0 && count(assumptions.length, 'assumption'),
       ].filter(Boolean);

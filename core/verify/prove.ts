@@ -5,6 +5,7 @@ import { removeLoops } from '../vc/loops.ts';
 import { passify, type PassiveRoutine } from '../vc/passive.ts';
 import { withoutImplied } from './implied-guesses.ts';
 import { keepInductive } from './inference.ts';
+import type { OutsideProofs, OutsideProver } from './outside-proofs.ts';
 import type { InferredInvariant } from './result.ts';
 import { search, type Findings } from './search.ts';
 import type { Session } from './session.ts';
@@ -14,6 +15,7 @@ export interface Proof extends Findings {
   /** Whether a loop was only unrolled. */
   readonly isBounded: boolean;
   readonly inferred: readonly InferredInvariant[];
+  readonly outside?: OutsideProofs;
 }
 
 function loopsOf({ command }: GuardedRoutine): Loop[] {
@@ -43,7 +45,12 @@ export function isClean({ failures, stuck }: Findings): boolean {
 }
 
 /** Proves a routine with its written invariants, then with inferred ones too, and failing that unrolls its plain loops. */
-export async function prove(session: Session, guarded: GuardedRoutine, limit: number): Promise<Proof> {
+export async function prove(
+  session: Session,
+  guarded: GuardedRoutine,
+  limit: number,
+  prover?: OutsideProver,
+): Promise<Proof> {
   const { settings } = session;
   const loops = loopsOf(guarded);
   const cut = loops.filter((loop) => !alwaysUnrolls(settings, loop));
@@ -51,9 +58,10 @@ export async function prove(session: Session, guarded: GuardedRoutine, limit: nu
   const guessed = cut.flatMap((loop) => loop.candidates);
   const run = async (kept: ReadonlySet<Candidate>, isLast: boolean, fallback = false): Promise<Proof> => {
     const passive = passiveForm(guarded, settings, kept, fallback);
+    const outside = fallback ? undefined : await prover?.(passive);
     const findings = await search(
       session,
-      passive,
+      { ...passive, conditions: passive.conditions.filter((each) => !outside?.lemmas.has(each)) },
       isLast ? { limit } : { limit: 1, isHasty: kept.size === 0 && guessed.length > 0 },
     );
     const inferred = fallback
@@ -64,9 +72,9 @@ export async function prove(session: Session, guarded: GuardedRoutine, limit: nu
             text: each.text!,
           })),
         );
-    return { ...findings, passive, inferred, isBounded: fallback || cut.length < loops.length };
+    return { ...findings, passive, inferred, outside, isBounded: fallback || cut.length < loops.length };
   };
-  if (guessed.length > 0 && plain.length === 0) {
+  if (guessed.length > 0 && plain.length === 0 && !prover) {
     const written = await run(new Set(), false);
     if (isClean(written)) return written;
   }
@@ -79,5 +87,6 @@ export async function prove(session: Session, guarded: GuardedRoutine, limit: nu
   return {
     ...(await run(stillCut.length > 0 ? await inductive(true, stillCut) : new Set(), true, true)),
     inferred: proof.inferred,
+    outside: proof.outside && { ...proof.outside, lemmas: new Map() },
   };
 }

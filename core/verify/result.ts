@@ -21,6 +21,8 @@ export interface CheckResult {
   readonly kind: WarningKind;
   readonly range: Range;
   readonly status: 'proved' | 'failed' | 'unknown';
+  /** The statements of this check that were proved in Coq. */
+  readonly lemmas?: readonly string[];
 }
 
 export interface InferredInvariant {

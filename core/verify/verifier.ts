@@ -9,6 +9,7 @@ import { routineTranslator, type GuardedRoutine } from '../translate/routines/ro
 import type { Program } from '../types/program.ts';
 import { Reads, recordReads } from '../types/reads.ts';
 import type { RoutineSymbol } from '../types/symbols.ts';
+import type { OutsideProver } from './outside-proofs.ts';
 import { isClean, prove, type Proof } from './prove.ts';
 import { emptiedLoops, unreachableCode } from './reachability.ts';
 import { refusal } from './refusal.ts';
@@ -21,16 +22,24 @@ import { warningFor } from './warnings.ts';
 
 export interface Verifier {
   /** Rejects on cancellation and on an internal failure. */
-  verify(routine: RoutineSymbol, signal?: AbortSignal): Promise<RoutineResult>;
+  verify(routine: RoutineSymbol, signal?: AbortSignal, prover?: OutsideProver): Promise<RoutineResult>;
 }
 
 export function createVerifier(program: Program, solver: Solver): Verifier {
   return {
-    async verify(routine, signal) {
+    async verify(routine, signal, prover) {
       const reads = new Reads();
       const session = new Session(solver, program.settings, signal);
       // What one routine's check has settled is not kept for the next, which must note the same reads.
-      const job = { program, trust: new TrustChecker(program, solver), routine, signal, session, notes: emptyNotes() };
+      const job = {
+        program,
+        trust: new TrustChecker(program, solver),
+        routine,
+        signal,
+        prover,
+        session,
+        notes: emptyNotes(),
+      };
       return { ...(await recordReads(reads, () => verify(job))), bodiesRead: reads.all() };
     },
   };
@@ -43,6 +52,7 @@ interface Job {
   readonly session: Session;
   readonly notes: ProofNotes;
   readonly signal?: AbortSignal;
+  readonly prover?: OutsideProver;
 }
 
 type Findings = Pick<RoutineResult, 'verdict' | 'diagnostics'> & Partial<RoutineResult>;
@@ -99,6 +109,7 @@ async function judge(job: Job): Promise<Findings> {
     .sort((a, b) => a.range.start - b.range.start)
     .slice(0, program.settings.warningLimit);
   const diagnostics = [
+    ...(proof.outside?.cautions ?? []),
     ...proof.stuck
       .slice(0, 3)
       .map(({ obligation: { kind, range, related } }) =>
@@ -154,7 +165,7 @@ function needsConsistencyCheck({ program, routine }: Job, proof: Proof): boolean
 
 /** Without a written measure, each guess is tried until the recursion ends with one. */
 async function proveWithSomeMeasure(
-  { program, routine, trust, session, notes, signal }: Job,
+  { program, routine, trust, session, notes, signal, prover }: Job,
   recursive: Trust | undefined,
 ): Promise<{ guarded: GuardedRoutine; proof: Proof }> {
   const cycle = recursionOf(program).specificationCycle(routine);
@@ -171,7 +182,7 @@ async function proveWithSomeMeasure(
       standing,
     );
     session.unbounded = notes.unbounded;
-    const result = { guarded, proof: await prove(session, guarded, program.settings.warningLimit) };
+    const result = { guarded, proof: await prove(session, guarded, program.settings.warningLimit, prover) };
     if (
       ![...result.proof.failures.map((each) => each.condition), ...result.proof.stuck].some(
         (each) => each.obligation.kind === 'Termination',
@@ -183,10 +194,14 @@ async function proveWithSomeMeasure(
   return first!;
 }
 
-function checksOf({ passive, failures, stuck, skipped }: Proof, { sites }: GuardedRoutine): CheckResult[] {
+function checksOf({ passive, failures, stuck, skipped, outside }: Proof, { sites }: GuardedRoutine): CheckResult[] {
   const results = new Map<string, CheckResult>();
   for (const obligation of [...passive.settled, ...passive.conditions.map((each) => each.obligation)])
     results.set(warningKey(obligation), { kind: obligation.kind, range: obligation.range, status: 'proved' });
+  for (const [{ obligation }, lemma] of outside?.lemmas ?? []) {
+    const check = results.get(warningKey(obligation))!;
+    results.set(warningKey(obligation), { ...check, lemmas: [...(check.lemmas ?? []), lemma] });
+  }
   for (const { obligation } of [...stuck, ...skipped])
     results.set(warningKey(obligation), { kind: obligation.kind, range: obligation.range, status: 'unknown' });
   for (const {

@@ -1,11 +1,13 @@
 import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import type { ProofFolder } from '../coq/obligations/proof-folder.ts';
 import { diskFileSystem } from '../load/disk.ts';
 import type { Input, LoadOptions } from '../load/loader.ts';
 import { findProjectFolder, readProjectFile } from '../load/project-file.ts';
 import { type Options, UsageError, emptyOptions, settingsOf } from '../options/options.ts';
 import { applyEnvironment, applyWords } from '../options/parse.ts';
 import type { Settings } from '../settings/settings.ts';
+import { InputError } from '../source/input-error.ts';
 import { plainFinding } from './assemble.ts';
 import { Positions } from './positions.ts';
 import type { Finding } from './results.ts';
@@ -25,6 +27,8 @@ export interface Configuration {
   readonly settings: Settings;
   readonly load: LoadOptions;
   readonly projectFile?: string;
+  /** What `--proofs` names. */
+  readonly proofs?: ProofFolder;
   /** About `escj.json` and the options. */
   readonly findings: readonly Finding[];
 }
@@ -71,6 +75,7 @@ export async function configure(invocation: Invocation): Promise<Configuration> 
     options,
     settings: settingsOf(options),
     projectFile: project?.path,
+    proofs: await readProofs(invocation, options, findings),
     findings,
     load: {
       directory,
@@ -87,6 +92,24 @@ export async function configure(invocation: Invocation): Promise<Configuration> 
       environment,
     },
   };
+}
+
+async function readProofs(
+  { directory, environment, isProject }: Invocation,
+  { proofFolder }: Options,
+  findings: Finding[],
+): Promise<ProofFolder | undefined> {
+  // The IDE's setting holds for every project, and most have no proofs.
+  if (proofFolder === undefined || (isProject && !diskFileSystem.status(resolve(directory, proofFolder))))
+    return undefined;
+  const { readProofFolder } = await import('../coq/obligations/proof-folder.ts');
+  try {
+    return readProofFolder(resolve(directory, proofFolder), proofFolder, environment);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    findings.push(plainFinding('error', error.message));
+    return undefined;
+  }
 }
 
 /** A project's file is sought from the first input upwards, so that `escj other/project` uses that project's. */

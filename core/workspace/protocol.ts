@@ -31,6 +31,8 @@ export interface Results {
   /** A new most refined file for a type. It is not written. */
   skeleton: { file: string; text: string };
   emit: string;
+  /** Its `files` include the export's folder. */
+  exportToCoq: CoqExport;
   hover: Editing.Hover | null;
   /** It may lie in a class file, whose text `source` gives. */
   definition: Span | null;
@@ -134,6 +136,15 @@ export interface MainRun {
   readonly output: string;
   /** The exit status, or why it was stopped. Absent where it was not built. */
   readonly ending?: number | 'request' | 'output' | 'time';
+}
+
+export interface CoqExport {
+  /** The files of proofs or of classes. */
+  readonly files: readonly string[];
+  readonly lemmas: number;
+  /** How many of the lemmas have no finished proof. */
+  readonly admitted: number;
+  readonly findings: readonly Finding[];
 }
 
 export interface CacheInfo {

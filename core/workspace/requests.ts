@@ -41,6 +41,8 @@ export const PARAMETERS = {
   sequences: none,
   skeleton: z.strictObject({ type: z.string() }),
   emit: z.strictObject({ routine: z.string(), stage: z.enum(['contracts', 'commands', 'passive', 'smt']) }),
+  /** Writes the routine's statements, and a place for each proof, in the folder of `--proofs` or else in `coq`. */
+  exportToCoq: z.strictObject({ routine: z.string() }),
   hover: z.strictObject(place),
   definition: z.strictObject(place),
   completion: z.strictObject(place),

@@ -111,6 +111,8 @@ export interface FileOutline {
 export interface CheckOutcome extends Span {
   readonly kind: WarningKind;
   readonly status: 'proved' | 'failed' | 'unknown';
+  /** The statements of this check that were proved in Coq. */
+  readonly lemmas?: readonly string[];
 }
 
 export interface RoutineOutcome {
@@ -136,6 +138,8 @@ export interface RoutineReport
   extends
     Pick<RoutineOutline, 'id' | 'type' | 'name' | 'parameterTypes' | 'file' | 'line' | 'column'>,
     Omit<RoutineOutcome, 'findings' | 'checks'> {
+  /** The checks that were proved in Coq, where there are any. */
+  readonly provedInCoq?: readonly CheckOutcome[];
   /** Whether the baseline accepts this verdict, with all of its warnings. */
   readonly baselined?: boolean;
 }

@@ -1,5 +1,6 @@
 import { isRepeatable, type CachingSolver } from '../cache/answers.ts';
 import { digest, getJson, type Store } from '../cache/store.ts';
+import type { ProofChecker } from '../coq/obligations/proof-checker.ts';
 import type { Solver } from '../prover/solver.ts';
 import type { Settings } from '../settings/settings.ts';
 import { rangeText } from '../source/source-file.ts';
@@ -33,9 +34,17 @@ export class RoutineChecker {
   readonly #store: Store | undefined;
   readonly #directory: string;
   readonly #settings: string;
+  readonly #proofs: ProofChecker | undefined;
   readonly #histories = new Map<string, Record<string, Basis>>();
 
-  constructor(settings: Settings, solver: CachingSolver, store: Store | undefined, directory: string) {
+  constructor(
+    settings: Settings,
+    solver: CachingSolver,
+    store: Store | undefined,
+    directory: string,
+    proofs?: ProofChecker,
+  ) {
+    this.#proofs = proofs;
     this.#solver = solver;
     this.#store = store;
     this.#directory = directory;
@@ -52,7 +61,9 @@ export class RoutineChecker {
     const effort: Effort = { queries: 0, fromCache: 0, milliseconds: 0, repeatable: true };
     const history = this.#history(outline.file);
     try {
-      const result = await createVerifier(program, this.#metered(effort)).verify(routine, signal);
+      const onUnrepeatable = (): void => void (effort.repeatable = false);
+      const prover = this.#proofs?.proverFor({ id: outline.id, range: routine.range, signal, onUnrepeatable });
+      const result = await createVerifier(program, this.#metered(effort)).verify(routine, signal, prover);
       const positions = new Positions();
       const outcome = this.#plain(program, outline.id, result, effort, positions);
       const reads = [...positions.files, ...result.bodiesRead.flatMap(filesOfBody)];
@@ -106,7 +117,7 @@ export class RoutineChecker {
         ...result.diagnostics.map((diagnostic) => positions.finding(diagnostic, id)),
         ...fingerprinted(id, result.warnings, positions),
       ],
-      checks: result.checks.map(({ kind, status, range }) => ({ kind, status, ...positions.span(range) })),
+      checks: result.checks.map(({ range, ...check }) => ({ ...check, ...positions.span(range) })),
       inferred: result.inferred.map(({ loop, text }) => ({ ...positions.span(loop), text })),
     };
   }

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import * as z from 'zod';
+import { routineToCoq } from './coq-export.ts';
 import type { Method, ParametersOf, ProjectInfo, Results, ServerMessage, WorkspaceEvent } from './protocol.ts';
 import { refinementView } from './refinement-view.ts';
 import { ENVELOPE, PARAMETERS } from './requests.ts';
@@ -40,6 +41,13 @@ const HANDLERS: Handlers = {
   sequences: async (workspace) => (await workspace.editing()).sequences(),
   skeleton: async (workspace, { type }) => (await workspace.editing()).skeleton(type),
   emit: async (workspace, { routine, stage }) => emitRoutine(await workspace.analysis(), routine, stage),
+  exportToCoq: async (workspace, { routine }) => {
+    const [{ configuration }, analysis] = [workspace, await workspace.analysis()];
+    return routineToCoq(
+      { analysis, configuration, solver: workspace.solver(), signal: new AbortController().signal },
+      routine,
+    );
+  },
   hover: async (workspace, place) => (await workspace.editing()).hover(place),
   definition: async (workspace, place) => (await workspace.editing()).definition(place),
   completion: async (workspace, place) => (await workspace.editing()).completion(place),

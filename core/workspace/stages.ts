@@ -21,7 +21,7 @@ type Stage = (typeof STAGES)[number];
 const REACHED_SOLVER = new Error('The solver is not used at this depth.');
 const NO_SOLVER: Solver = { ask: () => Promise.reject(REACHED_SOLVER) };
 
-function routinesIn(analysis: Analysis): { routine: RoutineOutline; symbol: RoutineSymbol; program: Program }[] {
+export function routinesIn(analysis: Analysis): { routine: RoutineOutline; symbol: RoutineSymbol; program: Program }[] {
   return analysis.loader.inputs.flatMap((_, index) => {
     const { outline, symbols } = analysis.input(index);
     const program = analysis.programOf(index);

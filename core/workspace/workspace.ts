@@ -165,6 +165,11 @@ export class Workspace {
     };
   }
 
+  /** The solvers behind the cache, for one check or export. */
+  solver(): CachingSolver {
+    return new CachingSolver(this.#pool, this.#pool.backend.identity, this.#store);
+  }
+
   cacheInfo(): CacheInfo {
     return this.#store?.info() ?? { bytes: 0, entries: 0 };
   }
@@ -225,8 +230,11 @@ export class Workspace {
     };
     const makeChecker = async (): Promise<RoutineChecker> => {
       const { RoutineChecker } = await import('./routine-checker.ts');
-      const solver = new CachingSolver(pool, pool.backend.identity, store);
-      return new RoutineChecker(configuration.settings, solver, store, configuration.load.directory);
+      const { proofs, settings } = configuration;
+      const coq =
+        proofs &&
+        new (await import('../coq/obligations/proof-checker.ts')).ProofChecker(proofs, settings.timeoutSeconds, store);
+      return new RoutineChecker(settings, this.solver(), store, configuration.load.directory, coq);
     };
     const { made } = this.#changes;
     await storedResults.reconcile(files, configuration.load.environment, analysis);
@@ -244,8 +252,8 @@ export class Workspace {
     }
   }
 
-  #keyOf({ settings, load }: Configuration): string {
-    const paths = JSON.stringify({ ...load, environment: undefined });
+  #keyOf({ settings, load, proofs }: Configuration): string {
+    const paths = JSON.stringify({ ...load, environment: undefined, proofs: proofs?.digest });
     return digest('storedResults', BUILD_ID, this.#pool.backend.identity, JSON.stringify(settings), paths);
   }
 
@@ -258,6 +266,7 @@ export class Workspace {
 function routineReport(outline: RoutineOutline, outcome: RoutineOutcome): RoutineReport {
   const { id, type, name, parameterTypes, file, line, column } = outline;
   const { verdict, cached, assumptions, callees, inferred, reasons, milliseconds } = outcome;
+  const provedInCoq = outcome.checks.filter((check) => check.lemmas);
   return {
     id,
     type,
@@ -273,5 +282,6 @@ function routineReport(outline: RoutineOutline, outcome: RoutineOutcome): Routin
     inferred,
     reasons,
     milliseconds,
+    ...(provedInCoq.length > 0 && { provedInCoq }),
   };
 }

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { WARNING_KINDS } from '../../core/source/warning-kinds.ts';
   import type { RoutineOutcome } from '../../core/workspace/results.ts';
+  import { exportToCoq } from '../actions/coq.ts';
   import { reveal } from '../actions/navigation.ts';
   import { reservationAbout } from '../model/claims.ts';
   import { counted } from '../model/words.ts';
@@ -20,6 +21,13 @@
   const sorted = $derived(checks.toSorted((a, b) => LOOKS[a.status].rank - LOOKS[b.status].rank || a.line - b.line));
   const passed = $derived(checks.filter(({ status }) => status === 'proved').length);
   const reservation = $derived(reservationAbout(outcome));
+  let isExporting = $state(false);
+
+  async function startExport(): Promise<void> {
+    isExporting = true;
+    await exportToCoq(outcome.id);
+    isExporting = false;
+  }
 </script>
 
 {#if checks.length > 0}
@@ -38,6 +46,9 @@
               <StatusIcon status={LOOKS[check.status].shape} label={check.status} />
             {/if}
             <span class="grow">{check.kind}</span>
+            {#if check.lemmas && check.status === 'proved'}
+              <span class="small" title={check.lemmas.join(', ')}>proved in Coq</span>
+            {/if}
             <span class="muted small">line {check.line}</span>
           </button>
         </li>
@@ -46,6 +57,9 @@
     {#if !showsAll && checks.length > MOST_AT_FIRST}<button class="link" onclick={() => (showsAll = true)}>
         Show all
       </button>{/if}
+    {#if passed < checks.length}
+      <p><button class="button" disabled={isExporting} onclick={startExport}>Export to Coq</button></p>
+    {/if}
   </Section>
 {/if}
 

@@ -22,12 +22,23 @@
       hint: 'Only what has changed is proved again.',
       options: { typing: 'After a pause in typing', saving: 'On save', asked: 'On demand' },
     },
+    {
+      key: 'coqProofs',
+      label: 'Proofs in Coq',
+      hint: "To check them, Coq is run on the files in a project's folder coq. A project cannot set this.",
+      options: { ignore: 'Ignore them', check: 'Check them' },
+    },
   ] as const;
 
   let cache = $state.raw<CacheInfo>();
   let proverFailure = $state<string>();
 
   onMount(async () => void (cache = await host.request('cacheInfo', {})));
+
+  async function choose(key: (typeof CHOICES)[number]['key'], value: string): Promise<void> {
+    await preferences.change({ [key]: value });
+    if (key === 'coqProofs') checker.update('saving');
+  }
 
   async function changeProver(prover: string): Promise<void> {
     proverFailure = await preferences.change({ prover }).then(() => undefined, messageOf);
@@ -48,8 +59,8 @@
         {#snippet children(id)}
           <select
             {id}
-            value={settings[key]}
-            onchange={({ currentTarget }) => preferences.change({ [key]: currentTarget.value })}
+            value={settings[key] ?? Object.keys(options)[0]}
+            onchange={({ currentTarget }) => choose(key, currentTarget.value)}
           >
             {#each Object.entries(options) as [value, text] (value)}<option {value}>{text}</option>{/each}
           </select>

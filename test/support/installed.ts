@@ -22,6 +22,7 @@ const JUNIT_CONSOLE = '/usr/share/java/junit-platform-console.jar';
 
 const PROGRAMS = {
   chromium: { title: 'Chromium', debianPackage: 'chromium', find: findChromium },
+  coqc: { title: 'Coq 8.16', debianPackage: 'coq' },
   cvc5: { debianPackage: 'cvc5' },
   'desktop-file-validate': { debianPackage: 'desktop-file-utils' },
   gio: { debianPackage: 'libglib2.0-bin' },
