@@ -104,6 +104,12 @@ Ltac equal_indices :=
     (destruct (Z.eq_dec i j) as [same | ?]; [rewrite same in * |]; lia)
   end.
 
+(* Two objects were not born at the same time. *)
+Ltac distinct_births :=
+  repeat match goal with
+  | H : ?g (?born ?x) = ?x, _ : ?g (?born ?y) = ?y, _ : ?x <> ?y |- _ => assert (born x <> born y) by congruence; clear H
+  end.
+
 Ltac arithmetic :=
   unfold ref, to_byte, to_short, to_char, to_int, to_long in *;
   first
@@ -118,4 +124,4 @@ Ltac escj :=
   first
     [ assumption
     | unfold ref in *; plain_facts; known_booleans; lia
-    | each_path; at_objects; flatten; each_choice; at_indices; flatten; arithmetic ].
+    | distinct_births; each_path; at_objects; flatten; each_choice; at_indices; flatten; arithmetic ].
