@@ -10,12 +10,12 @@ import type { Expression } from '../types/expressions.ts';
 import { isStatic, isStaticallyBound } from '../types/members.ts';
 import { erasedName, routineId } from '../types/names.ts';
 import type { Program } from '../types/program.ts';
-import { isClassNamed, isObject } from '../types/relations.ts';
+import { isClassNamed, isInterface, isObject, supertypesOf } from '../types/relations.ts';
 import { erasure } from '../types/substitution.ts';
 import type { RoutineSymbol } from '../types/symbols.ts';
 import type { Type } from '../types/type.ts';
 import { CallbackSearch, OBJECT_METHODS, callableOf, isLibraryCode, typesWithin, type Use } from './callback-search.ts';
-import { hasLambdas, mayBeLambda, takesFunction } from './library.ts';
+import { hasLambdas, isMutable, mayBeLambda, takesFunction } from './library.ts';
 import type { CallShape } from './usage.ts';
 
 export interface Callback {
@@ -97,14 +97,15 @@ function search(
     else if (isBound) found.runInherited(each, routine);
     else found.dispatch(each, routine);
   }
+  const object = program.findClass('java.lang.Object')?.type;
   const use = (types: readonly Type[], uses: readonly Use[]): void =>
-    types.forEach((type) => uses.forEach((each) => found.use(type, each)));
-  // The contents of an `Object` may be anything.
-  if (receiver && routine.form === 'method')
-    use(
-      typesWithin(receiver).slice(isObject(erasure(receiver)) && isObjectMethod ? 0 : 1),
-      usesOf(typesWithin(routine.owner.type).slice(1)),
-    );
+    types.forEach((type) => uses.forEach((each) => found.use(object && hidesContents(type) ? object : type, each)));
+  if (receiver && routine.form === 'method') {
+    const contents = typesWithin(receiver).slice(hidesContents(erasure(receiver)) && isObjectMethod ? 0 : 1);
+    // A throwable holds its cause and those that it suppressed.
+    const isThrowable = isClassNamed(routine.owner.type, 'java.lang.Throwable') && !isObjectMethod;
+    use(isThrowable ? [routine.owner.type] : contents, usesOf(typesWithin(routine.owner.type).slice(1)));
+  }
   // The `equals` of a class of the program is among the overrides already, and is checked for what it does with its argument.
   const isOwnEquals = isObjectMethod && receiver && isOwnType(receiver) && !found.ranLibraryCode;
   for (const [index, types] of isOwnEquals ? [] : given.entries()) {
@@ -128,6 +129,15 @@ function search(
   };
 }
 
+/** A container may be seen as an `Object`, or as a marker such as `Serializable`. Its contents may then be anything. */
+function hidesContents(type: Type): boolean {
+  if (type.kind !== 'class' || type.symbol.origin !== 'library') return false;
+  return (
+    isObject(type) ||
+    supertypesOf(type.symbol).every((each) => isObject(each.type) || (isInterface(each) && each.methods.length === 0))
+  );
+}
+
 function isOwnType(type: Type): boolean {
   const erased = erasure(type);
   return erased.kind === 'class' && erased.symbol.origin === 'source';
@@ -143,4 +153,19 @@ function inheritsFrame({ overridden }: RoutineSymbol): boolean {
     const contract = contractOf(each);
     return each.owner.origin === 'library' && contract.cases.some((one) => !one.isCode && frameOf(contract, one));
   });
+}
+
+/**
+ * The overrides of its arguments that a library object which this call makes may run later, as a `Thread` runs its task.
+ * Those that compare or describe an element are left out: each later call finds them by its type arguments.
+ */
+export function callbacksKept(program: Program, site: CallShape): RoutineSymbol[] {
+  const { routine } = site;
+  const makesObject =
+    routine.form === 'constructor' || (routine.returnType.kind === 'class' && isMutable(routine.returnType));
+  if (!makesObject || !isLibraryCode(routine) || callableOf(routine)) return [];
+  const isOfElement = ({ name }: RoutineSymbol): boolean => OBJECT_METHODS.includes(name) || name === 'compareTo';
+  return callbacksOf(program, { ...site, receiverType: undefined })
+    .overrides.map((each) => each.routine)
+    .filter((each) => !isOfElement(each));
 }

@@ -181,7 +181,7 @@ function typeClausesOwed({ owner, form }: RoutineSymbol): readonly TypeClause[] 
 }
 
 /** Whether a clause lets it throw. A library's exceptional cases are met only by callers that say so themselves. */
-function signalsByContract(routine: RoutineSymbol): boolean {
+export function signalsByContract(routine: RoutineSymbol): boolean {
   return contractOf(routine).cases.some(
     (one) =>
       (one.behavior !== 'exceptional' || one.declaredIn.owner.origin === 'source') &&

@@ -6,7 +6,7 @@ import { isLibraryCode } from './callback-search.ts';
 import { callbacksOf } from './callbacks.ts';
 import { representationUsage } from './effects.ts';
 import { isField, type HeapPart } from './heap-parts.ts';
-import { mayBeLambda } from './library.ts';
+import { hasLambdas, mayBeLambda } from './library.ts';
 import { bodyUsage, contractUsage, expressionUsage, type CallShape, type Usage } from './usage.ts';
 
 export interface Reach {
@@ -67,4 +67,9 @@ export function reachOfCall(program: Program, site: CallShape): Reach {
   return reachFrom(program, [
     { ...expressionUsage([]), calls: [{ ...site, receiver: 'other', inSpecification: false }] },
   ]);
+}
+
+/** Whether a call may come to run a lambda of the program, whose body no analysis can then name. */
+export function reachesLambda(program: Program, site: CallShape): boolean {
+  return hasLambdas(program) && reachOfCall(program, site).runsFunction;
 }

@@ -8,7 +8,7 @@ import type { FieldSymbol, RoutineSymbol, VariableSymbol } from '../types/symbol
 import { PRIMITIVES } from '../types/type.ts';
 import { explore } from './effects.ts';
 import { isField } from './heap-parts.ts';
-import { targetsOf } from './reach.ts';
+import { reachesLambda, targetsOf } from './reach.ts';
 import { bodyUsage, contractUsage, expressionUsage, type CallShape, type Usage } from './usage.ts';
 
 /** What a specification can be defined in terms of. */
@@ -151,7 +151,7 @@ function hasReasonToEnd(program: Program, routine: RoutineSymbol): boolean {
 
 /**
  * A routine that a call may run and that is not shown to return: it may diverge by its contract, or has a loop without a
- * variant, or a recursion without a measure. `unknown` where there are too many to tell.
+ * variant, or a recursion without a measure. `unknown` where there are too many to tell, or one is a lambda.
  */
 export function endlessRoutine(program: Program, site: CallShape): RoutineSymbol | 'unknown' | undefined {
   let found: RoutineSymbol | undefined;
@@ -167,5 +167,5 @@ export function endlessRoutine(program: Program, site: CallShape): RoutineSymbol
     if (isEndless) return void (found = routine);
     return usage?.calls.flatMap((each) => (each.inSpecification ? [] : targetsOf(program, each))) ?? [];
   });
-  return found ?? (isComplete ? undefined : 'unknown');
+  return found ?? (isComplete && !reachesLambda(program, site) ? undefined : 'unknown');
 }

@@ -12,7 +12,8 @@ import { callbacksOf, callsBack } from './callbacks.ts';
 import { explore } from './effects.ts';
 import { elementKindsOf, heapPartsOf, type HeapPart } from './heap-parts.ts';
 import { invariantIndexOf } from './invariants.ts';
-import { isMutable, mayBeLambda } from './library.ts';
+import { hasLambdas, isMutable, mayBeLambda } from './library.ts';
+import { mayRunLambda } from './reach.ts';
 import { bodyUsage, type CallShape } from './usage.ts';
 
 export interface UnprovedWrites {
@@ -52,11 +53,15 @@ function helperWrites(program: Program, start: RoutineSymbol): UnprovedWrites {
   const write = (heapParts: Iterable<HeapPart>): void => {
     for (const heapPart of heapParts) writes.add(heapPart);
   };
+  // A lambda that implements a helper is one too, and is not followed.
+  let hasUnknownBody = false;
   const isComplete = explore([start], (routine) => {
+    hasUnknownBody ||= mayRunLambda(program, { routine, isBound: false, argumentTypes: [] }) && hasLambdas(program);
     if (!routine.hasBody || !isStaticallyBound(routine)) write(framedHeapParts(hierarchy, routine) ?? ['anything']);
     if (!routine.hasBody) return hierarchy.overridersOf(routine);
     const usage = bodyUsage(routine);
     write(usage.allWrites);
+    for (const each of usage.lambdaTypes) unproved.add(each);
     const called = usage.calls.filter((site) => {
       const { owner } = site.routine;
       if (owner.origin === 'library') write(framedHeapParts(hierarchy, site.routine) ?? libraryWrites(site));
@@ -71,7 +76,7 @@ function helperWrites(program: Program, start: RoutineSymbol): UnprovedWrites {
   const index = invariantIndexOf(program);
   const made = classesMade(program, start);
   const ofNewObjects = [
-    ...(writes.size > 0 ? index.brokenBy([...writes]) : []),
+    ...(hasUnknownBody ? index.all : writes.size > 0 ? index.brokenBy([...writes]) : []),
     ...[...unproved].flatMap(supertypesOf).flatMap(index.declaredIn),
   ].filter(
     ({ owner, isStatic }) =>
@@ -86,7 +91,8 @@ function classesMade(program: Program, start: RoutineSymbol): ClassSymbol[] | un
   const made: ClassSymbol[] = [];
   const isComplete = explore([start], (routine) => {
     if (!routine.hasBody) return undefined;
-    const { calls, isOpaque } = bodyUsage(routine);
+    const { calls, isOpaque, lambdaTypes } = bodyUsage(routine);
+    made.push(...lambdaTypes);
     const sites = calls.filter((site) => !site.inSpecification || site.routine.owner.origin === 'source');
     if (isOpaque || sites.some((site) => callsBack(callbacksOf(program, site)))) return undefined;
     made.push(...sites.filter((site) => site.receiver === 'new').map((site) => site.routine.owner));

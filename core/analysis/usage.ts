@@ -1,13 +1,13 @@
 import { contractOf } from '../contracts/contract.ts';
-import { interfacesAddedBy } from '../contracts/hierarchy.ts';
+import { interfacesAddedBy, interfacesOf } from '../contracts/hierarchy.ts';
 import { memoize } from '../contracts/memo.ts';
 import { clauseExpressions, walkExpression, walkStatement, type Visitor } from '../contracts/walk.ts';
-import type { Expression, ExpressionOf } from '../types/expressions.ts';
+import type { Expression, ExpressionOf, Pattern } from '../types/expressions.ts';
 import { isStatic, isStaticallyBound } from '../types/members.ts';
-import { isReference, supertypesOf } from '../types/relations.ts';
+import { isObject, isReference, supertypesOf } from '../types/relations.ts';
 import type { Statement } from '../types/statements.ts';
 import { erasure } from '../types/substitution.ts';
-import type { RoutineSymbol, VariableSymbol } from '../types/symbols.ts';
+import type { ClassSymbol, RoutineSymbol, VariableSymbol } from '../types/symbols.ts';
 import type { Type } from '../types/type.ts';
 import { elementKind, isOwnerField, type HeapPart } from './heap-parts.ts';
 
@@ -44,6 +44,10 @@ export interface Usage {
   throws: boolean;
   /** Whether it has a loop without a variant. */
   mayLoopForever: boolean;
+  /** Whether it has a `finally` block or a resource. */
+  cleansUp: boolean;
+  /** The interfaces that its lambdas implement. */
+  readonly lambdaTypes: Set<ClassSymbol>;
   /** Whether `this` is used other than to reach its fields and methods. */
   leaksThis: boolean;
   /** Whether it does more with some object's `owner` than to set it or to compare it. */
@@ -61,6 +65,8 @@ function emptyUsage(): Usage {
     allocates: false,
     throws: false,
     mayLoopForever: false,
+    cleansUp: false,
+    lambdaTypes: new Set(),
     leaksThis: false,
     followsOwner: false,
     isOpaque: false,
@@ -133,6 +139,13 @@ export function methodOf(type: Type, name: string): RoutineSymbol | undefined {
   return found.find((method) => !found.some((other) => other.overridden.includes(method)));
 }
 
+/** The `toString` that a concatenation calls on an operand. An interface that declares none has that of `Object`. */
+export function toStringOf(operand: Type, text: Type): RoutineSymbol | undefined {
+  return (
+    methodOf(operand, 'toString') ?? methodOf(text, 'toString')?.overridden.find(({ owner }) => isObject(owner.type))
+  );
+}
+
 function collector(usage: Usage, routine: RoutineSymbol | undefined, fresh: ReadonlySet<VariableSymbol>): Visitor {
   const isSelf = (each: Expression | undefined): boolean =>
     each?.kind === 'this' && (!routine || each.of === routine.owner);
@@ -153,8 +166,7 @@ function collector(usage: Usage, routine: RoutineSymbol | undefined, fresh: Read
         },
       });
   };
-  const implicitCall = (type: Type, name: string): RoutineSymbol | undefined => {
-    const method = methodOf(type, name);
+  const implicitCall = (type: Type, method: RoutineSymbol | undefined): RoutineSymbol | undefined => {
     if (method)
       usage.calls.push({
         routine: method,
@@ -165,6 +177,14 @@ function collector(usage: Usage, routine: RoutineSymbol | undefined, fresh: Read
         argumentTypes: [],
       });
     return method;
+  };
+  const match = (pattern: Pattern): void => {
+    if (pattern.kind !== 'record') return;
+    usage.isOpaque = true;
+    for (const { accessor, pattern: inner } of pattern.components) {
+      implicitCall(pattern.type, accessor);
+      match(inner);
+    }
   };
   const expression = (each: Expression, inSpecification: boolean): void => {
     const call = (
@@ -220,18 +240,17 @@ function collector(usage: Usage, routine: RoutineSymbol | undefined, fresh: Read
         usage.leaksThis ||= each.routine.owner.hasOuterInstance;
         break;
       case 'concat':
-        // An interface that does not declare `toString` hides whose it is.
         for (const { type } of each.operands)
-          if (isReference(type) && erasure(type).kind === 'class' && !implicitCall(type, 'toString'))
-            usage.isOpaque = true;
+          if (erasure(type).kind === 'class' && !implicitCall(type, toStringOf(type, each.type))) usage.isOpaque = true;
         break;
       case 'instanceof':
-        usage.isOpaque ||= each.pattern.kind === 'record';
+        match(each.pattern);
         break;
       case 'switch':
-        usage.isOpaque ||= each.cases.some((one) => one.patterns.some((pattern) => pattern.kind === 'record'));
+        each.cases.flatMap((one) => one.patterns).forEach(match);
         break;
       case 'lambda':
+        for (const symbol of interfacesOf(each.type)) usage.lambdaTypes.add(symbol);
         // The body runs later, perhaps in another state, so `this` escapes with it if it is named there.
         walkStatement(each.body, { expression: (inner) => void (usage.leaksThis ||= inner.kind === 'this') });
         break;
@@ -250,11 +269,11 @@ function collector(usage: Usage, routine: RoutineSymbol | undefined, fresh: Read
   };
   const statement = (each: Statement): void => {
     if (each.kind === 'declare' && each.symbol.modifiers.has('ghost')) keptByGhost(each.initializer);
+    usage.cleansUp ||= each.kind === 'try' && (!!each.finalizer || each.resources.length > 0);
     usage.throws ||= each.kind === 'throw' || each.kind === 'javaAssert';
     usage.mayLoopForever ||= each.kind === 'loop' && each.specification.variants.length === 0;
     usage.isOpaque ||= each.kind === 'havoc' || each.kind === 'opaque' || each.kind === 'halt';
-    if (each.kind === 'switch')
-      usage.isOpaque ||= each.cases.some((one) => one.patterns.some((pattern) => pattern.kind === 'record'));
+    if (each.kind === 'switch') each.cases.flatMap((one) => one.patterns).forEach(match);
     if (each.kind === 'constructorCall')
       usage.calls.push({
         routine: each.routine,
@@ -267,8 +286,9 @@ function collector(usage: Usage, routine: RoutineSymbol | undefined, fresh: Read
       });
     if (each.kind !== 'forEach') return;
     if (erasure(each.source.type).kind === 'array') return void usage.reads.add(elementKind(each.source.type));
-    const iterator = implicitCall(each.source.type, 'iterator')?.returnType;
-    if (!iterator || !implicitCall(iterator, 'hasNext') || !implicitCall(iterator, 'next')) usage.isOpaque = true;
+    const iterator = implicitCall(each.source.type, methodOf(each.source.type, 'iterator'))?.returnType;
+    if (!iterator || !['hasNext', 'next'].every((name) => implicitCall(iterator, methodOf(iterator, name))))
+      usage.isOpaque = true;
   };
   return { expression, statement };
 }

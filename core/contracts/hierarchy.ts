@@ -1,6 +1,6 @@
 import { hasSignatureOf } from '../types/members.ts';
 import type { Program } from '../types/program.ts';
-import { isSubclass, supertypesOf } from '../types/relations.ts';
+import { isInterface, isSubclass, supertypesOf } from '../types/relations.ts';
 import type { GroupMembership, Represents, StoreRef } from '../types/specifications.ts';
 import { erasure } from '../types/substitution.ts';
 import type { ClassSymbol, FieldSymbol, RoutineSymbol } from '../types/symbols.ts';
@@ -144,4 +144,12 @@ export function interfacesAddedBy(symbol: ClassSymbol): ClassSymbol[] {
   return supertypesOf(symbol).filter(
     (each) => each.form === 'interface' && each !== symbol && !(parent && isSubclass(parent, each)),
   );
+}
+
+/** The interfaces that a lambda of this type implements. */
+export function interfacesOf(type: Type): ClassSymbol[] {
+  return (type.kind === 'intersection' ? type.parts : [type])
+    .map(erasure)
+    .flatMap((each) => (each.kind === 'class' ? supertypesOf(each.symbol) : []))
+    .filter(isInterface);
 }

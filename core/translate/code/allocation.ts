@@ -1,5 +1,5 @@
 import { elementKind } from '../../analysis/heap-parts.ts';
-import { methodOf } from '../../analysis/usage.ts';
+import { toStringOf } from '../../analysis/usage.ts';
 import type { State } from '../../commands/emitter.ts';
 import { contractOf } from '../../contracts/contract.ts';
 import { NULL, and, constantArray, equal, implies, nonNull, not, or, select, store } from '../../logic/connectives.ts';
@@ -10,7 +10,7 @@ import type { Expression, ExpressionOf } from '../../types/expressions.ts';
 import { isClassNamed } from '../../types/relations.ts';
 import { erasure } from '../../types/substitution.ts';
 import type { ArrayType, Type } from '../../types/type.ts';
-import { canInline, type Activation } from '../context/activation.ts';
+import { canInline, capturedBy, type Activation } from '../context/activation.ts';
 import { quote } from '../context/checks.ts';
 import type { Translation } from '../context/translation.ts';
 import { advanceClock } from '../locations/forgetting.ts';
@@ -30,7 +30,7 @@ export function newObject(activation: Activation, expression: ExpressionOf<'new'
   const [outer] = operands(activation, [expression.outer]);
   if (outer) nonNullOperand(activation, outer, expression.outer!, expression.outer!.range);
   const args = argumentsOf(activation, routine, undefined, expression.args);
-  translation.rules.escape(activation, [outer]);
+  translation.rules.escape(activation, [outer, ...capturedBy(activation, routine.owner)]);
   const receiver = translation.heap.reserve(translation.out, 'new');
   const isInstance = equal(translation.types.typeOf(receiver), translation.types.constant(routine.owner.type));
   if (outer) translation.out.assume(equal(translation.heap.outerOf(routine.owner, receiver), outer));
@@ -200,8 +200,7 @@ function textPart(activation: Activation, { type, range }: Expression, value: Te
   if (value.sort.kind !== 'ref' || erased.kind === 'null' || isClassNamed(erased, 'java.lang.String'))
     return { value, type };
   const text = { type: translation.strings.type };
-  const routine =
-    methodOf(type, 'toString') ?? methodOf(translation.program.findClass('java.lang.Object')!.type, 'toString');
+  const routine = toStringOf(type, text.type);
   if (!routine || erased.kind === 'array') return { ...text, value: translation.out.arbitrary('text', REF) };
   const call = (): Term =>
     callRoutine(activation, {

@@ -89,7 +89,9 @@ function fieldPlace(activation: Activation, target: ExpressionOf<'field'>, objec
     read() {
       if (field.constant === undefined && field.ordinal === undefined)
         translation.rules.read(activation, { location: place(field, object), range: name, text: quote(range) });
-      const value = fieldValue(scopeOf(activation, false), field, object, range);
+      const found = fieldValue(scopeOf(activation, false), field, object, range);
+      // The next read of a volatile field forgets it, perhaps in the same expression.
+      const value = field.modifiers.has('volatile') ? translation.out.hold(found) : found;
       return field.modifiers.has('model') || field.ordinal !== undefined ? value : loaded(activation, target, value);
     },
     write(value, at) {

@@ -1,5 +1,8 @@
+import { isLibraryCode } from '../../analysis/callback-search.ts';
 import { effectsOf } from '../../analysis/effects.ts';
 import { runsFunctions } from '../../analysis/library.ts';
+import { reachOfCall } from '../../analysis/reach.ts';
+import { bodyUsage } from '../../analysis/usage.ts';
 import { clausesOf, contractOf, signalledTypes, type Contract } from '../../contracts/contract.ts';
 import { displayName } from '../../contracts/describe.ts';
 import { and, nonNull, or } from '../../logic/connectives.ts';
@@ -17,8 +20,10 @@ import { isChecked, isUnchecked, raise } from './exceptions.ts';
 import { looksBackAtNewObjects, type PreparedCall } from './prepared-call.ts';
 
 /** A callee that the virtual machine stops may leave its frame in any state. */
-export function interrupt(activation: Activation, { call: { before, routine }, frames }: PreparedCall): void {
+export function interrupt(activation: Activation, { call, frames }: PreparedCall): void {
   const { translation } = activation;
+  const { before, routine } = call;
+  noteInterrupted(translation, call);
   advanceClock(translation, before);
   translation.rules.allocation(activation, { kind: 'unknown', before });
   forget(translation, { frames: frames.forgotten, before, libraryState: frames.libraryState });
@@ -27,6 +32,16 @@ export function interrupt(activation: Activation, { call: { before, routine }, f
       activation,
       frames.forgotten.flatMap((each) => each.locations),
     );
+}
+
+/** No routine is checked for being stopped. Its frame shows neither the objects that it was making nor the code that then runs. */
+function noteInterrupted({ program, notes }: Translation, call: ContractCall): void {
+  const bodies = [...reachOfCall(program, call).routines].filter((each) => each.hasBody && !isLibraryCode(each));
+  const stopped = `An error of the virtual machine that stops ${displayName(call.routine)} is taken`;
+  if (bodies.some(({ form }) => form === 'constructor'))
+    notes.assumptions.add(`${stopped} to leave no new object unfinished`);
+  if (bodies.some((each) => bodyUsage(each).cleansUp))
+    notes.assumptions.add(`${stopped} to run no finally block in it`);
 }
 
 /** The unchecked exceptions that the overrides which a library calls declare of their own. Its contract knows nothing of those. */

@@ -5,17 +5,18 @@ import { capital, displayName } from '../../contracts/describe.ts';
 import { and, nonNull } from '../../logic/connectives.ts';
 import { FALSE, TRUE, type Term } from '../../logic/term.ts';
 import { isStaticallyBound } from '../../types/members.ts';
-import { isBoundBy } from '../values/dispatch.ts';
 import { canInline, type Activation } from '../context/activation.ts';
 import { knownOverrides, noteCallee, noteOverrides, useContract } from '../context/callees.ts';
 import { check } from '../context/checks.ts';
 import type { Call, CaseInstance } from '../context/events.ts';
 import { baseScope, emittingSink, type Scope } from '../context/scope.ts';
 import { anyApplies, holdPreconditions, instantiateCases, type Requirement } from '../specifications/cases.ts';
+import { isBoundBy } from '../values/dispatch.ts';
 import { framesOfCall } from './call-frames.ts';
 import { outcome } from './call-outcome.ts';
 import { handledWhen, isChecked } from './exceptions.ts';
 import { inline } from './inlining.ts';
+import { noteKeptArguments } from './library-assumptions.ts';
 
 const MOST_LIBRARY_CLAUSES = 3;
 
@@ -32,6 +33,7 @@ export function callRoutine(activation: Activation, call: Call): Term {
   noteOverrides(translation, call, call.receiverType);
   const callbacks = callbacksOf(translation.program, { ...call, isBound });
 
+  noteKeptArguments(translation, { ...call, isBound });
   const before = translation.out.snapshot('call');
   const scope = {
     ...baseScope(translation, routine.owner, receiver, emittingSink(translation, false)),

@@ -1,3 +1,5 @@
+import type { Obligation, Watch } from '../../commands/commands.ts';
+import { walkStatement } from '../../contracts/walk.ts';
 import { NULL, bool, equal, nonNull, not, or } from '../../logic/connectives.ts';
 import { integer } from '../../logic/integers.ts';
 import { INT32 } from '../../logic/sort.ts';
@@ -5,17 +7,16 @@ import { FALSE, TRUE, type Term } from '../../logic/term.ts';
 import type { Range } from '../../source/source-file.ts';
 import { typeText } from '../../types/names.ts';
 import { isSubtype } from '../../types/relations.ts';
-import type { Resource, StatementOf } from '../../types/statements.ts';
+import type { Resource, Statement, StatementOf } from '../../types/statements.ts';
 import { erasure } from '../../types/substitution.ts';
 import type { Type } from '../../types/type.ts';
 import { declare, targetAt, type Activation, type Finalizer, type Target } from '../context/activation.ts';
-import { isOneOf } from '../specifications/cases.ts';
 import { check, leaveFrom } from '../context/checks.ts';
-import type { Obligation, Watch } from '../../commands/commands.ts';
+import type { Translation } from '../context/translation.ts';
+import { isOneOf } from '../specifications/cases.ts';
 import { evaluate } from './expressions.ts';
 import { SELF_SUPPRESSION, mayThrowAgain } from './self-suppression.ts';
 import { statement } from './statements.ts';
-import type { Translation } from '../context/translation.ts';
 
 const IMPLICIT = {
   Null: 'NullPointerException',
@@ -156,8 +157,24 @@ export function tryStatement(
       },
     );
   };
+  if (finalizer && mayJumpOut(activation, finalizer))
+    translation.notes.assumptions.add(
+      'A finally block that jumps out is taken never to discard an error of the virtual machine',
+    );
   if (finalizer) withFinalizer(activation, handled, () => statement(activation, finalizer));
   else handled(activation);
+}
+
+function mayJumpOut({ jumps }: Activation, block: Statement): boolean {
+  let found = false;
+  walkStatement(block, {
+    expression: ({ kind }) => kind !== 'lambda',
+    statement(each) {
+      const isJump = each.kind === 'break' || each.kind === 'continue' || each.kind === 'yield';
+      found ||= each.kind === 'return' || (isJump && jumps.has(each.target));
+    },
+  });
+  return found;
 }
 
 function withResources(
@@ -169,6 +186,12 @@ function withResources(
   const { translation } = activation;
   const value = evaluate(activation, first.initializer);
   const resource = declare(activation, first.symbol);
+  translation.rules.beforeWrite(activation, {
+    kind: 'local',
+    symbol: first.symbol,
+    value,
+    range: first.initializer.range,
+  });
   translation.out.assign(resource, value);
   const close = (isThrowing: Term): void =>
     translation.out.branch(not(equal(resource, NULL)), () => {
@@ -199,5 +222,7 @@ export function throwStatement(activation: Activation, { value, range }: Stateme
       { kind: 'Null', range: value.range, message: 'The exception that is thrown may be null' },
       nonNull(exception),
     );
+  // Whoever catches it has the object.
+  activation.translation.rules.escape(activation, [exception]);
   raise(activation, exception, range, typeText(value.type));
 }

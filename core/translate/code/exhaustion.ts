@@ -1,4 +1,5 @@
 // Proofs take the stack and the heap to be endless, except where the program says that it expects them to run out.
+import { equal, or } from '../../logic/connectives.ts';
 import type { Range } from '../../source/source-file.ts';
 import { typeText } from '../../types/names.ts';
 import { isClassNamed, isSubtype } from '../../types/relations.ts';
@@ -14,7 +15,7 @@ const ERRORS = [
   'NoClassDefFoundError',
 ];
 
-/** Adds a path on which the virtual machine gives up here, for each such error that an enclosing `catch` takes. */
+/** Adds a path on which the virtual machine gives up here, with any such error that an enclosing `catch` takes. */
 export function mayRunOut(activation: Activation, range: Range, interrupt = (): void => {}): void {
   const { translation, caught } = activation;
   const handlers = caught
@@ -25,12 +26,15 @@ export function mayRunOut(activation: Activation, range: Range, interrupt = (): 
     translation.notes.assumptions.add('The catch of Throwable is taken never to get an error of the virtual machine');
   const errors = ERRORS.flatMap((name) => translation.program.findClass(`java.lang.${name}`)?.type ?? []);
   const named = handlers.filter((each) => !isClassNamed(each, 'java.lang.Throwable'));
-  const expected = new Set(named.flatMap((handler) => errors.find((each) => isSubtype(each, handler)) ?? []));
-  for (const type of expected) {
-    const giveUp = (): void => {
-      interrupt();
-      raise(activation, translation.heap.allocate(translation.out, type), range, typeText(type));
-    };
-    translation.out.choose(giveUp, () => {});
-  }
+  const expected = errors.filter((each) => named.some((handler) => isSubtype(each, handler)));
+  if (expected.length === 0) return;
+  const giveUp = (): void => {
+    interrupt();
+    const error = translation.heap.reserve(translation.out, 'error');
+    translation.heap.tick(translation.out);
+    const { types } = translation;
+    translation.out.assume(or(...expected.map((each) => equal(types.typeOf(error), types.constant(each)))));
+    raise(activation, error, range, expected.length === 1 ? typeText(expected[0]) : 'An error of the virtual machine');
+  };
+  translation.out.choose(giveUp, () => {});
 }

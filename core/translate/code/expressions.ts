@@ -117,6 +117,7 @@ export const hasEffects: (expression: Expression) => boolean = memoize((expressi
     return !contractOf(expression.routine).isPure || operandsOf(expression).some((each) => each && hasEffects(each));
   return (
     ['assign', 'update', 'switch', 'concat'].includes(kind) ||
+    (kind === 'field' && expression.symbol.modifiers.has('volatile')) ||
     (kind === 'instanceof' && expression.pattern.kind === 'record') ||
     operandsOf(expression).some((each) => each && hasEffects(each))
   );

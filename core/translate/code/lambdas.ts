@@ -1,13 +1,11 @@
 import { contractOf, isPlatform, ownCases, type Contract } from '../../contracts/contract.ts';
+import { interfacesOf } from '../../contracts/hierarchy.ts';
 import { walkStatement } from '../../contracts/walk.ts';
 import { and, implies, nonNull } from '../../logic/connectives.ts';
 import { FALSE, type Term } from '../../logic/term.ts';
 import type { ExpressionOf } from '../../types/expressions.ts';
-import { isInterface, supertypesOf } from '../../types/relations.ts';
-import { erasure } from '../../types/substitution.ts';
-import type { ClassSymbol, RoutineSymbol } from '../../types/symbols.ts';
-import type { Type } from '../../types/type.ts';
-import { declare, type Activation } from '../context/activation.ts';
+import type { RoutineSymbol } from '../../types/symbols.ts';
+import { capturedBy, declare, type Activation } from '../context/activation.ts';
 import { useContract } from '../context/callees.ts';
 import { Unsupported } from '../context/refusals.ts';
 import { letTimePass } from '../locations/forgetting.ts';
@@ -39,13 +37,6 @@ export function lambda(
   for (const method of methodsImplemented(expression))
     translation.out.aside(() => checkAsCalledLater(activation, expression, contractOf(method), object, isSpared));
   return object;
-}
-
-function interfacesOf(type: Type): ClassSymbol[] {
-  return (type.kind === 'intersection' ? type.parts : [type])
-    .map(erasure)
-    .flatMap((each) => (each.kind === 'class' ? supertypesOf(each.symbol) : []))
-    .filter(isInterface);
 }
 
 /** An interface may inherit its one method from several others, each with a contract. */
@@ -115,14 +106,11 @@ function capturedValues(activation: Activation, { body }: ExpressionOf<'lambda'>
   const values: (Term | undefined)[] = [];
   if (!activation.constructing) return values;
   walkStatement(body, {
-    expression: (each) =>
-      void values.push(
-        each.kind === 'this'
-          ? activation.self
-          : each.kind === 'variable'
-            ? activation.locals.get(each.symbol)
-            : undefined,
-      ),
+    expression(each) {
+      if (each.kind === 'this') values.push(activation.self);
+      if (each.kind === 'variable') values.push(activation.locals.get(each.symbol));
+      if (each.kind === 'new') values.push(...capturedBy(activation, each.routine.owner));
+    },
   });
   return values;
 }

@@ -1,4 +1,7 @@
 // What a bundled contract takes for granted where the program could make it untrue.
+import { callbacksKept } from '../../analysis/callbacks.ts';
+import type { CallShape } from '../../analysis/usage.ts';
+import { displayName } from '../../contracts/describe.ts';
 import { hierarchyOf } from '../../contracts/hierarchy.ts';
 import { memoize } from '../../contracts/memo.ts';
 import { isStatic } from '../../types/members.ts';
@@ -46,6 +49,11 @@ export function noteLibraryCall(
       `The library methods that ${nameOf(each)} inherits are taken to keep their contracts, although they may call its overrides`,
     );
   }
+}
+
+export function noteKeptArguments({ program, notes }: Translation, call: CallShape): void {
+  for (const { owner } of callbacksKept(program, call))
+    notes.assumptions.add(`What ${displayName(call.routine)} makes is taken not to call back ${nameOf(owner)} later`);
 }
 
 function nameOf(symbol: ClassSymbol): string {

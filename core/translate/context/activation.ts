@@ -6,6 +6,7 @@ import type { Term, Variable } from '../../logic/term.ts';
 import type { Arithmetic, Settings } from '../../settings/settings.ts';
 import type { JumpTarget } from '../../types/expressions.ts';
 import { isStaticallyBound } from '../../types/members.ts';
+import { supertypesOf } from '../../types/relations.ts';
 import type { ClassSymbol, RoutineSymbol, VariableSymbol } from '../../types/symbols.ts';
 import type { Type } from '../../types/type.ts';
 import { sortOf } from '../memory/sorts.ts';
@@ -146,4 +147,11 @@ export function canInline(activation: Activation, contract: Contract): boolean {
     contract.routine !== activation.translation.routine &&
     (activation.inlined.length < DEEPEST_INLINING || contract.routine.form === 'constructor')
   );
+}
+
+/** The locals that a new instance of a class may hold: any, if the class or a superclass is declared inside a body. */
+export function capturedBy({ locals }: Activation, of: ClassSymbol): Term[] {
+  const isLocal = (each: ClassSymbol | undefined): boolean =>
+    !!each && (!!each.enclosingRoutine || isLocal(each.enclosingClass));
+  return supertypesOf(of).some(isLocal) ? [...locals.values()] : [];
 }

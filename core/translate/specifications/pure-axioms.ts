@@ -85,7 +85,11 @@ export function describe(scope: Scope, call: PureCall, value: Term): Term {
   if (scope.sink.isSilent) return value;
   const contract = contractOf(routine);
   const isMethod = routine.form === 'method';
-  const result = isMethod && contract.nonNullResult ? nonNull(value) : TRUE;
+  // A `non_null` result is a postcondition, and has the same premises.
+  const result =
+    isMethod && contract.nonNullResult
+      ? implies(translation.rules.premise(scope, routine, receiver, call), nonNull(value))
+      : TRUE;
   const described = [
     { routine, cases: returningCases(contract, call.direct) },
     ...knownOverrides(translation, call).map((each) => ({

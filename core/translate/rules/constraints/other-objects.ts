@@ -2,8 +2,9 @@
 // itself, and does not leave that to the object's methods.
 import { footprintsOf } from '../../../analysis/footprints.ts';
 import { isField, type HeapPart } from '../../../analysis/heap-parts.ts';
+import { bodyUsage } from '../../../analysis/usage.ts';
 import type { State } from '../../../commands/emitter.ts';
-import { hierarchyOf } from '../../../contracts/hierarchy.ts';
+import { areRelated, hierarchyOf } from '../../../contracts/hierarchy.ts';
 import { addTo, memoize } from '../../../contracts/memo.ts';
 import { promisesOf } from '../../../contracts/promises.ts';
 import { and, equal, not, or } from '../../../logic/connectives.ts';
@@ -11,7 +12,9 @@ import { BOOL, REF } from '../../../logic/sort.ts';
 import { FALSE, TRUE, constant, variable, type Term, type Variable } from '../../../logic/term.ts';
 import { isStatic } from '../../../types/members.ts';
 import type { Program } from '../../../types/program.ts';
+import { isReference, isSubclass } from '../../../types/relations.ts';
 import type { Constraint } from '../../../types/specifications.ts';
+import type { FieldSymbol } from '../../../types/symbols.ts';
 import { perBlock, type Activation } from '../../context/activation.ts';
 import { occasionOf, type Entered, type Exit, type Write } from '../../context/events.ts';
 import { baseScope, emittingSink } from '../../context/scope.ts';
@@ -25,13 +28,12 @@ type Watched = Map<Constraint, { readonly object: Term; readonly isWritten: Vari
 const watchedBy = perTranslation(() => new Map<State, Watched>());
 const bodyOf = perBlock<Entered | undefined>(undefined);
 
-/** The constraints for every method, by the fields that they read. */
+/** The constraints for every method, by what they read. */
 const readersIn = memoize((program: Program) => {
   const readers = new Map<HeapPart, Constraint[]>();
   for (const clause of hierarchyOf(program).classes.flatMap((each) => each.specification.constraints)) {
     if (clause.routines || clause.redundant || clause.illFormed) continue;
-    for (const each of footprintsOf(program).ofExpression(clause.expression).heapParts)
-      if (isField(each) && isStatic(each) === clause.isStatic) addTo(readers, each, clause);
+    for (const each of footprintsOf(program).ofExpression(clause.expression).heapParts) addTo(readers, each, clause);
   }
   return readers;
 });
@@ -43,7 +45,10 @@ export function followWrites(activation: Activation, entered: Entered): Activati
 export function noteConstrainedWrite(activation: Activation, write: Write): void {
   const { translation } = activation;
   const entered = bodyOf.of(activation);
-  const isOwnWrite = write.kind === 'store' || (write.kind === 'frames' && !write.callee?.keepsInvariants);
+  // A library knows nothing of the program's constraints.
+  const isOwnWrite =
+    write.kind === 'store' ||
+    (write.kind === 'frames' && (!write.callee?.keepsInvariants || write.callee.routine.owner.origin === 'library'));
   if (!entered?.contract.keepsInvariants || !isOwnWrite || translation.settings.invariantsAtCalls !== 'visible') return;
   const locations = write.kind === 'store' ? [write.location] : write.frames.flatMap((each) => each.locations);
   const watched = watchedBy(translation).get(entered.entry) ?? new Map();
@@ -51,6 +56,12 @@ export function noteConstrainedWrite(activation: Activation, write: Write): void
   for (const heapPart of new Set(locations.map((each) => each.heapPart))) {
     for (const clause of readersIn(translation.program).get(heapPart) ?? []) {
       if (clause.isStatic && clause.owner === entered.initializing) continue;
+      if (!isOwnField(heapPart, clause)) {
+        noteWriteToPart(translation, entered, clause);
+        continue;
+      }
+      // The overrides that a library runs answer for the fields of the program.
+      if (write.kind === 'frames' && write.callee?.keepsInvariants && heapPart.owner.origin === 'source') continue;
       if (!watched.has(clause)) watched.set(clause, startWatching(translation, entered));
       const { object, isWritten } = watched.get(clause);
       translation.out.assign(
@@ -59,6 +70,23 @@ export function noteConstrainedWrite(activation: Activation, write: Write): void
       );
     }
   }
+}
+
+function isOwnField(heapPart: HeapPart, { owner, isStatic: isOfClass }: Constraint): heapPart is FieldSymbol {
+  return isField(heapPart) && isStatic(heapPart) === isOfClass && (isOfClass || areRelated(heapPart.owner, owner));
+}
+
+/** A write to an array or to another object does not show whose part that is. It is listed where the text names a way there. */
+function noteWriteToPart({ program, notes, routine }: Translation, { contract }: Entered, clause: Constraint): void {
+  if (routine.form === 'constructor' && isSubclass(routine.owner, clause.owner)) return;
+  if (promisesOf(contract.routine, true).some((each) => each.clause === clause)) return;
+  const { heapParts } = footprintsOf(program).ofExpression(clause.expression);
+  if (
+    [...bodyUsage(routine).reads].some(
+      (each) => heapParts.has(each) && isOwnField(each, clause) && isReference(each.type),
+    )
+  )
+    notes.assumptions.add(`Writes to the parts of ${clause.owner.name} from outside are taken to keep its constraints`);
 }
 
 function startWatching({ out }: Translation, { entry }: Entered): { object: Term; isWritten: Variable } {

@@ -28,6 +28,11 @@ export const constraints: Rule = {
   }),
   enter: (activation, block) => (block.kind === 'body' ? followWrites(activation, block.entered) : activation),
   beforeWrite: noteConstrainedWrite,
+  allocation({ translation }, allocation) {
+    for (const { name, specification } of allocation.kind === 'lambda' ? allocation.interfaces : [])
+      if (specification.initially.length > 0)
+        translation.notes.assumptions.add(`The initially clauses of ${name} are not checked for a lambda`);
+  },
   exit(translation, exit) {
     const { contract, self, entry } = exit.entered;
     if (!contract.keepsInvariants) return;

@@ -1,5 +1,7 @@
 import { NO_CALLBACKS } from '../../../analysis/callbacks.ts';
-import { measureOf, mustTerminate, recursionOf, type Definable } from '../../../analysis/recursion.ts';
+import { reachesLambda } from '../../../analysis/reach.ts';
+import { measureOf, measuresOf, mustTerminate, recursionOf, type Definable } from '../../../analysis/recursion.ts';
+import type { CallShape } from '../../../analysis/usage.ts';
 import { clausesOf, contractOf } from '../../../contracts/contract.ts';
 import { displayName } from '../../../contracts/describe.ts';
 import { hierarchyOf } from '../../../contracts/hierarchy.ts';
@@ -11,7 +13,7 @@ import type { RoutineSymbol } from '../../../types/symbols.ts';
 import type { PureCall } from '../../context/events.ts';
 import { Unsupported } from '../../context/refusals.ts';
 import { bind, demand, scopeWithin, silentSink, type Scope } from '../../context/scope.ts';
-import { noteTranslated, perTranslation } from '../../context/translation.ts';
+import { noteTranslated, perTranslation, type Translation } from '../../context/translation.ts';
 import { instantiateCases } from '../../specifications/cases.ts';
 import { specification } from '../../specifications/specifications.ts';
 
@@ -105,4 +107,12 @@ export function checkDescent(scope: Scope, call: PureCall, range: Range, callbac
   for (const { routine } of callbacks.overrides)
     if (cycle.includes(routine) && !overrides.includes(routine))
       ask(routine, `${displayName(call.routine)} may make it, with any measure`, FALSE);
+}
+
+/** A recursion is found in the text, which does not show where a lambda that was made elsewhere leads. */
+export function noteLambdas({ program, routine, notes }: Translation, call: CallShape): void {
+  if (measuresOf(routine)[0]?.isWritten && reachesLambda(program, call))
+    notes.assumptions.add(
+      `No lambda that ${displayName(call.routine)} runs is taken to call ${displayName(routine)} again`,
+    );
 }

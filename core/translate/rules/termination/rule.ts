@@ -1,7 +1,7 @@
 import { TRUE } from '../../../logic/term.ts';
 import type { Rule } from '../../context/rule.ts';
 import { baseScope, emittingSink } from '../../context/scope.ts';
-import { checkDescent, descends, startRecursion } from './measures.ts';
+import { checkDescent, descends, noteLambdas, startRecursion } from './measures.ts';
 import { checkVariants } from './variants.ts';
 
 /** Loops end by their variants, and recursion by its measure. */
@@ -15,6 +15,7 @@ export const termination: Rule = {
       emittingSink(activation.translation, true),
     );
     checkDescent({ ...scope, state: call.before, old: call.before }, call, call.range, call.callbacks);
+    noteLambdas(activation.translation, call);
     return {};
   },
   specificationCall: checkDescent,

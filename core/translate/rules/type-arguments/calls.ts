@@ -131,10 +131,16 @@ function noteUnchecked({ context, findings }: Walk, { routine, args, range }: In
   // The JDK's own methods only read such an array.
   if (last?.kind === 'arrayLiteral' && last.unchecked && !routine.owner.qualifiedName.startsWith('java.'))
     trusted.set(`The unchecked generic array made for the varargs of ${displayName(routine)} is trusted`, undefined);
-  for (const variable of isLibrary(routine) ? [] : routine.typeParameters) {
+  const nullable = padsWithNull(routine)
+    ? routine.owner.typeParameters
+    : isLibrary(routine)
+      ? []
+      : routine.typeParameters;
+  for (const variable of nullable) {
     const argument = view.args?.get(variable);
     const isCaptured = argument && (!argument.write || argument.write.reason === 'captured');
-    if (isCaptured && !context.makesNoNull(variable, routine))
+    const isHidden = padsWithNull(routine) && (!argument || argument.read !== argument.write);
+    if (isHidden || (isCaptured && !context.makesNoNull(variable, routine)))
       trusted.set(
         `The type behind a wildcard is taken to admit the null that ${displayName(routine)} may make`,
         undefined,
