@@ -127,6 +127,7 @@ export function addRepresentations(hierarchy: Hierarchy, heapParts: Set<HeapPart
   const calls: CallSite[] = [];
   for (const heapPart of heapParts) {
     if (!isField(heapPart) || !heapPart.modifiers.has('model')) continue;
+    if (hierarchy.hasReadFrame(heapPart)) heapParts.add('anything');
     const usage = representationUsage(hierarchy, heapPart);
     for (const read of usage.reads) heapParts.add(read);
     for (const { member } of hierarchy.membersOf(heapPart))

@@ -74,6 +74,7 @@ function gather(program: Program, start: Usage, first: readonly RoutineSymbol[])
       reached.add(each);
     }
     if (isStateless || hasReadFrame(hierarchy, routine)) {
+      if (hasRegionFrame(program, routine)) heapParts.add('anything');
       const declared = contract.cases.flatMap((each) => clausesOf(each, 'accessible'));
       for (const location of declared.flatMap((clause) => clause.locations))
         include({ reads: heapPartsOf(hierarchy, location), calls: [], isOpaque: false });
@@ -119,4 +120,17 @@ export function footprintOf(program: Program, definition: Definable): Footprint 
   return definition.kind === 'routine'
     ? footprintsOf(program).ofRoutine(definition)
     : footprintsOf(program).ofField(definition);
+}
+
+/** Whether a pure method's `accessible` clause names places that lie in no particular heap part. */
+export function hasRegionFrame(program: Program, routine: RoutineSymbol): boolean {
+  const hierarchy = hierarchyOf(program);
+  if (routine.owner.origin !== 'source' || !hasReadFrame(hierarchy, routine)) return false;
+  const refs = contractOf(routine)
+    .cases.flatMap((one) => clausesOf(one, 'accessible'))
+    .flatMap(({ locations }) => locations);
+  return (
+    refs.every(({ kind }) => kind !== 'everything') &&
+    refs.some((each) => each.kind === 'set' || heapPartsOf(hierarchy, each).has('anything'))
+  );
 }

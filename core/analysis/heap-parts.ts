@@ -1,4 +1,5 @@
 import { fieldsOf, libraryMembersOf, possibleFields, type Hierarchy } from '../contracts/hierarchy.ts';
+import type { Expression } from '../types/expressions.ts';
 import type { StoreRef } from '../types/specifications.ts';
 import { erasure } from '../types/substitution.ts';
 import type { FieldSymbol } from '../types/symbols.ts';
@@ -57,6 +58,8 @@ export function heapPartsOf(hierarchy: Hierarchy, location: StoreRef, found = ne
   const field = (symbol: FieldSymbol): void => {
     if (found.has(symbol)) return;
     found.add(symbol);
+    // A field with a read frame is a function of the whole heap, which that frame then narrows.
+    if (hierarchy.hasReadFrame(symbol)) found.add('anything');
     for (const { member } of hierarchy.membersOf(symbol)) heapPartsOf(hierarchy, member, found);
   };
   if (location.kind === 'field') {
@@ -72,6 +75,7 @@ export function heapPartsOf(hierarchy: Hierarchy, location: StoreRef, found = ne
       .forEach(field);
   else if (location.kind === 'elements') found.add(elementKind(location.array.type));
   else if (location.kind === 'each') heapPartsOf(hierarchy, location.each, found);
+  else if (location.kind === 'set') addPartsOfSet(hierarchy, location.value, found);
   else if (location.kind === 'everything') found.add('anything');
   return found;
 }
@@ -82,4 +86,12 @@ export function isStored(field: FieldSymbol): boolean {
 
 export function isOwnerField(heapPart: HeapPart): boolean {
   return isField(heapPart) && heapPart.name === 'owner' && heapPart.owner.qualifiedName === 'java.lang.Object';
+}
+
+function addPartsOfSet(hierarchy: Hierarchy, set: Expression, found: Set<HeapPart>): void {
+  if (set.kind === 'locations') for (const each of set.locations) heapPartsOf(hierarchy, each, found);
+  else if (set.kind === 'quantified') addPartsOfSet(hierarchy, set.body, found);
+  else if (set.kind === 'setOperation' && set.operator === 'union')
+    for (const each of set.operands) addPartsOfSet(hierarchy, each, found);
+  else found.add('anything');
 }

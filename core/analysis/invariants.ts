@@ -1,3 +1,6 @@
+import { hierarchyOf } from '../contracts/hierarchy.ts';
+import { addTo, memoize } from '../contracts/memo.ts';
+import { isExplicit } from '../contracts/read-frames.ts';
 import type { Expression } from '../types/expressions.ts';
 import { isStatic } from '../types/members.ts';
 import type { Program } from '../types/program.ts';
@@ -5,8 +8,6 @@ import type { TypeClause } from '../types/specifications.ts';
 import type { ClassSymbol, FieldSymbol, RoutineSymbol } from '../types/symbols.ts';
 import { PRIMITIVES } from '../types/type.ts';
 import { footprintsOf } from './footprints.ts';
-import { hierarchyOf } from '../contracts/hierarchy.ts';
-import { addTo, memoize } from '../contracts/memo.ts';
 import { isField, isImmutable, isLibraryState, type HeapPart } from './heap-parts.ts';
 
 /** The invariants of a program, by what they read. */
@@ -25,7 +26,7 @@ export interface InvariantIndex {
 
 const declaredIn = memoize((symbol: ClassSymbol): readonly TypeClause[] => [
   ...symbol.fields.flatMap(elementInvariant),
-  ...symbol.specification.invariants.filter((each) => !each.redundant),
+  ...symbol.specification.invariants.filter((each) => !each.redundant && (each.isStatic || !isExplicit(symbol))),
 ]);
 
 /** That the elements of a field's array are non-null is an invariant, because an alias can break it. */

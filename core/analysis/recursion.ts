@@ -1,7 +1,14 @@
 import { clausesOf, contractOf } from '../contracts/contract.ts';
 import { hierarchyOf } from '../contracts/hierarchy.ts';
 import { memoize } from '../contracts/memo.ts';
-import { someExpression, specificationExpressions } from '../contracts/walk.ts';
+import {
+  classesAround,
+  explicitInvariantsIn,
+  framesDefining,
+  invariantFramesOf,
+  subjectOf,
+} from '../contracts/read-frames.ts';
+import { someExpression, specificationExpressions, walkExpression } from '../contracts/walk.ts';
 import type { Expression } from '../types/expressions.ts';
 import type { Program } from '../types/program.ts';
 import type { FieldSymbol, RoutineSymbol, VariableSymbol } from '../types/symbols.ts';
@@ -49,7 +56,11 @@ export const recursionOf = memoize((program: Program): Recursion => {
       const usage = contractUsage(node);
       return [...callees(usage), ...[...usage.reads].filter(isField).filter((field) => field.modifiers.has('model'))];
     }
-    return hierarchy.representationsOf(node).flatMap(({ expression, suchThat, owner }) => {
+    const [frame] = framesDefining(program, node);
+    const invariants = frame && !frame.field ? classesAround(program, frame.owner).flatMap(explicitInvariantsIn) : [];
+    return [...hierarchy.representationsOf(node), ...invariants].flatMap((clause) => {
+      const { expression, owner } = clause;
+      const suchThat = 'suchThat' in clause && clause.suchThat;
       const usage = expressionUsage([expression]);
       const fields = [...usage.reads].filter(isField).filter((field) => field.modifiers.has('model'));
       // A predicate names its own field to describe it. The same field of another object is a recursion.
@@ -61,7 +72,11 @@ export const recursionOf = memoize((program: Program): Recursion => {
           !!part.receiver &&
           (part.receiver.kind !== 'this' || part.receiver.of !== owner),
       );
-      return [...callees(usage), ...fields.filter((field) => !suchThat || ofOther || field !== node)];
+      return [
+        ...(frame ? invariantsNamed(program, expression) : []),
+        ...callees(usage),
+        ...fields.filter((field) => !suchThat || ofOther || field !== node),
+      ];
     });
   });
   const called = memoize((node: Definable) =>
@@ -168,4 +183,18 @@ export function endlessRoutine(program: Program, site: CallShape): RoutineSymbol
     return usage?.calls.flatMap((each) => (each.inSpecification ? [] : targetsOf(program, each))) ?? [];
   });
   return found ?? (isComplete && !reachesLambda(program, site) ? undefined : 'unknown');
+}
+
+/** The explicit invariants that an expression names with `\inv`. */
+function invariantsNamed(program: Program, expression: Expression): FieldSymbol[] {
+  const named: FieldSymbol[] = [];
+  walkExpression(expression, {
+    expression: (part) =>
+      void (
+        part.kind === 'builtin' &&
+        part.name === 'invariant_for' &&
+        named.push(...invariantFramesOf(program, part.operand.type).map(subjectOf))
+      ),
+  });
+  return named;
 }

@@ -1,4 +1,5 @@
 import { not } from '../logic/connectives.ts';
+import { rewriter } from '../logic/rewrite.ts';
 import type { Sort } from '../logic/sort.ts';
 import { FALSE, TRUE, variable, type Term, type Variable } from '../logic/term.ts';
 import type { Range } from '../source/source-file.ts';
@@ -176,4 +177,9 @@ export class Emitter {
       [this.#commands, this.#frozen] = [outer, frozen];
     }
   }
+}
+
+/** Reads terms over the current variables in another state. */
+export function inState(state: State): (term: Term) => Term {
+  return rewriter((term) => (!term.stateful ? term : term.kind === 'variable' ? state.read(term) : undefined));
 }

@@ -85,7 +85,8 @@ export const ownCases = memoize((routine: RoutineSymbol): readonly Case[] => {
   // A library's contract is ill-formed only where the user's sources replace a class that it names. It then says nothing.
   const isLost = isPlatform(routine.owner) && routine.specification.diagnostics.some(isError);
   const written = isLost ? [] : flattenCases(routine, routine.specification.cases);
-  if (written.length > 0) return written;
+  if (written.length > 0)
+    return written.map((one) => ({ ...one, clauses: one.clauses.filter((each) => !equatesItself(routine, each)) }));
   const delegate = superConstructorOf(routine);
   if (delegate) return delegatedCases(routine, delegate);
   const clauses = implicitClauses(routine);
@@ -217,5 +218,26 @@ export function isStateless(routine: RoutineSymbol): boolean {
 export function returnsNothingNew(routine: RoutineSymbol): boolean {
   return [routine, ...routine.overridden].some(({ modifiers }) =>
     ['spec_pure', 'strictly_pure', 'no_state'].some((name) => modifiers.has(name)),
+  );
+}
+
+/** `ensures \result == m(own parameters)` says only that the method is a query. */
+function equatesItself(routine: RoutineSymbol, clause: Clause): boolean {
+  const equation = clause.kind === 'ensures' && routine.isPure ? clause.expression : undefined;
+  if (equation?.kind !== 'binary' || !['==', '<==>'].includes(equation.operator) || equation.left.kind !== 'result')
+    return false;
+  const { right } = equation;
+  return (
+    right.kind === 'call' &&
+    right.routine === routine &&
+    !right.direct &&
+    (!right.receiver || (right.receiver.kind === 'this' && right.receiver.of === routine.owner)) &&
+    right.args.every((each, index) => each.kind === 'variable' && each.symbol === routine.parameters[index])
+  );
+}
+
+export function isAbstractQuery(routine: RoutineSymbol): boolean {
+  return [routine, ...routine.overridden].some((each) =>
+    each.specification.cases.some(({ clauses }) => clauses.some((clause) => equatesItself(each, clause))),
   );
 }

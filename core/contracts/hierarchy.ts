@@ -15,6 +15,7 @@ export interface Hierarchy {
   overridersOf(routine: RoutineSymbol): readonly RoutineSymbol[];
   membersOf(group: FieldSymbol): readonly GroupMembership[];
   representationsOf(field: FieldSymbol): readonly Represents[];
+  hasReadFrame(field: FieldSymbol): boolean;
   /** The source classes whose instances a value of this type may be. */
   sourceClassesWithin(type: Type): readonly ClassSymbol[];
 }
@@ -46,6 +47,11 @@ export const hierarchyOf = memoize((program: Program): Hierarchy => {
       declarers(field.owner).flatMap((each) =>
         each.specification.represents.filter((one) => one.field === field && !one.redundant),
       ),
+    ),
+    hasReadFrame: memoize(
+      (field: FieldSymbol) =>
+        field.modifiers.has('model') &&
+        subclassesOf(field.owner).some((each) => each.specification.readFrames.some((frame) => frame.field === field)),
     ),
     sourceClassesWithin(type) {
       let erased = erasure(type);

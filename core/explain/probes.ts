@@ -3,6 +3,7 @@ import type { Background } from '../logic/background.ts';
 import { itemAt, sizeOf } from '../logic/collections.ts';
 import { NULL, or, select } from '../logic/connectives.ts';
 import { integer } from '../logic/integers.ts';
+import { LOCSET } from '../logic/location-sets.ts';
 import { hasQuantifier } from '../logic/rewrite.ts';
 import { isOperation, type Term } from '../logic/term.ts';
 import type { GuardedRoutine } from '../translate/routines/routine.ts';
@@ -114,6 +115,7 @@ export function probesFor(
         if (!member) return [];
         const value = map ? select(map, term) : heap.attribute(field, term);
         const isLibrary = field.owner.origin === 'library';
+        if (value.sort === LOCSET) return [];
         if (value.sort.kind === 'seq' || value.sort.kind === 'set' || value.sort.kind === 'map')
           return [
             {

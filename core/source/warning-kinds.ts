@@ -3,6 +3,7 @@ export const WARNING_KINDS = {
   Accessible: 'A read may fall outside the accessible clause',
   ArrayStore: 'The value may not fit the element type of the array',
   Assert: 'An assertion may be false',
+  Boundary: 'Code outside a module may change what its hidden invariants read',
   Callable: 'A call is not listed in the callable clause',
   Cast: 'A cast may fail',
   Constraint: 'A history constraint may be false on exit',

@@ -118,7 +118,7 @@ export type JavaExpression =
   /** Stands where an error was reported. */
   | { readonly kind: 'error' };
 
-export type Quantifier = 'forall' | 'exists' | 'sum' | 'product' | 'num_of' | 'min' | 'max';
+export type Quantifier = 'forall' | 'exists' | 'sum' | 'product' | 'num_of' | 'min' | 'max' | 'infinite_union';
 
 export type JmlExpression =
   | { readonly kind: 'result' }
@@ -167,6 +167,14 @@ export type JmlExpression =
       readonly name: 'not_modified' | 'not_assigned' | 'only_assigned';
       readonly locations: readonly StoreRef[];
       readonly values: readonly Expression[];
+    }
+  /** A `\locset` that holds the places listed. Unlike a frame's, `e.*` there is just the fields of one object. */
+  | { readonly kind: 'locations'; readonly locations: readonly StoreRef[] }
+  /** The operands are sets of locations. Only `union` and `disjoint` take more than two. */
+  | {
+      readonly kind: 'setOperation';
+      readonly operator: 'union' | 'minus' | 'intersect' | 'subset' | 'disjoint';
+      readonly operands: readonly Expression[];
     }
   /** Well-formed, but without a meaning here, such as `\duration`, `\space` and `\working_space`. */
   | { readonly kind: 'opaque'; readonly name: string };

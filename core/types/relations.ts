@@ -47,7 +47,11 @@ export function isInterface(symbol: ClassSymbol): boolean {
 
 /** `\seq`, `\set` and `\map`. */
 export function isValueClass({ packageName, name }: ClassSymbol): boolean {
-  return packageName === 'org.jmlspecs.lang' && (name === 'seq' || name === 'set' || name === 'map');
+  return packageName === 'org.jmlspecs.lang' && ['seq', 'set', 'map', 'locset'].includes(name);
+}
+
+export function isLocationSet(type: Type): boolean {
+  return type.kind === 'class' && isValueClass(type.symbol) && type.symbol.name === 'locset';
 }
 
 export function isValueType(type: Type): boolean {

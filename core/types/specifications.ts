@@ -19,6 +19,8 @@ export type StoreRef = { readonly range: Range } & (
   | { readonly kind: 'field'; readonly receiver?: Expression; readonly symbol: FieldSymbol }
   /** `e.*` and `\fields_of(e)`. */
   | { readonly kind: 'allFields'; readonly receiver: Expression }
+  /** The members of a `\locset`. */
+  | { readonly kind: 'set'; readonly value: Expression }
   /** `T.*`. */
   | { readonly kind: 'allStatics'; readonly of: ClassSymbol }
   /** `a[i]` has the same expression at both ends, and `a[*]` has neither. Both ends are inclusive. */
@@ -77,6 +79,7 @@ export interface RoutineSpecification {
 export interface TypeClause extends Predicate {
   readonly owner: ClassSymbol;
   readonly isStatic: boolean;
+  readonly isPrivate?: boolean;
   /** Whether an error was reported inside it. */
   readonly illFormed: boolean;
 }
@@ -102,7 +105,22 @@ export interface GroupMembership {
   readonly member: StoreRef;
 }
 
+/** `accessible f : s`, or without a field `accessible \inv : s`. */
+export interface ReadFrame {
+  readonly owner: ClassSymbol;
+  readonly range: Range;
+  readonly field?: FieldSymbol;
+  readonly locations: readonly StoreRef[];
+  readonly measure?: Expression;
+  readonly illFormed: boolean;
+}
+
+/** The state behind the hidden invariants of a module. */
+export type Boundary = Pick<ReadFrame, 'owner' | 'range' | 'locations' | 'illFormed'>;
+
 export interface ClassSpecification {
+  readonly readFrames: readonly ReadFrame[];
+  readonly boundaries: readonly Boundary[];
   readonly invariants: readonly TypeClause[];
   readonly constraints: readonly Constraint[];
   readonly initially: readonly TypeClause[];

@@ -69,6 +69,10 @@ export function operandsOf(expression: Expression): readonly (Expression | undef
       return [expression.value, expression.body];
     case 'comprehension':
       return [expression.predicate];
+    case 'locations':
+      return expression.locations.flatMap(storeRefExpressions);
+    case 'setOperation':
+      return expression.operands;
     case 'framePredicate':
       return [...expression.locations.flatMap(storeRefExpressions), ...expression.values];
     case 'constant':
@@ -94,6 +98,8 @@ export function storeRefExpressions(location: StoreRef): (Expression | undefined
     case 'field':
     case 'allFields':
       return [location.receiver];
+    case 'set':
+      return [location.value];
     case 'elements':
       return [location.array, location.from, location.to];
     case 'each':

@@ -1,6 +1,7 @@
 import { measuresOf, recursionOf, type Definable } from '../analysis/recursion.ts';
 import { displayName } from '../contracts/describe.ts';
 import { hierarchyOf } from '../contracts/hierarchy.ts';
+import { framesDefining } from '../contracts/read-frames.ts';
 import type { Solver } from '../prover/solver.ts';
 import { emptyNotes, type ProofNotes } from '../translate/context/proof-notes.ts';
 import { IllFormed, Unsupported } from '../translate/context/refusals.ts';
@@ -108,8 +109,13 @@ export class TrustChecker {
     const refused: Trust = { isTrusted: false, measure, warnings: [], assumptions: [], notes: [notes] };
     const translator = this.#translatorOf(definition);
     if (!translator) return refused;
-    const standing = (axiom: Definable): 'own' | 'ask' | 'refuse' =>
-      members.includes(axiom) ? 'own' : recursionOf(program).leadsTo(definition, axiom) ? 'ask' : 'refuse';
+    // A read frame is checked without the contract of any method, so asking about one never leads back to a method.
+    const isFramed = (each: Definable): boolean => each.kind === 'field' && framesDefining(program, each).length > 0;
+    const standing = (axiom: Definable): 'own' | 'ask' | 'refuse' => {
+      if (members.includes(axiom)) return 'own';
+      if (isFramed(axiom) !== isFramed(definition)) return isFramed(axiom) ? 'ask' : 'refuse';
+      return recursionOf(program).leadsTo(definition, axiom) ? 'ask' : 'refuse';
+    };
     let guarded: GuardedRoutine;
     try {
       guarded = await this.translate(translator, notes, measure, signal, standing);
@@ -149,7 +155,12 @@ export class TrustChecker {
           );
     const isTrusted = warnings.length === 0 && proof.stuck.every((each) => isDoubt(each.obligation.kind, true));
     const isProved =
-      program.settings.checkConsistency && found.length + proof.stuck.length + proof.passive.reachPoints.length === 0;
+      (program.settings.checkConsistency ||
+        (definition.kind === 'field' &&
+          hierarchyOf(program)
+            .representationsOf(definition)
+            .every((each) => !each.suchThat))) &&
+      found.length + proof.stuck.length + proof.passive.reachPoints.length === 0;
     const name =
       definition.kind === 'routine'
         ? `The contract of ${displayName(definition)}`
@@ -172,7 +183,7 @@ export class TrustChecker {
     const clauses = hierarchy
       .representationsOf(definition)
       .filter((each) => each.suchThat && program.settings.checkConsistency);
-    return carrier && representationTranslator(program, carrier, clauses);
+    return carrier && representationTranslator(program, carrier, clauses, framesDefining(program, definition));
   }
 }
 

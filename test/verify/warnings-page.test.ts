@@ -9,7 +9,9 @@ const sections = page
   .slice(1)
   .map((text) => ({
     kind: text.split('\n')[0],
-    examples: [...text.matchAll(/```java\n(.*?)```/gs)].map((found) => `class Example {\n${found[1]}}\n`),
+    examples: [...text.matchAll(/```java\n(.*?)```/gs)].map(([, code]) =>
+      /^class /.test(code) ? code : `class Example {\n${code}}\n`,
+    ),
   }));
 
 test('the page covers every kind of warning', () => {

@@ -6,7 +6,7 @@ import type { Expression } from '../../types/expressions.ts';
 import { isStatic } from '../../types/members.ts';
 import type { Predicate, StoreRef } from '../../types/specifications.ts';
 import type { Nullness } from '../../types/symbols.ts';
-import type { Context } from './context.ts';
+import { gap, type Context } from './context.ts';
 import { valueOf } from './expressions.ts';
 import { node, not, or, type Node } from './nodes.ts';
 import { shortText } from './unit.ts';
@@ -79,6 +79,9 @@ export function location(written: StoreRef, context: Context): Node[] {
         .map((symbol) => node('location', unit.field(symbol), undefined));
     case 'elements':
       return [node('elements', of(written.array), of(written.from), of(written.to))];
+    case 'set':
+      gap(context, 'a set of locations cannot be executed');
+      return [node('everything')];
     case 'each': {
       const slot = slots.declare(written.index);
       const range = [of(written.array), of(written.from), of(written.to)];

@@ -155,6 +155,9 @@ function valueByKind(expression: Expression, context: Context): Node {
     case 'lockset':
     case 'error':
       return gap(context, `a ${expression.kind} cannot be executed in a specification`);
+    case 'locations':
+    case 'setOperation':
+      return gap(context, 'a set of locations cannot be executed');
     case 'opaque':
       return gap(context, `${expression.name} cannot be executed`);
   }

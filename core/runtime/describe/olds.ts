@@ -108,6 +108,7 @@ function unchangedLocation(location: StoreRef): (Expression | undefined)[] {
   const { range } = location;
   switch (location.kind) {
     case 'everything':
+    case 'set':
       return [undefined];
     case 'variable':
     case 'field':

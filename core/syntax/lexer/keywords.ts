@@ -75,7 +75,8 @@ export const LOOP_CLAUSES = synonyms<LoopClause['kind']>({
   hint: 'loop_predicate',
 });
 
-export const TYPE_CLAUSES = synonyms<TypeClause['kind']>({
+export const TYPE_CLAUSES = synonyms<Exclude<TypeClause['kind'], 'accessible'>>({
+  boundary: 'boundary',
   invariant: 'invariant',
   initially: 'initially',
   axiom: 'axiom',
@@ -118,7 +119,7 @@ export const AMBIGUOUS_KEYWORDS =
   words(`old pre post when reads writes duration in maps set check use show debug halt split
   reachable choose example code begin end model instance function helper query secret extract inline immutable peer rep
   readonly readable writable initializer constraint behavior behaviour decreasing accessible callable signals modifiable
-  captures depends monitored refine pure nullable`);
+  captures depends monitored refine pure nullable boundary`);
 
 const REDUNDANTLY = '_redundantly';
 

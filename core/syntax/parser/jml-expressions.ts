@@ -9,14 +9,16 @@ import type { Parser } from './parser.ts';
 import type { Expression, JmlFunction, JmlWord, Name, Quantifier, TypeNode } from '../tree.ts';
 
 const WORDS = words(
-  'result exception count index values lockset nothing everything not_specified same equals private_data other',
+  'result exception count index values lockset nothing everything not_specified same equals private_data other inv empty strictly_nothing',
 );
-const QUANTIFIERS = words('forall exists sum product num_of min max choose');
+const SYNONYMS: Readonly<Record<string, JmlWord>> = { index: 'count', strictly_nothing: 'nothing' };
+const QUANTIFIERS = words('forall exists sum product num_of min max choose infinite_union');
 const OF_ONE_ARGUMENT =
   words(`typeof elemtype erasure reach max fields_of java_math safe_math bigint_math nowarn nowarn_op
-  warn warn_op duration space working_space`);
+  warn warn_op duration space working_space singleton all_fields new_elems_fresh`);
 const OF_MANY_ARGUMENTS = words(
-  'fresh nonnullelements invariant_for not_modified not_assigned only_assigned only_accessed only_captured only_called',
+  `fresh nonnullelements invariant_for not_modified not_assigned only_assigned only_accessed only_captured only_called
+  locset storeref set_union set_minus intersect subset disjoint`,
 );
 const LABELS = new Map<string, 'always' | 'true' | 'false'>([
   ['lbl', 'always'],
@@ -32,7 +34,7 @@ export function parseBackslash(p: Parser): Expression {
   const start = token.start;
   const name = token.text.slice(1);
   if (WORDS.has(name)) {
-    return { kind: 'jmlWord', range: p.rangeOf(token), word: name === 'index' ? 'count' : (name as JmlWord) };
+    return { kind: 'jmlWord', range: p.rangeOf(token), word: SYNONYMS[name] ?? (name as JmlWord) };
   }
   if (QUANTIFIERS.has(name) && !(name === 'max' && p.at('('))) {
     return parseQuantified(p, name as Quantifier, start, afterParenthesis);

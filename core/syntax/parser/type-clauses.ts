@@ -31,6 +31,8 @@ function keywordIndex(p: Parser): number {
 export function typeClauseAhead(p: Parser): TypeClause['kind'] | undefined {
   if (!p.token.inJml) return undefined;
   const keyword = keywordAt(p, keywordIndex(p));
+  // Without the colon it is a clause of the next routine.
+  if (keyword === 'accessible' && p.tokenAt(keywordIndex(p) + 2).text === ':') return keyword;
   return TYPE_CLAUSES.get(keyword) ?? FIELD_MODIFIER_CLAUSES.get(keyword);
 }
 
@@ -72,7 +74,7 @@ export function aboutFields(declaration: ClauseDeclaration, fields: readonly Nam
 function parseClause(p: Parser, kind: TypeClause['kind']): Content {
   const keyword = baseKeyword(p.token.text);
   const isModifier = FIELD_MODIFIER_CLAUSES.has(keyword);
-  if (!isModifier && !TYPE_CLAUSES.has(keyword)) failAtUnknownKeyword(p, 'among members');
+  if (!isModifier && !TYPE_CLAUSES.has(keyword) && kind !== 'accessible') failAtUnknownKeyword(p, 'among members');
   const unnamed: Expression = { kind: 'error', range: p.rangeOf(p.advance()) };
   const content = isModifier ? parseModifierContent(p, kind, unnamed) : parseContent(p, kind, unnamed);
   if (!isModifier || !endsClause(p)) endClause(p);
@@ -113,6 +115,14 @@ function parseContent(p: Parser, kind: TypeClause['kind'], unnamed: Expression):
       takeArrow(p);
       return { kind, field, locks: p.list(parseExpression) };
     }
+    case 'accessible': {
+      const subject = parsePostfix(p);
+      p.expect(':');
+      const locations = p.list(parseExpression);
+      return { kind, subject, locations, measure: p.accept('\\measured_by') ? parseExpression(p) : undefined };
+    }
+    case 'boundary':
+      return { kind, locations: p.list(parseExpression) };
     case 'in':
       return { kind, field: unnamed, groups: p.list(parsePostfix) };
     case 'maps': {
@@ -152,6 +162,10 @@ function illFormed(kind: TypeClause['kind'], error: Expression): Content {
       return { kind, field: error, expression: error };
     case 'monitors_for':
       return { kind, field: error, locks: [error] };
+    case 'accessible':
+      return { kind, subject: error, locations: [error] };
+    case 'boundary':
+      return { kind, locations: [error] };
     case 'in':
       return { kind, field: error, groups: [error] };
     case 'maps':

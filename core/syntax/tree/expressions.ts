@@ -108,9 +108,10 @@ export type JavaExpression =
   /** Stands where a syntax error was reported. */
   | { readonly kind: 'error' };
 
-export type Quantifier = 'forall' | 'exists' | 'sum' | 'product' | 'num_of' | 'min' | 'max' | 'choose';
+export type Quantifier =
+  'forall' | 'exists' | 'sum' | 'product' | 'num_of' | 'min' | 'max' | 'choose' | 'infinite_union';
 
-/** Words that stand alone, without the backslash. `\index` is read as `count`. */
+/** Words that stand alone, without the backslash. `\index` is read as `count`, and `\strictly_nothing` as `nothing`. */
 export type JmlWord =
   | 'result'
   | 'exception'
@@ -123,10 +124,26 @@ export type JmlWord =
   | 'same'
   | 'equals'
   | 'private_data'
-  | 'other';
+  | 'other'
+  | 'inv'
+  | 'empty';
+
+/** Those that make or compare sets of locations. */
+export type SetFunction =
+  | 'singleton'
+  | 'locset'
+  | 'storeref'
+  | 'all_fields'
+  | 'set_union'
+  | 'set_minus'
+  | 'intersect'
+  | 'subset'
+  | 'disjoint'
+  | 'new_elems_fresh';
 
 /** Functions of expressions, without the backslash. The parser checks how many arguments each has. */
 export type JmlFunction =
+  | SetFunction
   | 'fresh'
   | 'typeof'
   | 'elemtype'

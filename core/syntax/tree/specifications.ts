@@ -84,6 +84,14 @@ export type TypeClause = {
     }
   | { readonly kind: 'readable' | 'writable'; readonly field: Expression; readonly expression: Expression }
   | { readonly kind: 'monitors_for'; readonly field: Expression; readonly locks: readonly Expression[] }
+  /** `accessible f : s \measured_by m`, where `subject` names a model field or is `\inv`. */
+  | {
+      readonly kind: 'accessible';
+      readonly subject: Expression;
+      readonly locations: readonly Expression[];
+      readonly measure?: Expression;
+    }
+  | { readonly kind: 'boundary'; readonly locations: readonly Expression[] }
   | { readonly kind: 'in'; readonly field: Expression; readonly groups: readonly Expression[] }
   | { readonly kind: 'maps'; readonly locations: readonly Expression[]; readonly groups: readonly Expression[] }
 );

@@ -4,6 +4,7 @@ import type { State } from '../../commands/emitter.ts';
 import { contractOf } from '../../contracts/contract.ts';
 import { NULL, and, constantArray, equal, implies, nonNull, not, or, select, store } from '../../logic/connectives.ts';
 import { ZERO, atMost, between, integer } from '../../logic/integers.ts';
+import { allMembers } from '../../logic/location-sets.ts';
 import { INT32, REF } from '../../logic/sort.ts';
 import { TRUE, apply, bound, forall, type Bound, type FunctionSymbol, type Term } from '../../logic/term.ts';
 import type { Expression, ExpressionOf } from '../../types/expressions.ts';
@@ -62,7 +63,10 @@ export function admitObjects(activation: Activation, expression: Expression, obj
   const { translation } = activation;
   const before = translation.out.snapshot('ghost');
   advanceClock(translation, before);
-  translation.out.assume(or(equal(object, NULL), translation.heap.exists(object)));
+  const exists = (each: Term): Term => translation.heap.exists(each);
+  translation.out.assume(
+    object.sort.kind === 'ref' ? or(equal(object, NULL), exists(object)) : allMembers(object, exists),
+  );
   translation.rules.allocation(activation, { kind: 'unknown', before, ghost: { expression, value: object } });
 }
 

@@ -1,13 +1,15 @@
 import { endlessRoutine } from '../../analysis/recursion.ts';
 import { expressionUsage } from '../../analysis/usage.ts';
 import { displayName } from '../../contracts/describe.ts';
+import { usesRegions } from '../../contracts/read-frames.ts';
 import { walkExpression } from '../../contracts/walk.ts';
 import { within } from '../../logic/integers.ts';
+import { LOCSET } from '../../logic/location-sets.ts';
 import { rangeOf } from '../../logic/sort.ts';
 import { FALSE, type Term } from '../../logic/term.ts';
 import type { Expression, ExpressionOf } from '../../types/expressions.ts';
 import { typeText } from '../../types/names.ts';
-import { isValueType } from '../../types/relations.ts';
+import { isReference, isValueClass, isValueType } from '../../types/relations.ts';
 import { scopeOf, targetAt, type Activation } from '../context/activation.ts';
 import { check, quote } from '../context/checks.ts';
 import { Unsupported } from '../context/refusals.ts';
@@ -34,7 +36,12 @@ export function ghostValue(
   else activation.translation.notes.unbounded = true;
   const held = activation.translation.out.hold(term);
   const { calls, allocates } = expressionUsage([value]);
-  if (held.sort.kind === 'ref' && (allocates || calls.length > 0)) admitObjects(activation, value, held);
+  const holdsObjects =
+    held.sort === LOCSET || (held.sort.kind === 'set' && usesRegions(activation.translation.program));
+  const makesObjects =
+    allocates || calls.some(({ routine }) => !isValueClass(routine.owner) && isReference(routine.returnType));
+  if (held.sort.kind === 'ref' ? allocates || calls.length > 0 : holdsObjects && makesObjects)
+    admitObjects(activation, value, held);
   // A value may hold the objects that it is made from.
   if (activation.constructing && target.type.kind !== 'primitive' && (allocates || calls.length > 0))
     activation.translation.rules.escape(activation, objectsNamed(activation, value));

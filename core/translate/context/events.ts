@@ -8,7 +8,7 @@ import type { Bound, Term, Variable } from '../../logic/term.ts';
 import type { Range } from '../../source/source-file.ts';
 import type { Expression, ExpressionOf } from '../../types/expressions.ts';
 import type { StatementOf } from '../../types/statements.ts';
-import type { ClassSymbol, RoutineSymbol, VariableSymbol } from '../../types/symbols.ts';
+import type { ClassSymbol, FieldSymbol, RoutineSymbol, VariableSymbol } from '../../types/symbols.ts';
 import type { Type } from '../../types/type.ts';
 import type { Construction } from './activation.ts';
 import type { Scope } from './scope.ts';
@@ -24,10 +24,19 @@ export interface Location {
   /** It holds the places for each value of `each` that satisfies `guard`. */
   readonly each: readonly Bound[];
   readonly guard: Term;
+  /** Narrows `anything` to the places that a predicate holds of. */
+  readonly region?: Region;
   /** Marks the rest of a recursive group: more than the group holds, so it is forgotten but licenses nothing. */
   readonly isExcess?: boolean;
   /** Marks the group behind such a rest, which must be licensed even in a new object. */
   readonly isStrict?: boolean;
+}
+
+/** A set of places in any heap parts. */
+export interface Region {
+  /** The object of a static field is null. */
+  holds(object: Term, slot: Term): Term;
+  slotOf(field: FieldSymbol): Term;
 }
 
 /** One way in which a step may touch the heap: the frame of a callee's case, or a single access. */

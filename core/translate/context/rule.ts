@@ -62,7 +62,7 @@ interface Notices {
   timePasses(translation: Translation): void;
   loopHead(activation: Activation, head: LoopHead, done: Translated): void;
   exit(translation: Translation, exit: Exit): void;
-  /** The body is translated, and the deferred commands are about to be filled in. */
+  /** No rule finds more clauses, and the deferred commands are about to be filled in. */
   finish(translation: Translation, done: Translated): void;
 }
 
@@ -71,6 +71,8 @@ export interface Rules extends Notices {
   /** Gives the activation for the inside of a block. */
   enter(activation: Activation, block: Block): Activation;
   call(activation: Activation, call: ContractCall): AfterCall;
+  /** The body is translated. A rule translates the clauses that bear on what is used so far, and says whether it found new ones. */
+  discover(translation: Translation, done: Translated): boolean;
   /** The body of a loop begins, and `head` is the state before its guard. What it returns is called where the iteration ends. */
   iteration(activation: Activation, loop: LoopStatement, head: State): () => void;
   /**
@@ -121,6 +123,7 @@ export function combineRules(rules: readonly Rule[]): Rules {
     },
     iteration: (...args) => inTurn(rules.flatMap((rule) => rule.iteration?.(...args) ?? [])),
     laterCall: (...args) => inTurn(rules.flatMap((rule) => rule.laterCall?.(...args) ?? [])),
+    discover: (...args) => rules.filter((rule) => rule.discover?.(...args)).length > 0,
     premise: (...args) => and(...rules.map((rule) => rule.premise?.(...args) ?? TRUE)),
   };
 }

@@ -74,15 +74,26 @@ export function arbitraryLike(translation: Translation, { name, sort, wellFormed
 
 /** The locations that bear on a heap part. A model field changes with any member of its group. */
 function locationsIn(translation: Translation, heapPart: HeapPart, locations: readonly Location[]): Location[] {
+  // A region holds real state. A model field that stands for other state may change with any of it.
+  const isSlot =
+    !isField(heapPart) ||
+    !heapPart.modifiers.has('model') ||
+    (heapPart.owner.origin === 'library' && hierarchyOf(translation.program).membersOf(heapPart).length === 0);
   const own = locations.flatMap((each) =>
-    each.heapPart === heapPart ? [each] : each.heapPart === 'anything' ? [{ ...each, heapPart }] : [],
+    each.heapPart === heapPart
+      ? [each]
+      : each.heapPart === 'anything'
+        ? [isSlot ? each : { ...each, region: undefined }]
+        : [],
   );
   if (!isField(heapPart) || !heapPart.modifiers.has('model')) return own;
   const hierarchy = hierarchyOf(translation.program);
   const members = hierarchy.membersOf(heapPart);
   if (members.length === 0) return own;
   const inGroup = heapPartsOf(hierarchy, { kind: 'field', symbol: heapPart, range: members[0].member.range });
-  const throughMembers = locations.filter((each) => each.heapPart !== heapPart && inGroup.has(each.heapPart));
+  const throughMembers = locations.filter(
+    (each) => each.heapPart !== heapPart && each.heapPart !== 'anything' && inGroup.has(each.heapPart),
+  );
   const upward = throughMembers.map((each) =>
     holdsOnlyOwn(translation, heapPart, each.heapPart) && !isStatic(heapPart) ? { ...each, heapPart } : place(heapPart),
   );
@@ -144,7 +155,7 @@ export function forgetPlaces(translation: Translation, target: Variable, locatio
   if (locations.length === 0) return true;
   if (target.sort.kind !== 'array' || !locations.every(isPointed)) {
     translation.out.havoc(target);
-    return locations.some((each) => !each.object && each.guard === TRUE);
+    return locations.some((each) => !each.object && !each.region && each.guard === TRUE);
   }
   const fresh = arbitraryLike(translation, target);
   for (const { object, from, to, guard } of locations) {
@@ -188,7 +199,7 @@ export function unchangedOutside(
   }
   const object = bound('o', REF);
   const premise = only?.(object) ?? TRUE;
-  if (isRows && relevant.some((each) => each.from || each.to)) {
+  if (isRows && relevant.some((each) => each.from || each.to || each.region)) {
     const cells = row(object, premise);
     return cells.kind === 'quantifier' ? forall([object, ...cells.variables], cells.body, cells.triggers) : cells;
   }

@@ -1,8 +1,10 @@
 import { isField, type ElementKind, type HeapPart } from '../../analysis/heap-parts.ts';
 import { nullFactsOf } from '../../analysis/non-null.ts';
 import type { Emitter, State, Translated } from '../../commands/emitter.ts';
+import { usesRegions } from '../../contracts/read-frames.ts';
 import { NULL, and, bool, equal, implies, nonNull, not, or, select } from '../../logic/connectives.ts';
 import { add, atMost, integer, less } from '../../logic/integers.ts';
+import { LOCSET, allMembers } from '../../logic/location-sets.ts';
 import { INT32, LENGTH, REF, TIME, arraySort, type Sort } from '../../logic/sort.ts';
 import {
   FALSE,
@@ -42,6 +44,7 @@ export class Heap {
   readonly now = variable('now', TIME, { wellFormed: (value) => atMost(START, value) });
   readonly locks = variable('locks', LOCKSET);
   readonly #variables = new Map<HeapPart, Variable>();
+  readonly #slots = new Map<FieldSymbol, Term>();
   readonly #attributes = new Map<FieldSymbol, FunctionSymbol>();
   /** Whether a claim about all objects needs each time stamp to belong to one object only. */
   countsObjects = false;
@@ -85,6 +88,12 @@ export class Heap {
   /** Until the body is translated, the answer may still turn true. */
   usesAttribute(field: FieldSymbol): boolean {
     return this.#attributes.has(field);
+  }
+
+  /** The slot of a field in a set of locations. An element's is its index. */
+  slotOf(field: FieldSymbol): Term {
+    if (!this.#slots.has(field)) this.#slots.set(field, integer(-1 - this.#slots.size));
+    return this.#slots.get(field)!;
   }
 
   born(object: Term): Term {
@@ -205,6 +214,17 @@ export class Heap {
   #fieldVariable(field: FieldSymbol): Variable {
     const sort = sortOf(field.type);
     const name = `${field.owner.name}.${field.name}`;
+    if (sort === LOCSET || (sort.kind === 'set' && field.owner.origin === 'source' && usesRegions(this.#program))) {
+      const wellFormed: WellFormed = (cell, [owner], now) =>
+        implies(
+          owner ? this.exists(owner, now) : TRUE,
+          allMembers(cell, (each) => this.exists(each, now)),
+        );
+      return variable(name, isStatic(field) ? sort : arraySort(REF, sort), {
+        family: field,
+        wellFormed: field.modifiers.has('ghost') ? wellFormed : undefined,
+      });
+    }
     if (sort.kind !== 'ref') return variable(name, isStatic(field) ? sort : arraySort(REF, sort), { family: field });
     this.traitsOf(field.type);
     const established = this.established(field);

@@ -2,6 +2,7 @@ import { emptyCollection, mapSort, seqSort, setSort } from '../../logic/collecti
 import { NULL, bool } from '../../logic/connectives.ts';
 import { float } from '../../logic/floats.ts';
 import { exactReal, integer } from '../../logic/integers.ts';
+import { LOCSET, NO_LOCATIONS } from '../../logic/location-sets.ts';
 import {
   BOOL,
   FLOAT32,
@@ -21,7 +22,7 @@ import {
 } from '../../logic/sort.ts';
 import { FALSE, type Term } from '../../logic/term.ts';
 import type { Settings } from '../../settings/settings.ts';
-import { isValueClass } from '../../types/relations.ts';
+import { isLocationSet, isValueClass } from '../../types/relations.ts';
 import type { Constant, PrimitiveName, Type } from '../../types/type.ts';
 
 const PRIMITIVE_SORTS: Record<PrimitiveName, Sort> = {
@@ -44,6 +45,7 @@ export function sortOf(type: Type): Sort {
   if (type.kind === 'lockset') return LOCKSET;
   if (type.kind === 'wildcard' && type.upper) return sortOf(type.upper);
   if (type.kind !== 'class' || !isValueClass(type.symbol)) return REF;
+  if (isLocationSet(type)) return LOCSET;
   const [first = REF, second = REF] = type.typeArguments.map(sortOf);
   return type.symbol.name === 'seq'
     ? seqSort(first)
@@ -76,7 +78,7 @@ export function defaultValue(sort: Sort): Term {
     case 'ref':
       return NULL;
     default:
-      return emptyCollection(sort);
+      return sort === LOCSET ? NO_LOCATIONS : emptyCollection(sort);
   }
 }
 

@@ -1,10 +1,12 @@
 import { interfacesAddedBy } from '../../contracts/hierarchy.ts';
 import type { Program } from '../../types/program.ts';
+import { supertypesOf } from '../../types/relations.ts';
 import type { ClassSymbol, RoutineSymbol } from '../../types/symbols.ts';
 import { wellFormed } from '../context/refusals.ts';
 import type { Translation } from '../context/translation.ts';
 import { checkPredicate } from '../specifications/predicates.ts';
 import { arbitraryObject, checkRepresentation, checkRepresentedNonNull } from './consistency.ts';
+import { checkBoundary, checkReadFrame } from './read-frames.ts';
 
 /** The obligations of a class that belong to no routine. One of its routines carries them. */
 export function checkClassClauses(translation: Translation): void {
@@ -21,7 +23,11 @@ export function classesCarried(program: Program, routine: RoutineSymbol): ClassS
     : [];
 }
 
-function checkClausesOf(translation: Translation, { specification: clauses, type }: ClassSymbol): void {
+function checkClausesOf(translation: Translation, of: ClassSymbol): void {
+  const { specification: clauses, type } = of;
+  for (const each of supertypesOf(of).filter(({ origin }) => origin === 'source'))
+    for (const frame of each.specification.readFrames) checkReadFrame(translation, frame, of);
+  if (clauses.boundaries.length > 0) checkBoundary(translation, of);
   for (const clause of clauses.represents) checkRepresentedNonNull(translation, clause);
   for (const clause of clauses.represents)
     if (clause.redundant || translation.settings.checkConsistency) checkRepresentation(translation, clause);

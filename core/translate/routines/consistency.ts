@@ -1,13 +1,16 @@
+import { footprintsOf } from '../../analysis/footprints.ts';
 import { clausesOf, returnsNormally } from '../../contracts/contract.ts';
 import { hierarchyOf } from '../../contracts/hierarchy.ts';
+import { readFramesOf } from '../../contracts/read-frames.ts';
 import { conjuncts, someExpression } from '../../contracts/walk.ts';
 import { NULL, and, equal, exists, nonNull, or } from '../../logic/connectives.ts';
 import { ONE, ZERO, add, subtract } from '../../logic/integers.ts';
 import { REF } from '../../logic/sort.ts';
 import { FALSE, TRUE, bound, type Term } from '../../logic/term.ts';
 import type { Expression } from '../../types/expressions.ts';
-import { isSubclass } from '../../types/relations.ts';
-import type { Represents } from '../../types/specifications.ts';
+import { isSubclass, supertypesOf } from '../../types/relations.ts';
+import type { Represents, TypeClause } from '../../types/specifications.ts';
+import type { FieldSymbol } from '../../types/symbols.ts';
 import type { Type } from '../../types/type.ts';
 import { arbitraryResult, performEffects } from '../code/call-outcome.ts';
 import { check } from '../context/checks.ts';
@@ -18,6 +21,7 @@ import type { Translation } from '../context/translation.ts';
 import { sortOf } from '../memory/sorts.ts';
 import { anyApplies, ensured, inhabits, instantiateCases } from '../specifications/cases.ts';
 import { describesValue, fieldValue } from '../specifications/fields.ts';
+import { explicitClauses, explicitInvariant } from '../specifications/framed-values.ts';
 import { invariantOf } from '../specifications/invariant-for.ts';
 import { specification } from '../specifications/specifications.ts';
 import { simulate } from './contract-checks.ts';
@@ -200,22 +204,34 @@ export function checkRepresentedNonNull(translation: Translation, clause: Repres
   });
 }
 
-/** A scope for any object of a class, with its invariants but those that rely on `except`. */
+/** A scope for any object of a class, with its invariants. Those that rely on the field `except`, or start from that clause, are left out. */
 export function arbitraryObject(
   translation: Translation,
   type: Type & { kind: 'class' },
   isStatic: boolean,
-  except?: Represents['field'],
+  except?: FieldSymbol | TypeClause,
 ): Scope {
   const object = isStatic ? undefined : translation.out.arbitrary('this', REF, translation.heap.traitsOf(type));
   const scope = baseScope(translation, type.symbol, object, emittingSink(translation, true));
   const quiet = { ...scope, sink: emittingSink(translation, false) };
+  const field = except && 'kind' in except ? except : undefined;
   translation.out.assume(
     and(
       object ? nonNull(object) : TRUE,
-      object ? invariantOf(quiet, object, type, except) : TRUE,
-      invariantOf(quiet, undefined, type, except),
+      object ? invariantOf(quiet, object, type, field) : TRUE,
+      invariantOf(quiet, undefined, type, field),
     ),
   );
+  const explicit = object ? explicitClauses(quiet, object, type.symbol) : [];
+  const own = explicit
+    .filter(({ applies }) => applies === TRUE)
+    .toSorted((a, b) => supertypesOf(a.clause.owner).length - supertypesOf(b.clause.owner).length);
+  const end = own.findIndex(({ clause }) => clause === except);
+  const isCircular = (clause: TypeClause): boolean =>
+    !!field && footprintsOf(translation.program).ofExpression(clause.expression).heapParts.has(field);
+  for (const { clause, scope: within } of end < 0 ? own : own.slice(0, end))
+    if (!isCircular(clause) || readFramesOf(translation.program, field!).length > 0)
+      translation.out.assume(specification(within, clause.expression));
+  if (object && !except) translation.out.assume(explicitInvariant(quiet, object, type));
   return scope;
 }

@@ -147,7 +147,19 @@ export function beginBody(translation: Translation, entered: Entered): Entered {
 
 function isInClause({ owner }: RoutineSymbol, offset: number | undefined): boolean {
   const { invariants, constraints, initially, axioms, represents, readable, writable, monitors } = owner.specification;
-  const clauses = [invariants, constraints, initially, axioms, represents, readable, writable, monitors].flat();
+  const { readFrames, boundaries } = owner.specification;
+  const clauses = [
+    readFrames,
+    boundaries,
+    invariants,
+    constraints,
+    initially,
+    axioms,
+    represents,
+    readable,
+    writable,
+    monitors,
+  ].flat();
   return (
     offset !== undefined &&
     clauses.some(({ range, illFormed }) => illFormed && range.start <= offset && offset <= range.end)

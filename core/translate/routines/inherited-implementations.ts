@@ -2,6 +2,7 @@ import { contractOf } from '../../contracts/contract.ts';
 import { displayName } from '../../contracts/describe.ts';
 import { inheritedImplementationsOf } from '../../contracts/hierarchy.ts';
 import { bindsRoutine } from '../../contracts/promises.ts';
+import { invariantDuty } from '../../contracts/read-frames.ts';
 import { nonNull } from '../../logic/connectives.ts';
 import { REF } from '../../logic/sort.ts';
 import { isObject, supertypesOf } from '../../types/relations.ts';
@@ -33,11 +34,13 @@ export function checkInheritedImplementations(translation: Translation): void {
     const promises =
       contract.isSpecified ||
       contract.isHelper ||
+      invariantDuty(required) !== 'none' ||
       !!contract.nonNullResult ||
       constraints.some((each) => bindsRoutine(each, required));
     const asks =
       given.isSpecified ||
       given.isHelper ||
+      invariantDuty(provided) === 'required' ||
       provided.throws.length > 0 ||
       provided.parameters.some((each) => each.nullness.nonNull);
     if ((!promises && !asks) || (required.owner.origin === 'library' && provided.owner.origin === 'library')) continue;

@@ -6,7 +6,7 @@ import { check } from '../context/checks.ts';
 import type { CaseInstance, Entered } from '../context/events.ts';
 import { baseScope, emittingSink } from '../context/scope.ts';
 import { stop, type Translation } from '../context/translation.ts';
-import { allows } from '../locations/location.ts';
+import { allows } from '../locations/licence.ts';
 import { writeLicences } from '../specifications/case-frames.ts';
 import { anyApplies, holdPreconditions, instantiateCases } from '../specifications/cases.ts';
 import { checkExceptionalCases, checkNormalCases } from '../specifications/postconditions.ts';

@@ -2,8 +2,9 @@ import { mustTerminate } from '../../analysis/recursion.ts';
 import type { Command, Watch } from '../../commands/commands.ts';
 import { Emitter, type Translated } from '../../commands/emitter.ts';
 import { contractOf } from '../../contracts/contract.ts';
+import { hierarchyOf } from '../../contracts/hierarchy.ts';
 import type { Program } from '../../types/program.ts';
-import type { Represents } from '../../types/specifications.ts';
+import type { ReadFrame, Represents } from '../../types/specifications.ts';
 import type { RoutineSymbol } from '../../types/symbols.ts';
 import { checkBody } from '../code/bodies.ts';
 import { bodyOf, statement } from '../code/statements.ts';
@@ -18,6 +19,7 @@ import { checkConsistency, checkRepresentation } from './consistency.ts';
 import { checkPostconditionsDefined } from './contract-checks.ts';
 import { accountForClauses } from './coverage.ts';
 import { beginBody, createTranslation, enter } from './entry.ts';
+import { checkReadFrame } from './read-frames.ts';
 import { checkRedundantClauses } from './redundant-clauses.ts';
 
 /** A routine as guarded commands, with what is needed to read a model of them in Java terms. */
@@ -50,7 +52,10 @@ function translator(
       translation = createTranslation(program, routine, options, out, notes);
       entered = work(translation);
     });
-    const done = out.finish((translated) => translation.rules.finish(translation, translated));
+    const done = out.finish((translated) => {
+      while (translation.rules.discover(translation, translated));
+      translation.rules.finish(translation, translated);
+    });
     const self =
       entered?.self && routine.form === 'method'
         ? [{ name: 'this', term: entered.self, type: routine.owner.type }]
@@ -117,15 +122,17 @@ export function axiomTranslator(program: Program, routine: RoutineSymbol): Trans
   });
 }
 
-/** The same for a `\such_that` representation. `carrier` is any routine, since a translation needs one. */
+/** The same for a `\such_that` representation, and for read frames. `carrier` is any routine, since a translation needs one. */
 export function representationTranslator(
   program: Program,
   carrier: RoutineSymbol,
   clauses: readonly Represents[],
+  frames: readonly ReadFrame[],
 ): Translator {
-  return translator(
-    program,
-    carrier,
-    (translation) => void clauses.forEach((clause) => checkRepresentation(translation, clause)),
-  );
+  return translator(program, carrier, (translation) => {
+    for (const clause of clauses) checkRepresentation(translation, clause);
+    for (const frame of frames)
+      for (const each of hierarchyOf(program).subclassesOf(frame.owner)) checkReadFrame(translation, frame, each);
+    return undefined;
+  });
 }

@@ -2,6 +2,7 @@ import { combineRules, type Rules } from '../context/rule.ts';
 import { constraints } from './constraints/rule.ts';
 import { ownerField } from './construction/owner.ts';
 import { construction } from './construction/rule.ts';
+import { explicitInvariants } from './explicit-invariants/rule.ts';
 import { frames } from './frames/rule.ts';
 import { classInitialization } from './initialization/rule.ts';
 import { invariants } from './invariants/rule.ts';
@@ -9,6 +10,8 @@ import { locks } from './locks/rule.ts';
 import { nullness } from './nullness/rule.ts';
 import { privateArrays } from './private-arrays/rule.ts';
 import { oldResults } from './purity/rule.ts';
+import { boundaries } from './regions/boundaries.ts';
+import { readFrames } from './regions/rule.ts';
 import { termination } from './termination/rule.ts';
 import { volatileFields } from './threads/rule.ts';
 import { typeArguments } from './type-arguments/rule.ts';
@@ -25,10 +28,13 @@ export const RULES: Rules = combineRules([
   frames,
   construction,
   invariants,
+  explicitInvariants,
+  readFrames,
+  boundaries,
   constraints,
   oldResults,
   ownerField,
 ]);
 
 /** Those that say what holds after a call. They serve where a contract is tried without any call being made. */
-export const ASSUMING_RULES: Rules = combineRules([construction, invariants, constraints]);
+export const ASSUMING_RULES: Rules = combineRules([construction, invariants, explicitInvariants, constraints]);

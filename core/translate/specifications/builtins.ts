@@ -7,6 +7,7 @@ import { BOOL, INT32, REF, unranged, type Sort } from '../../logic/sort.ts';
 import { TRUE, apply, bound, forall, type Term } from '../../logic/term.ts';
 import type { ExpressionOf } from '../../types/expressions.ts';
 import { isStatic } from '../../types/members.ts';
+import { isLocationSet } from '../../types/relations.ts';
 import { erasure } from '../../types/substitution.ts';
 import type { Type } from '../../types/type.ts';
 import { Unsupported } from '../context/refusals.ts';
@@ -14,7 +15,9 @@ import type { Scope } from '../context/scope.ts';
 import { sortOf } from '../memory/sorts.ts';
 import { greatestLock } from '../values/lock-order.ts';
 import { fieldValue } from './fields.ts';
+import { explicitInvariant } from './framed-values.ts';
 import { invariantOf } from './invariant-for.ts';
+import { isFreshSet } from './location-sets.ts';
 import { dereference, specification } from './specifications.ts';
 import { locationsOf } from './store-refs.ts';
 import { assignedOnly, notAssigned, notModified } from './write-history.ts';
@@ -59,7 +62,11 @@ export function nonNullElements(scope: Scope, array: Term, type: Type, deep = fa
 export function builtin(scope: Scope, { name, operand, type, range }: ExpressionOf<'builtin'>): Term {
   const { translation } = scope;
   const { heap, types } = translation;
-  if (name === 'invariant_for') return invariantOf(scope, dereference(scope, operand), operand.type);
+  if (name === 'invariant_for') {
+    const object = dereference(scope, operand);
+    return and(invariantOf(scope, object, operand.type), explicitInvariant(scope, object, operand.type));
+  }
+  if (name === 'fresh' && isLocationSet(operand.type)) return isFreshSet(scope, operand);
   const value = specification(scope, operand);
   switch (name) {
     case 'fresh':

@@ -4,7 +4,7 @@ import { TRUE } from '../../logic/term.ts';
 import type { CaseInstance, Location } from '../context/events.ts';
 import { Unsupported } from '../context/refusals.ts';
 import { noteTranslated } from '../context/translation.ts';
-import type { Licence } from '../locations/location.ts';
+import type { Licence } from '../locations/licence.ts';
 import { locationsOf } from './store-refs.ts';
 
 /** The locations that a case may write, or nothing where it may write anything. */

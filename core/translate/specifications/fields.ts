@@ -1,10 +1,11 @@
 import { mayChangeInView } from '../../analysis/field-writes.ts';
+import { recursesToOlderObjects } from '../../analysis/final-chains.ts';
 import { footprintsOf } from '../../analysis/footprints.ts';
 import { isField, isImmutable, type HeapPart } from '../../analysis/heap-parts.ts';
 import { recursionOf } from '../../analysis/recursion.ts';
 import { hierarchyOf } from '../../contracts/hierarchy.ts';
 import { sizeOf } from '../../logic/collections.ts';
-import { NULL, and, implies, ite, nonNull, select } from '../../logic/connectives.ts';
+import { NULL, and, equal, implies, ite, nonNull, select } from '../../logic/connectives.ts';
 import { unranged } from '../../logic/sort.ts';
 import { TRUE, apply, forall, type Term } from '../../logic/term.ts';
 import { caution } from '../../source/diagnostic.ts';
@@ -17,6 +18,7 @@ import { Unsupported, illFormedAt } from '../context/refusals.ts';
 import { scopeWithin, type Scope } from '../context/scope.ts';
 import { sortOf } from '../memory/sorts.ts';
 import { constantValue } from '../values/names.ts';
+import { framedField } from './framed-values.ts';
 import { specification } from './specifications.ts';
 
 /** The value of a field of any kind in the scope's state. `object` is absent for a static field. */
@@ -31,7 +33,7 @@ export function fieldValue(scope: Scope, field: FieldSymbol, object: Term | unde
   if (field.owner.origin === 'source') translation.notes.classesUsed.add(field.owner);
   if (field.modifiers.has('volatile') && !scope.body && !scope.inInvariant)
     translation.notes.assumptions.add(`No other thread is taken to write ${field.name} while a contract speaks of it`);
-  return field.modifiers.has('model') ? modelValue(scope, field, object) : stored(scope, field, object);
+  return field.modifiers.has('model') ? modelValue(scope, field, object, range) : stored(scope, field, object);
 }
 
 function stored({ translation, state }: Scope, field: FieldSymbol, object: Term | undefined): Term {
@@ -43,28 +45,70 @@ function stored({ translation, state }: Scope, field: FieldSymbol, object: Term 
  * A representation defines the value and asserts nothing, so no representation can make a proof inconsistent. For
  * objects that have none, the field is stored like any other, and forgotten whenever a member of its group is written.
  */
-function modelValue(scope: Scope, field: FieldSymbol, object: Term | undefined): Term {
+function modelValue(scope: Scope, field: FieldSymbol, object: Term | undefined, range: Range): Term {
   const { translation } = scope;
   const all = hierarchyOf(translation.program).representationsOf(field);
-  if (all.length === 0 && field.modifiers.has('final')) return translation.heap.attribute(field, object ?? NULL);
+  const isFramed = hierarchyOf(translation.program).hasReadFrame(field);
+  if (all.length === 0 && field.modifiers.has('final') && !isFramed)
+    return translation.heap.attribute(field, object ?? NULL);
   const broken = all.find((each) => each.illFormed);
   if (broken) throw illFormedAt(broken.range);
-  if (all.length > 0 && recursionOf(translation.program).specificationCycle(field).length > 0) {
-    translation.notes.cautions.push(
-      caution(all[0].range, `The representation of ${field.name} refers to itself, so it is not used in proofs`),
+  if (isFramed && object)
+    return framedField(scope, field, object, range, (inner, otherwise) =>
+      byRepresentation(inner, all, object, () => otherwise),
     );
-    return dependentValue(scope, all, object);
+  if (all.length > 0 && recursionOf(translation.program).specificationCycle(field).length > 0)
+    return recursiveValue(scope, all, object);
+  return byRepresentation(scope, all, object, () => stored(scope, field, object));
+}
+
+/** Without a read frame, a recursion is known to end only where it leads to older objects. */
+function recursiveValue(scope: Scope, all: readonly Represents[], object: Term | undefined): Term {
+  const {
+    translation: { program, heap, notes },
+    sink,
+    state,
+    unfolding,
+  } = scope;
+  const [{ field, range }] = all;
+  const value = dependentValue(scope, all, object);
+  if (!object || !recursesToOlderObjects(program, field))
+    notes.cautions.push(
+      caution(
+        range,
+        `The representation of ${field.name} refers to itself without a measure, so it is not used in proofs`,
+      ),
+    );
+  else if (!sink.isSilent && unfolding.filter((each) => each === field).length < 2) {
+    const exists = and(nonNull(object), heap.exists(object, state.read(heap.now)));
+    const isRepresented = equal(
+      value,
+      byRepresentation(scope, all, object, () => value),
+    );
+    sink.fact(
+      forall(scope.binders, implies(and(exists, heap.hasType(object, field.owner.type)), isRepresented), [value]),
+    );
   }
+  return value;
+}
+
+function byRepresentation(
+  scope: Scope,
+  all: readonly Represents[],
+  object: Term | undefined,
+  otherwise: () => Term,
+): Term {
+  const { translation } = scope;
   // The clause of the most specific class is tried first.
   const ordered = all.toSorted((a, b) => depthOf(b) - depthOf(a));
   const from = (index: number): Term => {
     const clause = ordered[index];
-    if (!clause) return stored(scope, field, object);
+    if (!clause) return otherwise();
     translation.notes.classesUsed.add(clause.owner);
     const value = represented(scope, clause, object);
     const always =
       !object ||
-      clause.owner === field.owner ||
+      clause.owner === clause.field.owner ||
       (object === scope.self &&
         isSubclass(scope.owner, clause.owner) &&
         !ordered.slice(index + 1).some((each) => isSubclass(each.owner, clause.owner)));
@@ -125,7 +169,7 @@ function dependentValue(scope: Scope, clauses: readonly Represents[], object: Te
     translation.symbol(clause, 'value', () => ({
       name: field.name,
       parameters: args.map((arg) => unranged(arg.sort)),
-      sort: sortOf(field.type),
+      sort: recursesToOlderObjects(translation.program, field) ? unranged(sortOf(field.type)) : sortOf(field.type),
       facts,
     })),
     ...args,

@@ -6,6 +6,7 @@ import { BOOL, rangeOf } from '../../logic/sort.ts';
 import { FALSE, TRUE, type Term } from '../../logic/term.ts';
 import type { Expression, ExpressionOf } from '../../types/expressions.ts';
 import { typeText } from '../../types/names.ts';
+import { isLocationSet } from '../../types/relations.ts';
 import { quote } from '../context/checks.ts';
 import { Unsupported } from '../context/refusals.ts';
 import { defined, given, type Scope } from '../context/scope.ts';
@@ -13,6 +14,7 @@ import { machineSortOf } from '../memory/sorts.ts';
 import { lockOrder } from '../values/lock-order.ts';
 import { binary, convert, narrows, unary, type Numbers } from '../values/operators.ts';
 import { unknownValue } from './builtins.ts';
+import { areSameSets } from './location-sets.ts';
 import { mayBeNewObject, mayLeaveItsType } from './pure-calls.ts';
 import { specification } from './specifications.ts';
 
@@ -49,6 +51,10 @@ export function converted(scope: Scope, expression: ExpressionOf<'convert'>): Te
 export function binaryValue(scope: Scope, expression: ExpressionOf<'binary'>): Term {
   const { translation } = scope;
   const { operator } = expression;
+  if (isLocationSet(expression.left.type) && isLocationSet(expression.right.type)) {
+    const areSame = areSameSets(scope, expression.left, expression.right);
+    return operator === '!=' ? not(areSame) : areSame;
+  }
   const left = specification(scope, expression.left);
   const right = (condition: Term = TRUE): Term => specification(given(scope, condition), expression.right);
   switch (operator) {

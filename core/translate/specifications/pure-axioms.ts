@@ -1,18 +1,27 @@
 // The contract of a pure method as facts about the values of its calls.
+import { hasRegionFrame } from '../../analysis/footprints.ts';
 import { recursionOf } from '../../analysis/recursion.ts';
-import { clausesOf, contractOf, ownCases, returningCases, returnsNormally } from '../../contracts/contract.ts';
+import {
+  clausesOf,
+  contractOf,
+  isAbstractQuery,
+  ownCases,
+  returningCases,
+  returnsNormally,
+} from '../../contracts/contract.ts';
 import { NULL, and, equal, implies, nonNull, or } from '../../logic/connectives.ts';
 import { integer, within } from '../../logic/integers.ts';
 import { rangeOf } from '../../logic/sort.ts';
 import { TRUE, bound, forall, type Bound, type Term } from '../../logic/term.ts';
-import { isBoundBy } from '../values/dispatch.ts';
 import { knownOverrides, useContract } from '../context/callees.ts';
 import type { PureCall } from '../context/events.ts';
 import { isGround, scopeWithin, type Scope } from '../context/scope.ts';
 import { sortOf } from '../memory/sorts.ts';
+import { isBoundBy } from '../values/dispatch.ts';
 import { smallRange } from '../values/small-ranges.ts';
 import { ensured, instantiateCases } from './cases.ts';
 import { pureFunction } from './pure-functions.ts';
+import { queryBodies } from './query-bodies.ts';
 
 /** How often a recursive contract is unfolded: at unknown arguments, and at constants. */
 const FUEL = 2;
@@ -28,6 +37,7 @@ export function applied(scope: Scope, call: PureCall): Term {
   const value = pureFunction(scope, call);
   const fuel =
     call.args.length > 0 &&
+    !hasRegionFrame(translation.program, call.routine) &&
     call.args.some((arg) => arg.kind === 'literal') &&
     call.args.every((arg) => arg.sort.kind !== 'int' || arg.kind === 'literal')
       ? CONSTANT_FUEL
@@ -118,6 +128,7 @@ export function describe(scope: Scope, call: PureCall, value: Term): Term {
     const instances = instantiateCases(inner, cases, args).filter(({ one }) => promising.includes(one));
     facts.push(implies(premise, and(...instances.map((instance) => ensured(instance, { result: value })))));
   }
+  if (isMethod && isAbstractQuery(routine)) facts.push(...queryBodies(scope, call, value, typed));
   scope.sink.fact(forall(scope.binders, and(...facts), [value]));
   return value;
 }

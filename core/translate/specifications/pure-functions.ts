@@ -1,4 +1,4 @@
-import { footprintsOf, hasReadFrame } from '../../analysis/footprints.ts';
+import { footprintsOf, hasReadFrame, hasRegionFrame } from '../../analysis/footprints.ts';
 import { isField, isImmutable, type HeapPart } from '../../analysis/heap-parts.ts';
 import { invariantIndexOf } from '../../analysis/invariants.ts';
 import { bodyUsage, contractUsage } from '../../analysis/usage.ts';
@@ -20,6 +20,7 @@ import { bind, scopeWithin, type Scope } from '../context/scope.ts';
 import type { Translation } from '../context/translation.ts';
 import { resultSortOf } from '../memory/sorts.ts';
 import { fieldValue, stateOf } from './fields.ts';
+import { framedUses } from './framed-values.ts';
 import { specification } from './specifications.ts';
 
 /** Every override is one function, that of the method which they all override. */
@@ -58,7 +59,8 @@ export function pureFunction(scope: Scope, call: PureCall, variant = '', sort?: 
 function dependencies(scope: Scope, call: PureCall, root: RoutineSymbol): Term[] {
   const { translation } = scope;
   if (root.modifiers.has('no_state') && root.owner.origin === 'library') return [];
-  const listed = listedFields(scope, contractOf(root));
+  if (hasRegionFrame(translation.program, root) && !call.direct) framedUses(translation).routines.add(root);
+  const listed = hasRegionFrame(translation.program, root) ? undefined : listedFields(scope, contractOf(root));
   if (listed) {
     const inner = bind(
       scopeWithin(scope, listed.declaredIn.owner, call.receiver),
@@ -72,6 +74,7 @@ function dependencies(scope: Scope, call: PureCall, root: RoutineSymbol): Term[]
     const finals = [...footprintsOf(translation.program).ofRoutine(root).heapParts].filter(isImmutable);
     return [...values, ...stateOf(scope, new Set(finals))];
   }
+  if (hasRegionFrame(translation.program, root)) return stateOf(scope, new Set<HeapPart>(['anything']));
   const isOpen =
     !call.direct &&
     !isStaticallyBound(root) &&

@@ -1,14 +1,19 @@
 import { and, exists, implies, nonNull } from '../../logic/connectives.ts';
-import { TRUE, bound, forall, type Term } from '../../logic/term.ts';
+import { TRUE, bound, forall, type Bound, type Term } from '../../logic/term.ts';
 import type { ExpressionOf } from '../../types/expressions.ts';
-import { aggregate } from '../values/aggregates.ts';
-import { inhabits } from './cases.ts';
 import { bind, given, type Scope } from '../context/scope.ts';
 import { sortOf } from '../memory/sorts.ts';
+import { aggregate } from '../values/aggregates.ts';
+import { inhabits } from './cases.ts';
+import { setValue } from './location-sets.ts';
 import { specification } from './specifications.ts';
 
-export function quantified(scope: Scope, expression: ExpressionOf<'quantified'>): Term {
-  const { quantifier, filter } = expression;
+/** The variables of a quantifier, what their types say of them, its written range, and the scope inside it. */
+export function rangeOfQuantifier(
+  scope: Scope,
+  expression: ExpressionOf<'quantified'>,
+): { variables: Bound[]; typed: Term; range: Term; inner: Scope } {
+  const { filter } = expression;
   const variables = expression.variables.map((symbol) => bound(symbol.name, sortOf(symbol.type)));
   // A quantifier over a reference type ranges over the objects that exist, and not over null.
   const typed = and(
@@ -25,6 +30,13 @@ export function quantified(scope: Scope, expression: ExpressionOf<'quantified'>)
     typed,
   );
   const range = filter ? specification(inner, filter) : TRUE;
+  return { variables, typed, range, inner };
+}
+
+export function quantified(scope: Scope, expression: ExpressionOf<'quantified'>): Term {
+  const { quantifier } = expression;
+  if (quantifier === 'infinite_union') return setValue(scope, expression);
+  const { variables, typed, range, inner } = rangeOfQuantifier(scope, expression);
   const body = specification(given(inner, range), expression.body);
   if (quantifier === 'exists') return exists(variables, and(typed, range, body));
   if (quantifier !== 'forall') return aggregate(scope, expression, variables, typed, range, body);

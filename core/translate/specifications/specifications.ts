@@ -14,6 +14,7 @@ import { canonicalBox, unbox } from '../values/boxes.ts';
 import { classObject, constantValue, enclosingInstance, variableValue } from '../values/names.ts';
 import { builtin, classPredicate, framePredicate, unknownValue } from './builtins.ts';
 import { fieldValue } from './fields.ts';
+import { setOperation, setValue } from './location-sets.ts';
 import { allocatedValue, comprehension } from './new-values.ts';
 import { ofOldObjects, oldValue } from './old-values.ts';
 import { binaryValue, converted, unaryValue } from './operators.ts';
@@ -149,6 +150,10 @@ function translate(scope: Scope, expression: Expression): Term {
       return classPredicate(scope, expression);
     case 'framePredicate':
       return ofOldObjects(scope, expression, framePredicate(scope, expression));
+    case 'locations':
+      return setValue(scope, expression);
+    case 'setOperation':
+      return setOperation(scope, expression);
     case 'opaque':
       if (sortOf(type).kind !== 'int') throw new Unsupported(range, expression.name);
       translation.notes.assumptions.add(`${expression.name} is not modelled, and stands for an arbitrary number`);

@@ -8,7 +8,8 @@ import type { Location } from '../context/events.ts';
 import { Unsupported } from '../context/refusals.ts';
 import type { Scope } from '../context/scope.ts';
 import { unchangedOutside, writeWatchers } from '../locations/forgetting.ts';
-import { allows, covers, inside } from '../locations/location.ts';
+import { allows } from '../locations/licence.ts';
+import { covers, inside } from '../locations/location.ts';
 import { unknownValue } from './builtins.ts';
 import { fieldValue } from './fields.ts';
 

@@ -1,18 +1,20 @@
 import type { Range } from '../../source/source-file.ts';
-import type * as Syntax from '../../syntax/tree.ts';
-import { convert, unboxed } from '../check/context/coercion.ts';
-import { broken, derive, fail, inSpecification, report, type Env } from '../check/context/env.ts';
 import { checkAgainst, checkCondition, checkIndex, checkValue } from '../check/code/expressions.ts';
 import { declareLocal, declareVariable } from '../check/code/locals.ts';
 import { applyOperator, conjunction } from '../check/code/operators.ts';
+import { convert, unboxed } from '../check/context/coercion.ts';
+import { broken, derive, fail, inSpecification, report, type Env } from '../check/context/env.ts';
 import { resolveType } from '../check/context/type-names.ts';
 import { isIntegral, isNumeric, primitiveOf, promoted } from '../conversions.ts';
 import { NO_MODIFIERS } from '../declare/modifiers.ts';
 import type { Expression } from '../expressions.ts';
 import { typeText } from '../names.ts';
-import { capture, isValueClass } from '../relations.ts';
+import { capture, isLocationSet, isValueClass } from '../relations.ts';
 import { LOCKSET, PRIMITIVES } from '../type.ts';
 import { checkJmlFunction } from './functions.ts';
+import { checkSet, listOf } from './location-sets.ts';
+import { checkStoreRefs } from './store-refs.ts';
+import type * as Syntax from '../../syntax/tree.ts';
 
 type Node = Syntax.Expression & Syntax.JmlExpression;
 
@@ -75,7 +77,7 @@ export function checkJmlExpression(node: Node, around: Env): Expression {
       return { kind: 'informal', text: node.text, type: boolean, range };
     case 'slice':
     case 'allFields':
-      return fail(env, range, 'This names a set of locations, so it can stand only where locations are listed');
+      return listOf(checkStoreRefs([node], env), range, env);
   }
 }
 
@@ -96,6 +98,16 @@ function checkWord(word: Syntax.JmlWord, range: Range, env: Env): Expression {
         : fail(env, range, '\\count can be used only in a loop');
     case 'lockset':
       return { kind: 'lockset', type: LOCKSET, range };
+    case 'empty':
+      return listOf([], range, env);
+    case 'inv':
+      return {
+        kind: 'builtin',
+        name: 'invariant_for',
+        operand: checkValue({ kind: 'this', range }, env),
+        type: boolean,
+        range,
+      };
     case 'values':
       return { kind: 'opaque', name: '\\values', type: env.world.knownType('org.jmlspecs.lang.seq'), range };
     default:
@@ -138,6 +150,10 @@ function checkQuantified(node: Syntax.ExpressionOf<'quantified'>, env: Env): Exp
     return { kind: 'opaque', name: '\\choose', type: variables[0].type, range };
   }
   const common = { kind: 'quantified', quantifier, variables, filter, range } as const;
+  if (quantifier === 'infinite_union') {
+    const body = checkSet(node.body, env);
+    return { ...common, body, type: body.type };
+  }
   if (quantifier === 'forall' || quantifier === 'exists' || quantifier === 'num_of') {
     return {
       ...common,
@@ -176,7 +192,7 @@ export function checkMathematicalIndex(
   const { object } = env.world;
   const common = { kind: 'element', array, range: node.range } as const;
   if (type.kind === 'lockset') return { ...common, index: checkAgainst(node.index, object, env), type: boolean };
-  if (type.kind !== 'class' || !isValueClass(type.symbol)) return undefined;
+  if (type.kind !== 'class' || !isValueClass(type.symbol) || isLocationSet(type)) return undefined;
   const [first = object, second = object] = type.typeArguments;
   const inner = env.spec ? env : inSpecification(env, { clause: 'model' });
   if (type.symbol.name === 'seq') return { ...common, index: checkIndex(node.index, inner), type: capture(first) };

@@ -1,7 +1,6 @@
-import type * as Syntax from '../../syntax/tree.ts';
-import { derive, fail, report, Sink, type Env } from '../check/context/env.ts';
 import { checkAgainst, checkExpression, checkValue } from '../check/code/expressions.ts';
 import { conjunction } from '../check/code/operators.ts';
+import { Sink, derive, report, type Env } from '../check/context/env.ts';
 import { elementTypeOf } from '../conversions.ts';
 import type { Expression, ExpressionOf } from '../expressions.ts';
 import { typeText } from '../names.ts';
@@ -9,7 +8,9 @@ import { isClassNamed, isReference } from '../relations.ts';
 import { erasure } from '../substitution.ts';
 import { PRIMITIVES, type Type } from '../type.ts';
 import { requireTwoStates } from './expressions.ts';
+import { checkSetFunction, listOf } from './location-sets.ts';
 import { checkStoreRefs, operandKind } from './store-refs.ts';
+import type * as Syntax from '../../syntax/tree.ts';
 
 type Node = Syntax.ExpressionOf<'jmlCall'>;
 
@@ -110,7 +111,18 @@ export function checkJmlFunction(node: Node, env: Env): Expression {
     case 'only_called':
       return opaque(boolean);
     case 'fields_of':
-      return fail(env, range, 'This names a set of locations, so it can stand only where locations are listed');
+      return listOf(checkStoreRefs([node], env), range, env);
+    case 'singleton':
+    case 'locset':
+    case 'storeref':
+    case 'all_fields':
+    case 'set_union':
+    case 'set_minus':
+    case 'intersect':
+    case 'subset':
+    case 'disjoint':
+    case 'new_elems_fresh':
+      return checkSetFunction(name, args, range, env);
     case 'java_math':
     case 'safe_math':
     case 'bigint_math': {

@@ -1,18 +1,18 @@
 import type { Range } from '../../source/source-file.ts';
-import type * as Syntax from '../../syntax/tree.ts';
-import { advise, isSpoiled, report, type Env } from '../check/context/env.ts';
 import { checkElement, checkIndex, checkValue, withoutParentheses } from '../check/code/expressions.ts';
 import { meaningOf, select, valueOf, variableReference } from '../check/code/names.ts';
+import { advise, isSpoiled, report, type Env } from '../check/context/env.ts';
 import { unknownName } from '../check/context/type-names.ts';
 import { elementTypeOf } from '../conversions.ts';
 import { NULLABLE } from '../declare/nullness.ts';
 import type { Expression } from '../expressions.ts';
 import { isStatic } from '../members.ts';
 import { typeText } from '../names.ts';
-import { capture, isReference } from '../relations.ts';
+import { capture, isLocationSet, isReference } from '../relations.ts';
 import type { StoreRef } from '../specifications.ts';
 import type { VariableSymbol } from '../symbols.ts';
 import { PRIMITIVES } from '../type.ts';
+import type * as Syntax from '../../syntax/tree.ts';
 
 type Ranged = Omit<Extract<StoreRef, { kind: 'each' }>, 'each'>;
 
@@ -20,14 +20,15 @@ export function isWord(node: Syntax.Expression, word: Syntax.JmlWord): boolean {
   return node.kind === 'jmlWord' && node.word === word;
 }
 
-export function checkStoreRefs(nodes: readonly Syntax.Expression[], env: Env): StoreRef[] {
+/** A field that holds a set of locations stands for its members, unless `isItself`. */
+export function checkStoreRefs(nodes: readonly Syntax.Expression[], env: Env, isItself = false): StoreRef[] {
   return nodes.flatMap((written) => {
     const node = withoutParentheses(written);
     if (node.kind === 'jmlCall' && node.name === 'fields_of') {
       return node.args.flatMap((target) => checkStoreRefs([{ kind: 'allFields', target, range: node.range }], env));
     }
     const ranges: Ranged[] = [];
-    const last = checkLast(node, ranges, env);
+    const last = checkLast(node, ranges, env, isItself);
     return last ? [ranges.reduceRight<StoreRef>((each, ranged) => ({ ...ranged, each, range: node.range }), last)] : [];
   });
 }
@@ -40,12 +41,13 @@ export function operandKind(node: Syntax.Expression, trial: Env): 'value' | 'loc
   const errors = trial.sink.errors;
   const [found] = checkStoreRefs([node], trial);
   if (trial.sink.errors > errors || (!found && !isWord(node, 'nothing')) || found?.kind === 'variable') return 'value';
+  if (found?.kind === 'set') return 'locations';
   if (found?.kind === 'elements') return node.kind !== 'slice' && found.from ? 'value' : 'locations';
   if (found?.kind !== 'field' || !found.receiver || found.receiver.kind === 'this') return 'locations';
   return found.symbol.modifiers.has('model') ? 'both' : 'value';
 }
 
-function checkLast(node: Syntax.Expression, ranges: Ranged[], env: Env): StoreRef | undefined {
+function checkLast(node: Syntax.Expression, ranges: Ranged[], env: Env, isItself: boolean): StoreRef | undefined {
   const { range } = node;
   if (isWord(node, 'nothing')) return undefined;
   if (isWord(node, 'everything') || isWord(node, 'not_specified')) return { kind: 'everything', range };
@@ -61,6 +63,8 @@ function checkLast(node: Syntax.Expression, ranges: Ranged[], env: Env): StoreRe
   if (node.kind === 'allFields') return checkAllFields(node.target, range, ranges, env);
   const value = checkPath(node, ranges, env);
   if (isSpoiled(env, value.type)) return undefined;
+  const isLocal = value.kind === 'variable' && value.symbol.modifiers.has('ghost') && env.spec?.clause === 'havoc';
+  if (isLocationSet(value.type) && !isItself && !isLocal) return { kind: 'set', value, range };
   switch (value.kind) {
     case 'variable':
       return { kind: 'variable', symbol: value.symbol, range };

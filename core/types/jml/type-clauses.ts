@@ -1,11 +1,10 @@
 import { isError, type Diagnostic } from '../../source/diagnostic.ts';
-import type * as Syntax from '../../syntax/tree.ts';
 import { withoutEchoes } from '../check/code/bodies.ts';
-import { checkClassRules } from '../check/declarations/class-rules.ts';
-import { broken, fail, inSpecification, isSpoiled, report, Sink, type Env } from '../check/context/env.ts';
 import { checkAgainst, checkCondition, checkValue } from '../check/code/expressions.ts';
-import { checkModifiers } from '../check/declarations/modifier-rules.ts';
 import { thisOf } from '../check/code/names.ts';
+import { Sink, broken, fail, inSpecification, isSpoiled, report, type Env } from '../check/context/env.ts';
+import { checkClassRules } from '../check/declarations/class-rules.ts';
+import { checkModifiers } from '../check/declarations/modifier-rules.ts';
 import type { ClassPart, DeclaredClass } from '../declare/declared-class.ts';
 import { membersOf } from '../declare/member-table.ts';
 import type { Expression } from '../expressions.ts';
@@ -15,9 +14,12 @@ import { classRefinementDiagnostics } from '../refinement-rules.ts';
 import { isInterface, isReference } from '../relations.ts';
 import type { ClassSpecification, GroupMembership, StoreRef, TypeClause } from '../specifications.ts';
 import type { FieldSymbol } from '../symbols.ts';
+import { checkMeasure } from './expressions.ts';
+import { checkHeapLocations } from './location-sets.ts';
 import { checkRoutineReferences } from './routine-references.ts';
 import { audienceOf, checkInitializerSpecification } from './routine-specification.ts';
-import { checkStoreRefs } from './store-refs.ts';
+import { checkStoreRefs, isWord } from './store-refs.ts';
+import type * as Syntax from '../../syntax/tree.ts';
 
 type Lists = Omit<ClassSpecification, 'diagnostics' | 'initializer'>;
 type OpenLists = { [Key in keyof Lists]: Lists[Key][number][] };
@@ -34,6 +36,8 @@ export function checkClassSpecification(owner: DeclaredClass): ClassSpecificatio
     writable: [],
     monitors: [],
     memberships: [],
+    readFrames: [],
+    boundaries: [],
   };
   for (const part of owner.parts) sink.addAll(part.declaration.diagnostics);
   if (owner.origin === 'source') checkClassRules(owner, sink);
@@ -78,7 +82,8 @@ function checkTypeClause(
   const outside = inSpecification(owner.envOf(part, sink), { clause: node.kind });
   checkModifiers(node.modifiers, 'clause', undefined, outside);
   const field = 'field' in node ? fieldNamed(node.field, outside) : undefined;
-  const staticClause = words.has('static') || node.kind === 'axiom' || (!!field && isStatic(field));
+  const staticClause =
+    words.has('static') || node.kind === 'axiom' || node.kind === 'boundary' || (!!field && isStatic(field));
   const isPublic = isInterface(owner) && !words.has('private') && !words.has('protected');
   const stated = node.kind === 'invariant' || node.kind === 'constraint' || node.kind === 'initially';
   const visibility = stated ? audienceOf(isPublic ? 'public' : visibilityOf(words), owner) : undefined;
@@ -86,7 +91,7 @@ function checkTypeClause(
   if (staticClause) env.scope = { kind: 'static', parent: env.scope };
   const clause = (expression: Expression): TypeClause => {
     const illFormed = sink.errors > 0 || diagnostics.some(isError);
-    return { expression, owner, isStatic: staticClause, illFormed, redundant, range };
+    return { expression, owner, isStatic: staticClause, isPrivate: words.has('private'), illFormed, redundant, range };
   };
   switch (node.kind) {
     case 'invariant':
@@ -120,6 +125,36 @@ function checkTypeClause(
     case 'monitors_for':
       if (field) for (const lock of node.locks) lists.monitors.push({ ...clause(checkLock(lock, env)), field });
       break;
+    case 'accessible': {
+      const subject = isWord(node.subject, 'inv') ? undefined : fieldNamed(node.subject, env);
+      if (subject && (!subject.modifiers.has('model') || isStatic(subject)))
+        report(
+          env,
+          node.subject.range,
+          `Only \\inv and an instance model field can have a read frame, and ${subject.name} is neither`,
+        );
+      const [locations, measure] = [
+        checkHeapLocations(node.locations, env),
+        node.measure && checkMeasure(node.measure, env),
+      ];
+      if (subject ?? isWord(node.subject, 'inv'))
+        lists.readFrames.push({
+          owner,
+          range,
+          field: subject,
+          locations,
+          measure,
+          illFormed: clause(broken(range)).illFormed,
+        });
+      break;
+    }
+    case 'boundary': {
+      if (owner.enclosingClass)
+        report(env, range, 'A boundary can stand only in a top-level class, which it makes a module');
+      const locations = checkHeapLocations(node.locations, env);
+      lists.boundaries.push({ owner, range, locations, illFormed: clause(broken(range)).illFormed });
+      break;
+    }
     case 'in':
     case 'maps': {
       const receiver = field && !isStatic(field) ? thisOf(owner, range) : undefined;

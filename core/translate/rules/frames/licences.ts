@@ -16,7 +16,8 @@ import { perBlock, type Activation } from '../../context/activation.ts';
 import { check } from '../../context/checks.ts';
 import type { Access, ContractCall, Location } from '../../context/events.ts';
 import type { Translation } from '../../context/translation.ts';
-import { EVERYTHING, allows, covers, place, type Licence } from '../../locations/location.ts';
+import { allows, type Licence } from '../../locations/licence.ts';
+import { EVERYTHING, covers, place } from '../../locations/location.ts';
 import { readLicences } from '../../specifications/case-frames.ts';
 
 /** What the contracts and frames around some code allow it. */
@@ -76,8 +77,16 @@ export function checkWrites(activation: Activation, accesses: readonly Access[],
 }
 
 export function checkRead(activation: Activation, location: Location, range: Range, what: string): void {
+  const isFramed =
+    isField(location.heapPart) && hierarchyOf(activation.translation.program).hasReadFrame(location.heapPart);
   if (limits.of(activation).readable.length > 0 && !isImmutable(location.heapPart))
-    checkAll(activation, 'Accessible', [{ guard: TRUE, locations: [location] }], range, `This reads ${what}`);
+    checkAll(
+      activation,
+      'Accessible',
+      [{ guard: TRUE, locations: [isFramed ? EVERYTHING : location] }],
+      range,
+      `This reads ${what}`,
+    );
 }
 
 export function checkCalleeReads(
@@ -130,6 +139,7 @@ export function representedBy(translation: Translation, field: FieldSymbol, obje
   const clauses = hierarchy.subclassesOf(field.owner).flatMap((each) => each.specification.represents);
   return clauses.flatMap(({ field: model, expression, owner, range }) => {
     if (
+      hierarchy.hasReadFrame(model) ||
       !expressionUsage([expression]).reads.has(field) ||
       isStatic(model) !== isStatic(field) ||
       !isSubclass(owner, field.owner)

@@ -5,8 +5,10 @@ import { contractOf } from '../../../contracts/contract.ts';
 import { displayName } from '../../../contracts/describe.ts';
 import { hierarchyOf } from '../../../contracts/hierarchy.ts';
 import { memoize } from '../../../contracts/memo.ts';
+import { isHidden } from '../../../contracts/read-frames.ts';
 import { and, not, or } from '../../../logic/connectives.ts';
 import { REF } from '../../../logic/sort.ts';
+import { outermost } from '../../../types/members.ts';
 import { isSubclass } from '../../../types/relations.ts';
 import type { TypeClause } from '../../../types/specifications.ts';
 import type { Activation } from '../../context/activation.ts';
@@ -67,7 +69,10 @@ export function invariantsAtCall(activation: Activation, call: ContractCall): Af
       for (const template of templatesOf(translation, done).values()) {
         const { clause, heapParts } = template;
         const isTouched = changed.includes('anything') || overlaps(heapParts, changed);
-        const kept = isTouched && !breaks(unproved, clause, heapParts) ? had(template) : NONE;
+        // Every write outside a module is checked against its boundary, a helper's too.
+        const isShielded =
+          isHidden(clause) && routine.owner.origin === 'source' && outermost(routine.owner) !== outermost(clause.owner);
+        const kept = isTouched && (isShielded || !breaks(unproved, clause, heapParts)) ? had(template) : NONE;
         const valid: Objects = clause.isStatic
           ? kept
           : (object) =>

@@ -10,9 +10,10 @@ import type { Definable } from '../../../analysis/recursion.ts';
 import { bodyUsage } from '../../../analysis/usage.ts';
 import { contractOf, isStateless } from '../../../contracts/contract.ts';
 import { areRelated, hierarchyOf } from '../../../contracts/hierarchy.ts';
+import { isHidden } from '../../../contracts/read-frames.ts';
 import { someExpression } from '../../../contracts/walk.ts';
 import { not } from '../../../logic/connectives.ts';
-import { isStaticallyBound } from '../../../types/members.ts';
+import { isStaticallyBound, outermost } from '../../../types/members.ts';
 import type { Program } from '../../../types/program.ts';
 import { isSubclass } from '../../../types/relations.ts';
 import type { TypeClause } from '../../../types/specifications.ts';
@@ -34,6 +35,14 @@ export function relianceOf(
 ): Reliance {
   if (isStateless(routine)) return 'none';
   if (clause.owner.origin === 'library') return 'all';
+  // Whoever calls out of a module must prove these, whatever fields it mentions.
+  if (
+    isHidden(clause) &&
+    outermost(routine.owner) === outermost(clause.owner) &&
+    !contractOf(routine).isHelper &&
+    !isCalledBy(program, clause, routine)
+  )
+    return 'all';
   if (isCalledBy(program, clause, routine)) return 'none';
   if (!contractOf(routine).isHelper) {
     const isOfOwnClass = !isStaticallyBound(routine) && isSubclass(routine.owner, clause.owner);
@@ -52,6 +61,8 @@ export function relianceOfCall(
   { routine, isBound, callbacks }: ContractCall,
   clause: TypeClause,
 ): Reliance {
+  // Code outside a module may come back into it at any time, and proves nothing on the way.
+  if (isHidden(clause) && outermost(routine.owner) !== outermost(clause.owner)) return 'all';
   if (!isLibraryCode(routine)) return relianceOf(program, routine, clause, isBound && routine.hasBody);
   const isSpared =
     routine.modifiers.has('abstract') && mayBeLambda(routine.owner.type) && isCalledBy(program, clause, routine);

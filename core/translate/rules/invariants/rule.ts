@@ -14,7 +14,7 @@ import { admitNewObjects } from './new-objects.ts';
 import { ALL, apartFrom } from './objects.ts';
 import { invariantsHold } from './premises.ts';
 import { checkInvariant, heldIn, holdsOfAll, mayBeBroken } from './statements.ts';
-import { resolveTypeClauses, templatesOf } from './templates.ts';
+import { closeTemplates, resolveTypeClauses, templatesOf } from './templates.ts';
 
 /** Invariants are assumed on entry and after calls, and proved at calls and exits. */
 export const invariants: Rule = {
@@ -45,7 +45,8 @@ export const invariants: Rule = {
   premise: invariantsHold,
   loopHead: invariantsAtLoopHead,
   exit: checkInvariantsAtExit,
-  finish: resolveTypeClauses,
+  discover: resolveTypeClauses,
+  finish: closeTemplates,
 };
 
 function checkInvariantsAtExit(translation: Translation, exit: Exit): void {

@@ -1,9 +1,9 @@
 import { isField } from '../../../analysis/heap-parts.ts';
 import type { Candidate } from '../../../commands/commands.ts';
-import type { Point, State } from '../../../commands/emitter.ts';
+import { inState, type Point, type State } from '../../../commands/emitter.ts';
 import { areRelated } from '../../../contracts/hierarchy.ts';
 import { and, implies } from '../../../logic/connectives.ts';
-import { instantiate, rewriter } from '../../../logic/rewrite.ts';
+import { instantiate } from '../../../logic/rewrite.ts';
 import { REF } from '../../../logic/sort.ts';
 import { TRUE, forall, type Term } from '../../../logic/term.ts';
 import { isSubclass } from '../../../types/relations.ts';
@@ -87,8 +87,7 @@ export function assumeOf(
 
 /** Whether the invariant held of an object in an earlier state. */
 export function heldIn(template: Template, state: State): Objects {
-  const then = rewriter((term) => (!term.stateful ? term : term.kind === 'variable' ? state.read(term) : undefined));
-  return () => then(template.holds);
+  return () => inState(state)(template.holds);
 }
 
 /** Checks an invariant of one object, or else of an arbitrary one among `objects`. */

@@ -6,6 +6,7 @@ import type { Obligation, Watch } from '../../../commands/commands.ts';
 import type { Translated } from '../../../commands/emitter.ts';
 import { contractOf } from '../../../contracts/contract.ts';
 import { areRelated } from '../../../contracts/hierarchy.ts';
+import { isHidden } from '../../../contracts/read-frames.ts';
 import { conjuncts } from '../../../contracts/walk.ts';
 import { and, implies } from '../../../logic/connectives.ts';
 import { rewriter } from '../../../logic/rewrite.ts';
@@ -125,12 +126,13 @@ export function templatesOf(translation: Translation, _: Translated): ReadonlyMa
 }
 
 /** Finds the invariants and axioms that bear on what the routine uses, and on what those use in turn. */
-export function resolveTypeClauses(translation: Translation, done: Translated): void {
+export function resolveTypeClauses(translation: Translation, done: Translated): boolean {
   const index = invariantIndexOf(translation.program);
   const templates = found(translation);
   const { writes } = logOf(translation);
   const seeds = new Set([...logOf(translation).seeds, ...subclassesInView(translation)]);
-  const withAxioms = new Set<ClassSymbol>();
+  const withAxioms = axiomsAssumed(translation);
+  const before = templates.size + withAxioms.size;
   for (let known = -1; known < templates.size + withAxioms.size;) {
     known = templates.size + withAxioms.size;
     const read = [...translation.heap.variables(done).keys(), ...translation.heap.attributes(done)].filter(isField);
@@ -156,7 +158,11 @@ export function resolveTypeClauses(translation: Translation, done: Translated): 
       ...written,
       ...(translation.heap.allocates ? index.reading('allocation') : []),
     ];
-    for (const clause of clauses) if (!templates.has(clause)) templates.set(clause, templateOf(translation, clause));
+    // Code outside a module neither assumes nor proves what that hides.
+    const isInView = (clause: TypeClause): boolean =>
+      !isHidden(clause) || outermost(clause.owner) === outermost(translation.routine.owner);
+    for (const clause of clauses)
+      if (!templates.has(clause) && isInView(clause)) templates.set(clause, templateOf(translation, clause));
     const classes = [
       ...seeds,
       ...translation.notes.classesUsed,
@@ -171,6 +177,13 @@ export function resolveTypeClauses(translation: Translation, done: Translated): 
       withAxioms.add(symbol);
     }
   }
+  return templates.size + withAxioms.size > before;
+}
+
+const axiomsAssumed = perTranslation(() => new Set<ClassSymbol>());
+
+export function closeTemplates(translation: Translation): void {
+  const templates = found(translation);
   const premises = closePremises(translation, [...templates.values()]);
   const closed = rewriter((term) => (term.stateful ? premises.get(term) : term));
   if (premises.size > 0) for (const [clause, template] of templates) templates.set(clause, withSteps(template, closed));

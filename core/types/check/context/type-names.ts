@@ -219,6 +219,7 @@ function resolveJmlType({ name, args, range }: Syntax.TypeNodeOf<'jml'>, env: En
     case 'map':
       return applyArguments(env.world.knownType(`org.jmlspecs.lang.${name}`), args[0] && args, range, env);
     case 'locset':
+      return env.world.knownType('org.jmlspecs.lang.locset');
     case 'string':
     case 'array':
       return report(env, range, `The type \\${name} is not supported`);
