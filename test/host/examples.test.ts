@@ -7,6 +7,7 @@ const verdicts = ({ routines }) => routines.map(({ id, verdict }) => `${id} ${ve
 test.each([
   ['algorithms', []],
   ['refinement', []],
+  ['lists', []],
   ['checks', ['Playlist.longest() warnings', 'Playlist.total() warnings']],
   ['bank', ['Bank.transfer(Account,Account,int) warnings']],
 ])('the example %s has the verdicts that it promises', async (name, unproved) => {
