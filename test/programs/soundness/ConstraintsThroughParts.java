@@ -15,8 +15,27 @@ class ConstraintsThroughParts {
     //@ constraint readings[0] >= \old(readings[0]);
   }
 
-  static void rewinds(/*@ non_null @*/ Meter meter) { // assumes: Writes to the parts of Meter from outside
+  static void rewinds(/*@ non_null @*/ Meter meter) { // assumes: Writes from outside Meter
     meter.readings[0] = 0;
+  }
+
+  static int made;
+
+  static class Wheel {
+    int turns;
+
+    void reset() {
+      turns = 0;
+    } // expect: Constraint
+  }
+
+  static final class Dial extends Wheel {
+    //@ constraint turns >= \old(turns) for reset();
+    //@ constraint made >= \old(made);
+  }
+
+  static void forgets() { // assumes: Writes from outside Dial
+    made = 0;
   }
 
   interface Task {

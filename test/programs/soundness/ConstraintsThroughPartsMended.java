@@ -19,6 +19,25 @@ class ConstraintsThroughPartsMended {
     int seen = meter.readings[0];
   }
 
+  static int made;
+
+  static class Wheel {
+    int turns;
+
+    void reset() {
+      turns = turns;
+    }
+  }
+
+  static final class Dial extends Wheel {
+    //@ constraint turns >= \old(turns) for reset();
+    //@ constraint made >= \old(made);
+  }
+
+  static void forgets() {
+    int seen = made;
+  }
+
   interface Task {
     //@ ghost instance int runs;
     void run();

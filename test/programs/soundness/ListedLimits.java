@@ -36,6 +36,9 @@ public class ListedLimits {
     }
   }
 
+  @Override
+  protected void finalize() {} // assumes: one whose constructor returned
+
   //@ diverges n < 0;
   static void ends(int n) {} // assumes: The diverges clause is not checked
 

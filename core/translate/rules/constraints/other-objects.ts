@@ -6,7 +6,7 @@ import { bodyUsage } from '../../../analysis/usage.ts';
 import type { State } from '../../../commands/emitter.ts';
 import { areRelated, hierarchyOf } from '../../../contracts/hierarchy.ts';
 import { addTo, memoize } from '../../../contracts/memo.ts';
-import { promisesOf } from '../../../contracts/promises.ts';
+import { bindsRoutine, promisesOf } from '../../../contracts/promises.ts';
 import { and, equal, not, or } from '../../../logic/connectives.ts';
 import { BOOL, REF } from '../../../logic/sort.ts';
 import { FALSE, TRUE, constant, variable, type Term, type Variable } from '../../../logic/term.ts';
@@ -28,11 +28,11 @@ type Watched = Map<Constraint, { readonly object: Term; readonly isWritten: Vari
 const watchedBy = perTranslation(() => new Map<State, Watched>());
 const bodyOf = perBlock<Entered | undefined>(undefined);
 
-/** The constraints for every method, by what they read. */
+/** The constraints, by what they read. */
 const readersIn = memoize((program: Program) => {
   const readers = new Map<HeapPart, Constraint[]>();
   for (const clause of hierarchyOf(program).classes.flatMap((each) => each.specification.constraints)) {
-    if (clause.routines || clause.redundant || clause.illFormed) continue;
+    if (clause.redundant || clause.illFormed) continue;
     for (const each of footprintsOf(program).ofExpression(clause.expression).heapParts) addTo(readers, each, clause);
   }
   return readers;
@@ -56,8 +56,10 @@ export function noteConstrainedWrite(activation: Activation, write: Write): void
   for (const heapPart of new Set(locations.map((each) => each.heapPart))) {
     for (const clause of readersIn(translation.program).get(heapPart) ?? []) {
       if (clause.isStatic && clause.owner === entered.initializing) continue;
+      // A subclass may name a method that it inherits.
+      if (clause.routines && !bindsRoutine(clause, entered.contract.routine)) continue;
       if (!isOwnField(heapPart, clause)) {
-        noteWriteToPart(translation, entered, clause);
+        noteWriteToPart(translation, entered, clause, heapPart);
         continue;
       }
       // The overrides that a library runs answer for the fields of the program.
@@ -76,17 +78,20 @@ function isOwnField(heapPart: HeapPart, { owner, isStatic: isOfClass }: Constrai
   return isField(heapPart) && isStatic(heapPart) === isOfClass && (isOfClass || areRelated(heapPart.owner, owner));
 }
 
-/** A write to an array or to another object does not show whose part that is. It is listed where the text names a way there. */
-function noteWriteToPart({ program, notes, routine }: Translation, { contract }: Entered, clause: Constraint): void {
+/** A write to an array, another object or a static field does not show whom it concerns. It is listed where the text names a way there. */
+function noteWriteToPart(
+  { program, notes, routine }: Translation,
+  { contract }: Entered,
+  clause: Constraint,
+  written: HeapPart,
+): void {
   if (routine.form === 'constructor' && isSubclass(routine.owner, clause.owner)) return;
   if (promisesOf(contract.routine, true).some((each) => each.clause === clause)) return;
   const { heapParts } = footprintsOf(program).ofExpression(clause.expression);
-  if (
-    [...bodyUsage(routine).reads].some(
-      (each) => heapParts.has(each) && isOwnField(each, clause) && isReference(each.type),
-    )
-  )
-    notes.assumptions.add(`Writes to the parts of ${clause.owner.name} from outside are taken to keep its constraints`);
+  const leadsThere = (each: HeapPart): boolean =>
+    heapParts.has(each) && isOwnField(each, clause) && isReference(each.type);
+  if ((isField(written) && isStatic(written)) || [...bodyUsage(routine).reads].some(leadsThere))
+    notes.assumptions.add(`Writes from outside ${clause.owner.name} are taken to keep its constraints`);
 }
 
 function startWatching({ out }: Translation, { entry }: Entered): { object: Term; isWritten: Variable } {

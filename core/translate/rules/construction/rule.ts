@@ -2,6 +2,7 @@ import { effectsOf } from '../../../analysis/effects.ts';
 import { isField, isOwnerField } from '../../../analysis/heap-parts.ts';
 import { recursionOf } from '../../../analysis/recursion.ts';
 import { and, not, or } from '../../../logic/connectives.ts';
+import { isObject } from '../../../types/relations.ts';
 import { isInlined } from '../../context/activation.ts';
 import { occasionOf } from '../../context/events.ts';
 import type { Rule } from '../../context/rule.ts';
@@ -25,6 +26,9 @@ import {
 export const construction: Rule = {
   bodyBegins(translation, { constructing }) {
     const { object, of } = translation.heap.unfinished;
+    const { name, overridden } = translation.routine;
+    if (name === 'finalize' && overridden.some(({ owner }) => isObject(owner.type)))
+      translation.notes.assumptions.add('The object that is finalized is taken to be one whose constructor returned');
     if (constructing) Object.assign(constructions(translation), { own: constructing, active: [constructing] });
     // Where the text never uses `this` as a value, only a call on it can show the object to other code.
     if (object && of && !effectsOf(translation.program).keepsThis(translation.routine))
