@@ -52,8 +52,10 @@ export function noteLibraryCall(
 }
 
 export function noteKeptArguments({ program, notes }: Translation, call: CallShape): void {
-  for (const { owner } of callbacksKept(program, call))
-    notes.assumptions.add(`What ${displayName(call.routine)} makes is taken not to call back ${nameOf(owner)} later`);
+  const [first, ...others] = new Set(callbacksKept(program, call).map(({ owner }) => owner));
+  if (!first) return;
+  const whom = others.length > 0 ? 'the program' : nameOf(first);
+  notes.assumptions.add(`What ${displayName(call.routine)} makes is taken not to call back ${whom} later`);
 }
 
 function nameOf(symbol: ClassSymbol): string {
