@@ -44,6 +44,18 @@ class InitializerReachesFurther {
     private Hooked() {}
   }
 
+  static class Failing { // assumes: The initializer of Failing is taken not to throw
+    static int size;
+
+    //@ signals_only IllegalStateException;
+    //@ static_initializer
+    static {
+      if (size == 0) throw new IllegalStateException();
+    }
+
+    private Failing() {}
+  }
+
   static void hooks() {
     Shared.hook = () -> Hooked.name.length();
   }
