@@ -4,7 +4,7 @@ import { withoutSilenced } from '../report/format.ts';
 import { EXIT } from '../report/status.ts';
 import { count } from '../report/text.ts';
 import { reportOfFindings } from '../workspace/assemble.ts';
-import { obligationsToCoq } from '../workspace/coq-export.ts';
+import { obligationsToCoq, programToCoq } from '../workspace/coq-export.ts';
 import type { Finding } from '../workspace/results.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { deliver } from './deliver.ts';
@@ -14,7 +14,7 @@ import type { Terminal } from './terminal.ts';
 export async function coqCommand(workspace: Workspace, terminal: Terminal, signal: AbortSignal): Promise<number> {
   const { configuration } = workspace;
   const { options } = configuration;
-  const { flags, coqFolder } = options;
+  const { flags, coqFolder, coqProgramFolder } = options;
   const others = [options.emit, options.proofFolder, options.classFolder, options.sourceFolder];
   if (flags.has('watch') || flags.has('confirm') || flags.has('rac') || others.some((each) => each !== undefined))
     throw new UsageError(
@@ -29,6 +29,11 @@ export async function coqCommand(workspace: Workspace, terminal: Terminal, signa
       written.push(
         `${count(lemmas, 'lemma')} of ${count(files.length, 'routine')} to ${coqFolder}, ${admitted} left admitted`,
       );
+    }
+    if (coqProgramFolder !== undefined) {
+      const { files, findings: found } = await programToCoq(project, coqProgramFolder);
+      findings.push(...found);
+      written.push(`${files.length} ${files.length === 1 ? 'class' : 'classes'} to ${coqProgramFolder}`);
     }
     const report = withoutSilenced(reportOfFindings(findings), options);
     // The usual closing lines speak of verdicts.

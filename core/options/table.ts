@@ -214,6 +214,7 @@ export const OPTION_GROUPS: readonly OptionGroup[] = [
       }),
       option('--coq FOLDER', "Write each routine's checks as lemmas for Coq, and keep the proofs that are there", set('coqFolder', String)),
       option('--proofs FOLDER', 'Have Coq check the proofs in such a folder, and leave the solver the rest', set('proofFolder', String)),
+      option('--coq-program FOLDER', 'Write each class as a syntax tree for Coq, with a semantics of Java and JML', set('coqProgramFolder', String)),
       option('--watch', 'Check again whenever a file changes', flag('watch')),
       option('--emit STAGE', `Print a stage instead of proving: ${STAGES.join(', ')}`,
         set('emit', (stage) => oneOf(STAGES, stage))),

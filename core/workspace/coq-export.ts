@@ -3,6 +3,7 @@ import { isAbsolute, join, resolve } from 'node:path';
 import { findCoq } from '../coq/coqc.ts';
 import { PROOFS, STATEMENTS, USUAL_FOLDER } from '../coq/folder.ts';
 import { exportObligations } from '../coq/obligations/export.ts';
+import { exportProgram } from '../coq/programs/export.ts';
 import type { Solver } from '../prover/solver.ts';
 import { isWithin, realPath } from '../runtime/output-folder.ts';
 import { InputError } from '../source/input-error.ts';
@@ -48,6 +49,17 @@ export function obligationsToCoq(project: Project, shown: string, only?: string)
       },
     );
     return { ...counts, findings: findingsOf(diagnostics) };
+  });
+}
+
+/** `--coq-program`. */
+export function programToCoq(project: Project, shown: string): Promise<CoqExport> {
+  const { analysis, configuration } = project;
+  return exporting(project, true, async () => {
+    const programs = new Set(analysis.loader.inputs.map((_, index) => analysis.programOf(index)));
+    if (programs.size > 1) throw new InputError('Two inputs declare the same class, so they are not one program.');
+    const { files, diagnostics } = exportProgram(analysis.program, resolve(configuration.load.directory, shown), shown);
+    return { ...NOTHING, files, findings: findingsOf(diagnostics) };
   });
 }
 

@@ -1,6 +1,6 @@
 (* What the statements of ESC Workbench are written in, and the tactics for proving them. It holds no axiom. *)
 From Coq Require Export ZArith Lia.
-From Coq Require Import ZifyBool.
+From Coq Require Import ZifyClasses.
 #[global] Open Scope Z_scope.
 
 (* Objects are numbered, so that [lia] can compare them. Classes are objects too. *)
@@ -31,6 +31,18 @@ Proof. intros; unfold update; destruct (Z.eq_dec key key); congruence. Qed.
 Lemma update_other : forall A (map : Z -> A) key value other, other <> key -> update map key value other = map other.
 Proof. intros; unfold update; destruct (Z.eq_dec other key); congruence. Qed.
 
+(* [lia] takes a Boolean for 0 or 1. The standard library's way is to split cases on each, which is far slower. *)
+#[global] Instance boolean_as_bit : InjTyp bool Z.
+Proof. refine (mkinj _ _ Z.b2z (fun bit => 0 <= bit <= 1) _). now intros []. Defined.
+Add Zify InjTyp boolean_as_bit.
+#[global] Instance true_as_bit : CstOp true := { TCst := 1; TCstInj := eq_refl }.
+Add Zify CstOp true_as_bit.
+#[global] Instance false_as_bit : CstOp false := { TCst := 0; TCstInj := eq_refl }.
+Add Zify CstOp false_as_bit.
+#[global] Instance equal_bits : BinRel (@eq bool).
+Proof. refine {| TR := @eq Z |}. intros [] []; simpl; intuition discriminate. Defined.
+Add Zify BinRel equal_bits.
+
 (* Opens a statement. Its variables and hypotheses keep their names. *)
 Ltac start := red; intros.
 
@@ -39,6 +51,9 @@ Ltac flatten :=
   repeat match goal with
   | H : _ /\ _ |- _ => destruct H
   | H : exists _, _ |- _ => destruct H
+  | H : true = true <-> _ |- _ => apply proj1 in H
+  | H : ?b = true <-> _, K : ~ ?b = true |- _ => is_var b; rewrite H in K; clear H
+  | H : ?b = true |- _ => is_var b; subst b
   | H : ?x = ?x |- _ => clear H
   | H : ?x = ?x -> _ |- _ => specialize (H eq_refl)
   | H : ?x <> ?x -> _ |- _ => clear H
@@ -81,20 +96,16 @@ Ltac each_choice :=
   | _ : context [if ?c then _ else _] |- _ => destruct c
   end; subst; cbv beta iota in *; try congruence); flatten.
 
-(* [lia] splits cases on each Boolean, so those whose value is known are put out of its way. *)
-Ltac known_booleans :=
-  repeat match goal with
-  | H : ?b <> true |- _ => apply Bool.not_true_is_false in H
-  | H : @eq bool ?b ?v |- _ =>
-    is_constructor v; tryif is_constructor b then fail else (try rewrite H in *; clear H)
-  end.
-
-(* Leaves out what is still conditional, which costs [lia] most. *)
+(* Leaves out what is still conditional, and the differences between objects, which cost [lia] most. *)
 Ltac plain_facts :=
   repeat match goal with
-  | H : _ \/ _ _ _ = true |- _ => clear H
-  | H : _ -> ?B |- _ => lazymatch B with False => fail | _ => lazymatch type of B with Prop => clear H end end
+  | H : @eq ref _ _ \/ _ |- _ => clear H
+  | H : ~ @eq ref _ _ |- _ => clear H
+  | H : forall _, _ |- _ => let T := type of H in lazymatch type of T with Prop => clear H end
   end.
+
+Ltac certain_facts :=
+  plain_facts; repeat match goal with H : _ <-> _ |- _ => clear H | H : _ \/ _ |- _ => clear H | H : _ <> _ |- _ => clear H end.
 
 (* [lia] does not know that equal indices give equal elements. *)
 Ltac equal_indices :=
@@ -110,12 +121,9 @@ Ltac distinct_births :=
   | H : ?g (?born ?x) = ?x, _ : ?g (?born ?y) = ?y, _ : ?x <> ?y |- _ => assert (born x <> born y) by congruence; clear H
   end.
 
-Ltac arithmetic :=
+Ltac linear :=
   unfold ref, to_byte, to_short, to_char, to_int, to_long in *;
-  first
-    [ assumption
-    | congruence
-    | known_booleans; first [plain_facts; lia | lia | equal_indices | Z.to_euclidean_division_equations; lia] ].
+  Z.quot_rem_to_equations; Z.div_mod_to_equations; lia.
 
 (* Closes the easy statements: linear arithmetic, over fields and elements. *)
 Ltac escj :=
@@ -123,5 +131,8 @@ Ltac escj :=
   flatten; subst; repeat (split; intros); flatten;
   first
     [ assumption
-    | unfold ref in *; plain_facts; known_booleans; lia
-    | distinct_births; each_path; at_objects; flatten; each_choice; at_indices; flatten; arithmetic ].
+    | certain_facts; linear
+    | distinct_births; each_path; at_objects; flatten; each_choice;
+      first
+        [ certain_facts; linear
+        | at_indices; flatten; first [congruence | plain_facts; linear | linear | unfold ref in *; equal_indices] ] ].

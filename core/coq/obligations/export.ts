@@ -41,8 +41,8 @@ interface Routine {
   readonly statements: readonly Statement[];
 }
 
-/** How long the tactic may try one statement. */
-const TACTIC_SECONDS = 2;
+/** The share of the limit for which the tactic may try one statement. */
+const TACTIC_SHARE = 1 / 30;
 
 /** Throws an `InputError` where the folder cannot be written. */
 export async function exportObligations(
@@ -143,19 +143,20 @@ async function closedByTactic(
   };
   if (statements.length === 0) return new Set();
   if (!coq) return giveUp(MISSING_COQ);
+  const each = Math.ceil(seconds * TACTIC_SHARE);
   const trials = statements.map(
     ({ name, text }, index) =>
-      `Module Trial${index}.\n${text}\nGoal ${name}. try (timeout ${TACTIC_SECONDS} (solve [escj]); idtac "closed ${index}"). Abort.\nEnd Trial${index}.`,
+      `Module Trial${index}.\n${text}\nGoal ${name}. try (timeout ${each} (solve [escj]); idtac "closed ${index}"). Abort.\nEnd Trial${index}.`,
   );
   try {
     const out = await new Kernel(coq, libraryFile(PRELUDE), seconds).inScratch(signal, (scratch) =>
       scratch.compileOwn(
         'Trials.v',
         [STATEMENTS_HEADER, ...trials].join('\n'),
-        seconds + trials.length * (TACTIC_SECONDS + 1),
+        seconds + trials.length * (each + 1),
       ),
     );
-    return new Set(Array.from(out.matchAll(/^closed (\d+)/gm), ([, index]) => statements[Number(index)]));
+    return new Set(Array.from(out.matchAll(/closed (\d+)/g), ([, index]) => statements[Number(index)]));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return giveUp(error.message);
