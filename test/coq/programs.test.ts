@@ -1,4 +1,4 @@
-import { cpSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -41,17 +41,20 @@ describe.runIf(installed('coqc'))('with Coq', () => {
 
   beforeAll(async () => {
     folder = mkdtempSync(join(tmpdir(), 'escj-coq-'));
-    expect(await exportFrom(join(EXAMPLES, 'bank'), '--coq', folder)).toMatch(
+    expect(await exportFrom(join(EXAMPLES, 'bank'), '--coq', folder, '--timeout', '150')).toMatch(
       /^Exported \d+ lemmas .* and 2 classes to [^(]*$/,
     );
     make(folder);
   }, 300_000);
   afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
-  test('the theorems rest on no axiom, and the bank runs', () => {
+  test('the theorems rest on no axiom, and the bank runs and keeps its fault', () => {
     const theorems = ['merging_keeps_meaning', 'lazy_unfolding_is_exact', 'decide_write_correct'];
     const printed = coq(theorems.map((name) => `Print Assumptions ${name}.`).join('\n'));
     expect(printed).toBe('Closed under the global context\n'.repeat(3));
+    expect(readFileSync(join(folder, 'Proofs/Bank_transfer_Account_Account_int.v'), 'utf8')).toMatch(
+      /Pre_1\.\nProof\. escj\. Qed\..*Post_1\.\nProof\.\n {2}start\.\nAdmitted\./s,
+    );
     expect(evaluate(['"Bank" "open(int)" [Num 5]', '"Bank" "open(int)" [Num (-5)]'])).toEqual([
       'Returns Ref 1',
       'Returns Ref 1 Pre Pre Invariant',

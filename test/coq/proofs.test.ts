@@ -136,7 +136,7 @@ describe.runIf(installed('coqc'))('with Coq', () => {
         int twin() { return n; }
       }`,
     });
-    expect(await run('--no-cache --coq coq A.java')).toMatchObject({ status: 0 });
+    expect(await run('--no-cache --timeout 300 --coq coq A.java')).toMatchObject({ status: 0 });
     expect(read('coq/Statements/A_inexact_double.v')).toContain('Nothing is known here of floating-point');
     write(
       'coq/Proofs/Meaning.v',

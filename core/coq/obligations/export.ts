@@ -150,11 +150,7 @@ async function closedByTactic(
   );
   try {
     const out = await new Kernel(coq, libraryFile(PRELUDE), seconds).inScratch(signal, (scratch) =>
-      scratch.compileOwn(
-        'Trials.v',
-        [STATEMENTS_HEADER, ...trials].join('\n'),
-        seconds + trials.length * (each + 1),
-      ),
+      scratch.compileOwn('Trials.v', [STATEMENTS_HEADER, ...trials].join('\n'), seconds + trials.length * (each + 1)),
     );
     return new Set(Array.from(out.matchAll(/closed (\d+)/g), ([, index]) => statements[Number(index)]));
   } catch (error) {
