@@ -16,7 +16,7 @@ const LEVELS: Record<Exclude<BinaryOperator, '<:'>, number> = {
   ...{ '<': COMPARISON, '<=': COMPARISON, '>': COMPARISON, '>=': COMPARISON, '==': 40, '!=': 40 },
   ...{ '&': 45, '^': 50, '|': 55, '&&': 60, '||': 65, '==>': 70, '<==': 72, '<==>': 75, '<=!=>': 75 },
 };
-const QUANTIFIERS: Record<Quantifier, string> = {
+const QUANTIFIERS: Partial<Record<Quantifier, string>> = {
   forall: 'All',
   exists: 'Exists',
   sum: 'Sum',
@@ -41,6 +41,8 @@ const REFUSED = {
   informal: 'an informal predicate',
   count: '\\count',
   lockset: '\\lockset',
+  locations: 'a set of locations',
+  setOperation: 'a set of locations',
 };
 /** Each integral type, with those whose values it holds. */
 const HOLDS: Record<string, string> = {
@@ -133,6 +135,7 @@ function write(e: Expression, context: Context): Text {
       if (e.label) throw new Refusal('\\old with a label', range);
       return [`\\old(${expression(e.operand, context)})`, ATOM];
     case 'quantified': {
+      if (!QUANTIFIERS[e.quantifier]) throw new Refusal(`\\${e.quantifier}`, range);
       const variables = e.variables.map(
         (each) => `variable ${context.type(each.type, range)} ${context.variable(each)}`,
       );

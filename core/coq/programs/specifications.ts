@@ -70,6 +70,7 @@ function storeRef(location: StoreRef, context: Context): string {
     default: {
       const names = {
         variable: 'a variable',
+        set: 'a set of locations',
         allStatics: 'all static fields',
         each: 'a range that is followed further',
       };
