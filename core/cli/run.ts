@@ -92,6 +92,7 @@ async function dispatch(workspace: Workspace, { terminal, signal }: CommandConte
     return (await import('./coq-command.ts')).coqCommand(workspace, terminal, signal);
   if (flags.has('rac') || options.classFolder !== undefined || options.sourceFolder !== undefined)
     return (await import('./rac-command.ts')).racCommand(workspace, terminal, signal);
+  if (flags.has('annotate')) return (await import('./annotate-command.ts')).annotateCommand(workspace, terminal);
   if (options.emit) return emitCommand(workspace, terminal);
   if (flags.has('watch')) return (await import('./watch-command.ts')).watchCommand(workspace, terminal, signal);
   return checkCommand(workspace, terminal, signal);

@@ -63,11 +63,12 @@ export interface Loop {
 /**
  * A place that some execution should reach. Without a role it is the start of a statement. With an obligation, that fails
  * if the place is out of reach although the `premise` before it is not. `assuming` and `assumed` stand around an `assume`.
+ * A `trial` is reached just where a precondition that is being tried out holds.
  */
 export interface ReachPoint {
   readonly kind: 'reachPoint';
   readonly range: Range;
-  readonly role?: 'premise' | 'assuming' | 'assumed' | Obligation;
+  readonly role?: 'premise' | 'assuming' | 'assumed' | 'trial' | Obligation;
 }
 
 export type Command =

@@ -59,6 +59,9 @@ export const COMMANDS = {
   previousTab: { title: 'Previous Tab', key: 'Mod+PageUp', browserKey: 'Alt+PageUp' },
   nextPart: { title: 'Focus the Next Part', key: 'F6' },
   checkAll: { title: 'Check Project', key: 'F7' },
+  annotateFile: { title: 'Write Contracts for File…' },
+  annotateProject: { title: 'Write Contracts for Project…' },
+  updateBaseline: { title: 'Accept Warnings in Baseline' },
   checkFile: { title: 'Check File', key: 'Shift+F7' },
   checkRoutine: { title: 'Check Routine', key: 'Mod+Enter' },
   cancel: { title: 'Cancel Check' },
@@ -104,6 +107,7 @@ export const MENUS: Readonly<Record<string, readonly (readonly CommandId[])[]>> 
   Check: [
     ['checkAll', 'checkFile', 'checkRoutine', 'cancel'],
     ['runCounterexample', 'saveAsTest', 'runMain'],
+    ['annotateFile', 'annotateProject', 'updateBaseline'],
     ['refinements', 'sequences', 'newRefinement'],
   ],
   Help: [['help']],

@@ -52,6 +52,7 @@ export const PROJECT_CHANGE = z
     sourcePath: z.array(path),
     classPath: z.array(path),
     specsPath: z.array(path),
+    baseline: path,
     profile: z.enum(Object.keys(PROFILES) as ProfileName[]),
     disabledWarnings: z.array(z.enum(Object.keys(WARNING_KINDS) as WarningKind[])),
     unrollings: z.number(),

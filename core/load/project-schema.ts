@@ -11,6 +11,8 @@ export interface ProjectConfig {
   readonly classPath?: readonly string[];
   readonly specsPath?: readonly string[];
   readonly bootClassPath?: readonly string[];
+  /** It is read, and written only where the user asks for that. */
+  readonly baseline?: string;
   readonly encoding?: string;
   readonly profile?: ProfileName;
   /** Words of the command line. */
@@ -25,7 +27,8 @@ const USER_OPTIONS = /^--?(prover|f|cache|clear-cache)(=|$)/i;
 const text = z.string('must be a string');
 const listOf = (item: z.ZodMiniString): z.ZodMiniOptional<z.ZodMiniArray<z.ZodMiniString>> =>
   z.optional(z.array(item, 'must be a list of strings'));
-const pathList = listOf(text.check(z.refine((path) => !path.includes('\0'), 'is not a path')));
+const path = text.check(z.refine((name) => !name.includes('\0'), 'is not a path'));
+const pathList = listOf(path);
 
 const SHAPE = {
   version: z.optional(z.literal(VERSION, `must be ${VERSION}`)),
@@ -34,6 +37,7 @@ const SHAPE = {
   classPath: pathList,
   specsPath: pathList,
   bootClassPath: pathList,
+  baseline: z.optional(path),
   encoding: z.optional(text.check(z.refine((name) => encodingNamed(name) !== undefined, 'is not a known encoding'))),
   profile: z.optional(z.enum(PROFILE_NAMES, `must be one of ${PROFILE_NAMES.join(', ')}`)),
   options: listOf(
@@ -54,7 +58,14 @@ export function validateProject(
   const { inputs, sourcePath, classPath, specsPath, bootClassPath } = data;
   const paths = Object.entries({ inputs, sourcePath, classPath, specsPath, bootClassPath });
   const resolved = Object.fromEntries(paths.flatMap(([key, list]) => (list ? [[key, list.map(resolve)]] : [])));
-  return { config: { ...data, ...resolved, version: VERSION } };
+  return {
+    config: {
+      ...data,
+      ...resolved,
+      ...(data.baseline !== undefined && { baseline: resolve(data.baseline) }),
+      version: VERSION,
+    },
+  };
 }
 
 function describe(issue: z.core.$ZodIssue): string[] {

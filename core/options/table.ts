@@ -169,6 +169,7 @@ export const OPTION_GROUPS: readonly OptionGroup[] = [
         setting((count) => ({ unrollings: unrollings(count) }))),
       option('-loopSafe', 'Prove every loop by induction, and never unroll one',
         setting({ annotatedLoops: 'induction', plainLoops: 'infer-else-cut' })),
+      option('--no-infer', 'Infer no contracts of private routines, nor invariants of private fields', setting({ inferContracts: false })),
       option('-source VERSION', 'The version of Java; below 1.4, assert is an ordinary name',
         setting((version) => ({ assertIsKeyword: javaRelease(version) >= 4 }))),
       option('-jmlAssertions -eajml', "Check Java's assert as a JML assert", enableAssertions('jml')),
@@ -207,6 +208,7 @@ export const OPTION_GROUPS: readonly OptionGroup[] = [
         options.sourceFolder = folder;
         forRunning(options);
       }),
+      option('--annotate', 'Print a patch with inferred and proposed contracts, and change no file', flag('annotate')),
       option('--confirm', 'Run each counterexample under those checks; this runs the code', flag('confirm')),
       option('--tests FOLDER', 'As --confirm, and write a JUnit 5 test for each one that fails', (options, folder) => {
         options.flags.add('confirm');
@@ -246,6 +248,7 @@ export const OPTION_GROUPS: readonly OptionGroup[] = [
       option('--output FILE', 'Write the report to a file', set('output', String)),
       option('--baseline FILE', 'Accept the warnings and verdicts that a file lists', set('baseline', String)),
       option('--update-baseline', "Write today's warnings and verdicts to that file", flag('updateBaseline')),
+      option('--omit-accepted', 'Leave the warnings that the baseline accepts out of a SARIF report', flag('omitAccepted')),
       option('-counterexample', 'Print counterexamples and paths whole, with the values at each step', flag('counterexample')),
       option('-quiet', 'Print only errors, warnings and cautions', flag('quiet')),
       option('-v --verbose', "Also print paths, settings, and each routine's time and assumptions", flag('verbose')),

@@ -1,4 +1,5 @@
 // One finding as text, in the shape that editors and scripts know from ESC/Java2.
+import { WARNING_CAUSES } from '../source/warning-causes.ts';
 import type { Excerpt, Finding, NamedValue, Replay, Severity, Step } from '../workspace/results.ts';
 import { printable, printableLines } from './escape.ts';
 
@@ -68,6 +69,7 @@ export function explanationLines(
   );
   if (finding.replay) lines.push(replayText(finding.replay, paint));
   if (finding.suggestion) lines.push(`${paint('green', 'Suggestion:')} ${printable(finding.suggestion)}`);
+  if (finding.cause) lines.push(`Likely cause: ${WARNING_CAUSES[finding.cause].label.toLowerCase()}`);
   return lines;
 }
 

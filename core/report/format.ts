@@ -32,12 +32,16 @@ export function formatReport(report: Report, { options, settings, color, sources
     case 'json':
       return jsonText(report);
     case 'sarif':
-      return jsonText(sarifReport(report, VERSION), 2);
+      return jsonText(sarifReport(flags.has('omitAccepted') ? withoutAccepted(report) : report, VERSION), 2);
     case 'junit':
       return junitReport(report, flags.has('strict'));
     case 'html':
       return htmlReport(report, sources);
   }
+}
+
+function withoutAccepted(report: Report): Report {
+  return { ...report, diagnostics: report.diagnostics.filter(({ baselined }) => !baselined) };
 }
 
 /** Applies `-noCautions` and `-noSemicolonWarnings`. */

@@ -1,5 +1,6 @@
 // Joins the JSON reports of shards into the report of a single run.
 import * as z from 'zod';
+import { WARNING_CAUSES } from '../source/warning-causes.ts';
 import { assembleReport, plainFinding } from '../workspace/assemble.ts';
 import type { Finding, Report } from '../workspace/results.ts';
 import { parseDocument } from './document.ts';
@@ -24,6 +25,8 @@ const REPORT = z.object({
       callees: texts,
       reasons: texts,
       inferred: z.array(z.object({ ...place, text: z.string() })),
+      inferredClauses: z.array(z.object({ subject: z.string(), text: z.string() })).optional(),
+      inferredFrom: texts.optional(),
       milliseconds: z.number(),
     }),
   ),
@@ -32,6 +35,7 @@ const REPORT = z.object({
       ...z.object(place).partial().shape,
       severity: z.enum(['fatal', 'error', 'caution', 'warning']),
       message: z.string(),
+      cause: z.enum(Object.keys(WARNING_CAUSES)).optional(),
       excerpt: excerpt.optional(),
       related: z.array(z.object({ ...place, message: z.string(), excerpt })),
       counterexample: values,

@@ -1,5 +1,5 @@
-import type { Location, Log, Result, ThreadFlowLocation } from 'sarif';
-import { WARNING_KINDS } from '../source/warning-kinds.ts';
+import type { Location, Log, Notification, ReportingDescriptor, Result, ThreadFlowLocation } from 'sarif';
+import { WARNING_KINDS, isWarningKind } from '../source/warning-kinds.ts';
 import type { Finding, Report, Span, Step } from '../workspace/results.ts';
 import { replayText, valueText } from './finding-text.ts';
 
@@ -15,7 +15,11 @@ const LEVELS = { fatal: 'error', error: 'error', warning: 'warning', caution: 'n
 
 /** SARIF 2.1.0. Relative paths start at `%SRCROOT%`, the folder in which the check ran. */
 export function sarifReport(report: Report, version: string): Log {
-  const rules = RULE_IDS.map((id) => ({ id, shortDescription: { text: `${RULES[id]}.` } }));
+  const rules = RULE_IDS.map(rule);
+  // GitHub refuses a whole file for one result without a location.
+  const [placed, unplaced] = [true, false].map((has) =>
+    report.diagnostics.filter(({ file }) => (file !== undefined) === has),
+  );
   const hasBaseline = report.routines.some((routine) => routine.baselined !== undefined);
   return {
     $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
@@ -24,12 +28,32 @@ export function sarifReport(report: Report, version: string): Log {
       {
         tool: { driver: { name: 'ESC Workbench', version, rules } },
         columnKind: 'utf16CodeUnits',
-        invocations: [{ executionSuccessful: !report.diagnostics.some((finding) => finding.kind === 'Internal') }],
-        results: report.diagnostics.map((finding) => result(finding, hasBaseline)),
+        invocations: [
+          {
+            executionSuccessful: !report.diagnostics.some((finding) => finding.kind === 'Internal'),
+            toolExecutionNotifications: unplaced.map(notification),
+          },
+        ],
+        results: placed.map((finding) => result(finding, hasBaseline)),
         properties: { verdicts: report.summary.verdicts },
       },
     ],
   };
+}
+
+function rule(id: string): ReportingDescriptor {
+  const short = `${RULES[id]}.`;
+  const [more, help] = isWarningKind(id)
+    ? [
+        'The checker could not prove otherwise from the code and its JML contracts.',
+        `Mend the code, or write the contract that rules the counterexample out. "//@ nowarn ${id};" silences this warning on one line. The page of warnings in the manual has an example.`,
+      ]
+    : ['This is about reading or checking the input, and is not a failed proof.', 'The message names the cause.'];
+  return { id, shortDescription: { text: short }, fullDescription: { text: `${short} ${more}` }, help: { text: help } };
+}
+
+function notification(finding: Finding): Notification {
+  return { level: LEVELS[finding.severity], message: message(finding.message) };
 }
 
 function result(finding: Finding, hasBaseline: boolean): Result {
@@ -52,11 +76,12 @@ function result(finding: Finding, hasBaseline: boolean): Result {
     ruleIndex: RULE_IDS.indexOf(ruleId),
     level: LEVELS[finding.severity],
     message: message(sentences.filter(Boolean).join('\n')),
-    locations: finding.file === undefined ? [] : [here],
+    locations: [here],
     relatedLocations: finding.related.map((related, id) => ({ id, ...location(related, related.message) })),
     codeFlows: isWarning ? [{ threadFlows: [{ locations: flow }] }] : undefined,
     partialFingerprints: finding.fingerprint ? { 'escj/v1': finding.fingerprint } : undefined,
     baselineState: hasBaseline && isWarning ? (finding.baselined ? 'unchanged' : 'new') : undefined,
+    properties: finding.cause && { cause: finding.cause },
     suppressions: finding.baselined ? [{ kind: 'external', justification: 'In the baseline' }] : undefined,
   };
 }

@@ -1,3 +1,4 @@
+import { WARNING_CAUSES } from '../source/warning-causes.ts';
 import type { Finding, Report, RoutineReport, Verdict } from '../workspace/results.ts';
 import { printable } from './escape.ts';
 import { type FindingStyle, type Tint, findingText } from './finding-text.ts';
@@ -86,9 +87,10 @@ function routineList({ routines }: Report, { paint, detail }: TextStyle): string
   );
   return shown
     .flatMap((routine) => {
-      const { assumptions, inferred, reasons } = routine;
+      const { assumptions, inferred, inferredClauses = [], reasons } = routine;
       const notes = [
         routine.baselined && 'in the baseline',
+        !verbose && inferredClauses.length > 0 && count(inferredClauses.length, 'inferred clause'),
         routine.provedInCoq &&
           `in Coq: ${routine.provedInCoq.map(({ kind, line }) => `${kind} at line ${line}`).join(', ')}`,
         verbose && (routine.cached ? 'cached' : `${Math.round(routine.milliseconds)} ms`),
@@ -98,6 +100,7 @@ function routineList({ routines }: Report, { paint, detail }: TextStyle): string
       const details = [
         ...reasons.map((reason) => `checked again: ${reason}`),
         ...assumptions.map((assumption) => `assumes: ${assumption}`),
+        ...inferredClauses.map(({ subject, text }) => `inferred for ${subject}: ${text}`),
         ...inferred.map(({ line, text }) => `inferred for the loop at line ${line}: ${text}`),
       ];
       return [
@@ -125,11 +128,28 @@ function closingLines(report: Report, { paint, nullableByDefault, classic }: Tex
   const effort = `${(summary.milliseconds / 1000).toFixed(1)} s${summary.cached > 0 ? `, ${summary.cached} cached` : ''}`;
   const total =
     routines.length > 0 ? `${count(routines.length, 'routine')}: ${verdicts.join(', ')}` : 'No routine was proved';
-  const lines = [...counts, `${total} (${effort})`];
+  const lines = [...counts, `${total} (${effort})`, ...(classic ? [] : causeLines(diagnostics))];
   if (nullableByDefault && !classic && isMostlyNulls(diagnostics)) {
     lines.push('Most warnings are about null. If this code takes references to be non-null, use --profile openjml.');
   }
   return lines.join('\n');
+}
+
+/** Fewer warnings than this are simply read. */
+const FEWEST_TO_SORT = 5;
+
+function causeLines(findings: readonly Finding[]): string[] {
+  const causes = findings.flatMap(({ cause, baselined }) => (cause && !baselined ? cause : []));
+  if (causes.length < FEWEST_TO_SORT) return [];
+  const lines = Object.entries(WARNING_CAUSES).flatMap(([cause, { label, advice }]) => {
+    const number = causes.filter((each) => each === cause).length;
+    return number > 0 ? `${String(number).padStart(7)}  ${label}: ${advice}` : [];
+  });
+  return [
+    'Warnings by likely cause:',
+    ...lines,
+    'To accept these and fail only on new ones, use --baseline FILE --update-baseline.',
+  ];
 }
 
 function isMostlyNulls(findings: readonly Finding[]): boolean {

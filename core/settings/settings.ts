@@ -17,6 +17,8 @@ export interface Settings {
   readonly unrollings: number;
   /** What follows from a call that may modify `\everything`. */
   readonly openFrames: 'infer' | 'havoc' | 'ignore';
+  /** Whether contracts and invariants are guessed within a class, and used where they are proved. */
+  readonly inferContracts: boolean;
   readonly inlineHelpers: boolean;
   readonly invariantsAtCalls: 'visible' | 'arguments';
   /** Whether an implicit exception that is caught or allowed is control flow, or still a check. */
@@ -57,6 +59,7 @@ const DEFAULT: Settings = {
   plainLoops: 'infer-else-unroll',
   unrollings: 3.5,
   openFrames: 'infer',
+  inferContracts: true,
   inlineHelpers: true,
   invariantsAtCalls: 'visible',
   handledExceptions: 'flow',
@@ -86,6 +89,7 @@ export const PROFILES = {
     plainLoops: 'unroll',
     unrollings: 1.5,
     openFrames: 'ignore',
+    inferContracts: false,
     invariantsAtCalls: 'arguments',
     handledExceptions: 'check',
     allowUndeclaredPurity: true,
@@ -102,6 +106,7 @@ export const PROFILES = {
     checkNarrowingCasts: true,
     plainLoops: 'infer-else-cut',
     openFrames: 'havoc',
+    inferContracts: false,
     inlineHelpers: false,
     invariantsAtCalls: 'arguments',
     allowRuntimeExceptions: true,

@@ -52,6 +52,10 @@ export interface Range {
   readonly end: number;
 }
 
+export function encloses(outer: Range, inner: Range): boolean {
+  return outer.file === inner.file && outer.start <= inner.start && inner.end <= outer.end;
+}
+
 /** The text of a range on one line, without the comment markers that continue a JML clause. */
 export function rangeText({ file, start, end }: Range): string {
   return file.text

@@ -82,6 +82,8 @@ export interface TypeClause extends Predicate {
   readonly isPrivate?: boolean;
   /** Whether an error was reported inside it. */
   readonly illFormed: boolean;
+  /** Set on a guess, of which only the routines of its own top-level class know. */
+  readonly isInferred?: boolean;
 }
 
 export interface Constraint extends TypeClause {

@@ -1,6 +1,7 @@
 import type { Explanation } from '../explain/explanation.ts';
 import type { Diagnostic, Note } from '../source/diagnostic.ts';
 import type { Range } from '../source/source-file.ts';
+import type { WarningCause } from '../source/warning-causes.ts';
 import type { WarningKind } from '../source/warning-kinds.ts';
 import type { BodyOwner } from '../types/reads.ts';
 import type { ClassSymbol, RoutineSymbol } from '../types/symbols.ts';
@@ -15,6 +16,7 @@ export interface Warning extends Diagnostic {
   readonly explanation: Explanation;
   /** A clause such as `requires a != null;` that was checked to remove the warning and to admit a call. */
   readonly suggestion?: string;
+  readonly cause?: WarningCause;
 }
 
 export interface CheckResult {
@@ -32,6 +34,13 @@ export interface InferredInvariant {
   readonly text: string;
 }
 
+/** A clause that nobody wrote, and that is proved. */
+export interface InferredClause {
+  readonly subject: RoutineSymbol | ClassSymbol;
+  /** With its keyword and semicolon. */
+  readonly text: string;
+}
+
 export interface RoutineResult {
   readonly verdict: Verdict;
   readonly warnings: readonly Warning[];
@@ -41,6 +50,12 @@ export interface RoutineResult {
   readonly assumptions: readonly string[];
   readonly checks: readonly CheckResult[];
   readonly inferred: readonly InferredInvariant[];
+  /** The inferred contracts and invariants that the proof was given, and the routines that prove them. */
+  readonly inference?: {
+    readonly clauses: readonly InferredClause[];
+    readonly provers: readonly RoutineSymbol[];
+    readonly isRepeatable: boolean;
+  };
   /** The source routines whose contracts the proof uses. The caller says which of them are not verified. */
   readonly callees: readonly RoutineSymbol[];
   /** The bodies that were read on the way to the result. */

@@ -7,7 +7,7 @@ import {
   walkExpression,
   walkStatement,
 } from '../contracts/walk.ts';
-import { rangeText, type Range } from '../source/source-file.ts';
+import { encloses, rangeText } from '../source/source-file.ts';
 import type { BinaryOperator, Expression } from '../types/expressions.ts';
 import { isReference, isValueType } from '../types/relations.ts';
 import type { RoutineSymbol } from '../types/symbols.ts';
@@ -35,7 +35,7 @@ const ORDERS: Partial<Record<BinaryOperator, string>> = {
  * Preconditions on the parameters that would plainly remove a warning. Each is meant for every case of the contract, and
  * is still to be checked.
  */
-export function suggestionsFor(routine: RoutineSymbol, { kind, range }: Warning): Suggestion[] {
+export function suggestionsFor(routine: RoutineSymbol, { kind, range }: Pick<Warning, 'kind' | 'range'>): Suggestion[] {
   const block = routine.body?.block;
   // An override cannot ask more than the method that it overrides.
   if (!block || routine.overridden.length > 0) return [];
@@ -157,8 +157,4 @@ function contradicts(suggestion: string, one: Case): boolean {
       .flatMap(([operator]) => [`${left} ${operator} ${right}`, `${right} ${mirrored(operator)} ${left}`])
       .some((opposite) => suggestion.split(' && ').includes(opposite));
   });
-}
-
-function encloses(outer: Range, inner: Range): boolean {
-  return outer.file === inner.file && outer.start <= inner.start && inner.end <= outer.end;
 }

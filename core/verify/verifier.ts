@@ -2,13 +2,18 @@ import { measuresOf, mustTerminate, recursionOf, type Definable } from '../analy
 import { bodyUsage } from '../analysis/usage.ts';
 import { contractOf } from '../contracts/contract.ts';
 import { displayName } from '../contracts/describe.ts';
+import type { Inferred } from '../contracts/inferred.ts';
 import type { Solver } from '../prover/solver.ts';
 import { caution, isError, type Diagnostic } from '../source/diagnostic.ts';
 import { emptyNotes, type ProofNotes } from '../translate/context/proof-notes.ts';
 import { routineTranslator, type GuardedRoutine } from '../translate/routines/routine.ts';
 import type { Program } from '../types/program.ts';
-import { Reads, recordReads } from '../types/reads.ts';
+import { Reads, recordReads, unrecorded } from '../types/reads.ts';
 import type { RoutineSymbol } from '../types/symbols.ts';
+import { causeOf } from './causes.ts';
+import { inferFor, mayGainByInference, type Inference } from './class-inference.ts';
+import type { Prover } from './guess-checking.ts';
+import { clausesFor } from './inferred-clauses.ts';
 import type { OutsideProver } from './outside-proofs.ts';
 import { isClean, prove, type Proof } from './prove.ts';
 import { emptiedLoops, unreachableCode } from './reachability.ts';
@@ -33,6 +38,7 @@ export function createVerifier(program: Program, solver: Solver): Verifier {
       // What one routine's check has settled is not kept for the next, which must note the same reads.
       const job = {
         program,
+        solver,
         trust: new TrustChecker(program, solver),
         routine,
         signal,
@@ -45,8 +51,15 @@ export function createVerifier(program: Program, solver: Solver): Verifier {
   };
 }
 
+/** The proof alone, without counterexamples. It throws where the routine cannot be translated. */
+export function attemptProof({ program, solver, signal }: Prover, routine: RoutineSymbol): Promise<Attempted> {
+  const [session, trust] = [new Session(solver, program.settings, signal), new TrustChecker(program, solver)];
+  return proveWithInference({ program, solver, trust, routine, signal, session, notes: emptyNotes() }, undefined);
+}
+
 interface Job {
   readonly program: Program;
+  readonly solver: Solver;
   readonly trust: TrustChecker;
   readonly routine: RoutineSymbol;
   readonly session: Session;
@@ -98,7 +111,7 @@ async function judge(job: Job): Promise<Findings> {
   const cycle = recursionOf(program).specificationCycle(routine);
   const recursive =
     cycle.length > 0 && contractOf(routine).isPure ? await job.trust.of(routine, job.signal) : undefined;
-  const { guarded, proof } = await proveWithSomeMeasure(job, recursive);
+  const { guarded, proof, inference } = await proveWithInference(job, recursive);
   const axiom = recursive ?? (needsConsistencyCheck(job, proof) ? await job.trust.of(routine, job.signal) : undefined);
   for (const each of axiom?.notes ?? []) absorb(notes, each);
   const found: Warning[] = [];
@@ -107,7 +120,8 @@ async function judge(job: Job): Promise<Findings> {
   const unique = new Map([...(axiom?.warnings ?? []), ...found].map((each) => [warningKey(each), each]));
   const warnings = [...unique.values()]
     .sort((a, b) => a.range.start - b.range.start)
-    .slice(0, program.settings.warningLimit);
+    .slice(0, program.settings.warningLimit)
+    .map((each) => ({ ...each, cause: causeOf(routine, each, program.settings) }));
   const diagnostics = [
     ...(proof.outside?.cautions ?? []),
     ...proof.stuck
@@ -134,6 +148,7 @@ async function judge(job: Job): Promise<Findings> {
     diagnostics: [...diagnostics, ...emptied],
     checks: checksOf(proof, guarded),
     inferred: proof.inferred,
+    inference: inference && { ...inference, clauses: clausesFor(inference.facts) },
   };
 }
 
@@ -163,11 +178,53 @@ function needsConsistencyCheck({ program, routine }: Job, proof: Proof): boolean
   );
 }
 
+interface Attempted {
+  readonly guarded: GuardedRoutine;
+  readonly proof: Proof;
+  readonly inference?: Inference;
+}
+
+/** A routine that is quickly proved by itself is spared the work, and then rests on no other routine's body. */
+async function proveWithInference(job: Job, recursive: Trust | undefined): Promise<Attempted> {
+  const { program, routine, solver, signal, notes } = job;
+  if (recursive || !unrecorded(() => mayGainByInference(program, routine))) {
+    const plain = await proveWithSomeMeasure(job, recursive);
+    // An edit of another body may give it something to gain, so that must count as read.
+    if (!isClean(plain.proof) || plain.proof.isBounded) mayGainByInference(program, routine);
+    return plain;
+  }
+  const { settings } = program;
+  const hasty = {
+    ...settings,
+    timeoutSeconds: settings.timeoutSeconds / 4,
+    plainLoops: 'infer-else-cut',
+    warningLimit: 1,
+  } as const;
+  const alone = await proveWithSomeMeasure({ ...job, session: new Session(solver, hasty, signal) }, undefined);
+  job.session.unbounded = notes.unbounded;
+  if (isClean(alone.proof)) return alone;
+  const inference = await inferFor(job, routine);
+  if (inference.facts.length > 0) {
+    const helped = await proveWithSomeMeasure({ ...job, prover: undefined }, undefined, {
+      assumed: inference.facts,
+      asked: [],
+    });
+    // Where no caller gets as far as the call, anything could be inferred.
+    // Lemmas of an outside prover are about the routine by itself, so they are given up only for a whole proof.
+    if (!helped.proof.isVacuous && (!job.prover || isClean(helped.proof))) {
+      for (const each of inference.assumptions) notes.assumptions.add(each);
+      return { ...helped, inference };
+    }
+  }
+  return { ...(await proveWithSomeMeasure(job, undefined)), inference: { ...inference, facts: [], provers: [] } };
+}
+
 /** Without a written measure, each guess is tried until the recursion ends with one. */
 async function proveWithSomeMeasure(
   { program, routine, trust, session, notes, signal, prover }: Job,
   recursive: Trust | undefined,
-): Promise<{ guarded: GuardedRoutine; proof: Proof }> {
+  inferred?: Inferred,
+): Promise<Attempted> {
   const cycle = recursionOf(program).specificationCycle(routine);
   const guesses = !recursive && mustTerminate(program, routine) ? Math.max(1, measuresOf(routine).length) : 1;
   // A routine may use its own contract, at smaller measures, before that is trusted.
@@ -175,14 +232,14 @@ async function proveWithSomeMeasure(
   let first: { guarded: GuardedRoutine; proof: Proof } | undefined;
   for (let guess = 0; guess < guesses; guess++) {
     const guarded = await trust.translate(
-      routineTranslator(program, routine),
+      (options, into) => routineTranslator(program, routine)({ ...options, inferred }, into),
       notes,
       recursive?.measure ?? guess,
       signal,
       standing,
     );
     session.unbounded = notes.unbounded;
-    const result = { guarded, proof: await prove(session, guarded, program.settings.warningLimit, prover) };
+    const result = { guarded, proof: await prove(session, guarded, session.settings.warningLimit, prover) };
     if (
       ![...result.proof.failures.map((each) => each.condition), ...result.proof.stuck].some(
         (each) => each.obligation.kind === 'Termination',

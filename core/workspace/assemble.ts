@@ -13,20 +13,26 @@ export function isConfirmed({ replay }: Finding): boolean {
   return replay?.outcome === 'fails';
 }
 
-const ABOUT_CALLEE = /^The contract of \S.*, which (is not verified \([\w-]+\)|was not checked in this run)\.$/;
+const ABOUT_CALLEE =
+  /^(The contract of|What was inferred from) \S.*, which (is not verified \([\w-]+\)|was not checked in this run)\.$/;
 
-/** A routine's own assumptions, then one for each callee that is not itself verified. */
+/** A routine's own assumptions, then one for each routine that it rests on and that is not itself verified. */
 export function assumptionsOf(
-  { verdict, assumptions, callees }: Pick<RoutineOutcome, 'verdict' | 'assumptions' | 'callees'>,
+  {
+    verdict,
+    assumptions,
+    callees,
+    inferredFrom = [],
+  }: Pick<RoutineOutcome, 'verdict' | 'assumptions' | 'callees' | 'inferredFrom'>,
   verdictOf: (id: string) => Verdict | undefined,
 ): string[] {
   const own = assumptions.filter((assumption) => !ABOUT_CALLEE.test(assumption));
   if (verdict !== 'verified' && verdict !== 'bounded') return own;
   return own.concat(
-    callees.flatMap((callee) => {
+    [...new Set([...callees, ...inferredFrom])].flatMap((callee) => {
       const found = verdictOf(callee);
       if (found === 'verified') return [];
-      return `The contract of ${callee}, which ${found ? `is not verified (${found})` : 'was not checked in this run'}.`;
+      return `${callees.includes(callee) ? 'The contract of' : 'What was inferred from'} ${callee}, which ${found ? `is not verified (${found})` : 'was not checked in this run'}.`;
     }),
   );
 }

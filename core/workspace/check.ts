@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { setTimeout as delay, setImmediate as nextTurn } from 'node:timers/promises';
+import { MOST_FILES_OF_SMALL_PROJECT, isTestPath } from '../source/test-sources.ts';
 import type { Analysis } from './analysis.ts';
 import type { Configuration } from './configuration.ts';
 import type { Entry, StoredResults } from './stored-results.ts';
@@ -77,10 +78,16 @@ export async function runCheck(context: CheckContext, { scope, focus }: Paramete
     }
     for (let index = 0; index < storedResults.entries.length; index++) await entryAt(context, index);
 
+    const isTest = ({ entry, index }: Task): boolean => index !== focusIndex && isTestPath(entry.outline.file);
+    const sparesTests =
+      scope?.kind === 'all' && scope.sparesTests && storedResults.entries.length > MOST_FILES_OF_SMALL_PROJECT;
     const due = select(tasksOf(storedResults), configuration).selected.filter(
-      (task) => task.routine !== hurried?.routine && isDue(task),
+      (task) => task.routine !== hurried?.routine && isDue(task) && !(sparesTests && isTest(task)),
     );
-    due.sort((a, b) => Number(b.index === focusIndex) - Number(a.index === focusIndex));
+    due.sort(
+      (a, b) =>
+        Number(b.index === focusIndex) - Number(a.index === focusIndex) || Number(isTest(a)) - Number(isTest(b)),
+    );
     progress.total = due.length + (hurried ? 1 : 0);
     context.emit({ type: 'progress', ...progress });
     for (const task of due) {

@@ -56,9 +56,19 @@ export async function configure(invocation: Invocation): Promise<Configuration> 
     bootClassPath,
     encoding,
     profile,
+    baseline,
   } = project?.config ?? {};
 
-  const options: Options = { ...emptyOptions(), sourcePath, classPath, specsPath, bootClassPath, encoding, profile };
+  const options: Options = {
+    ...emptyOptions(),
+    sourcePath,
+    classPath,
+    specsPath,
+    bootClassPath,
+    encoding,
+    profile,
+    baseline,
+  };
   try {
     applyWords(options, words, { directory: folder ?? directory, fromProjectFile: true });
   } catch (error) {

@@ -46,6 +46,7 @@ export class Positions {
       ...this.finding(warning, routine),
       counterexample: values,
       trace: trace.map((step) => ({ ...this.span(step.range), message: step.message, values: step.values })),
+      cause: warning.cause,
       candidate,
       heap: { roots, objects },
       ...(conjunct && { conjunct: { ...this.span(conjunct), text: rangeText(conjunct) } }),

@@ -43,6 +43,8 @@ export interface Results {
   prepareRename: Editing.RenameTarget;
   rename: Editing.Renaming;
   fixes: readonly Editing.Fix[];
+  /** Null where it was cancelled, as an edit or a check does. Nothing is written. */
+  annotate: readonly Hunk[] | null;
   /** These two run the project's code. */
   replay: Confirmation;
   runMain: MainRun;
@@ -66,6 +68,11 @@ export type WorkspaceEvent =
   /** Absolute paths that were written, created or removed. The client decides when to check again. */
   | { readonly type: 'diskChanged'; readonly paths: readonly string[] };
 
+export interface Hunk extends Editing.TextEdit {
+  /** The line of code at which it is inserted. */
+  readonly before: string;
+}
+
 export interface CheckSummary {
   readonly cancelled: boolean;
   readonly solverQueries: number;
@@ -81,6 +88,8 @@ export interface ProjectInfo {
   readonly profile: ProfileName;
   readonly settings: Settings;
   readonly encoding?: string;
+  /** The absolute path of the baseline, where one is named. */
+  readonly baseline?: string;
   /** The absolute inputs, source and specification folders that were configured. */
   readonly roots: readonly string[];
   readonly findings: readonly Finding[];

@@ -7,7 +7,8 @@ const place = { file, line: z.int().min(1), column: z.int().min(1) };
 const none = z.strictObject({});
 
 export const SCOPE = z.discriminatedUnion('kind', [
-  z.strictObject({ kind: z.literal('all') }),
+  /** `sparesTests` leaves out the tests of a large project, but for the file that has the focus. */
+  z.strictObject({ kind: z.literal('all'), sparesTests: z.boolean().optional() }),
   z.strictObject({ kind: z.literal('package'), name: z.string() }),
   z.strictObject({ kind: z.literal('file'), file }),
   /** With the types inside it. */
@@ -52,6 +53,8 @@ export const PARAMETERS = {
   rename: z.strictObject({ ...place, name: z.string() }),
   /** For the findings and loops that start on these lines. `reason` is written beside a `nowarn`. */
   fixes: z.strictObject({ file, line: place.line, endLine: place.line.optional(), reason: z.string().optional() }),
+  /** Without a file, for all that are not tests. */
+  annotate: z.strictObject({ file: file.optional() }),
   replay: z.strictObject({ routine: z.string(), fingerprint: z.string() }),
   runMain: z.strictObject({ file }),
   stopRun: none,

@@ -2,10 +2,11 @@
 import type { HeapObject, NamedValue, Slot } from '../explain/explanation.ts';
 import type { Replay } from '../replay/outcome.ts';
 import type { Severity } from '../source/diagnostic.ts';
+import type { WarningCause } from '../source/warning-causes.ts';
 import type { WarningKind } from '../source/warning-kinds.ts';
 import type { Verdict } from '../verify/result.ts';
 
-export type { HeapObject, NamedValue, Replay, Severity, Slot, Verdict, WarningKind };
+export type { HeapObject, NamedValue, Replay, Severity, Slot, Verdict, WarningCause, WarningKind };
 
 /** A stretch of a file. Lines and columns count from 1, and the end is exclusive. */
 export interface Span {
@@ -54,6 +55,8 @@ export interface Finding extends Partial<Span> {
   readonly conjunct?: Span & { readonly text: string };
   /** A clause that would remove the warning. */
   readonly suggestion?: string;
+  /** Why a warning is likely to stand. */
+  readonly cause?: WarningCause;
   /** Names a warning, however its lines move. */
   readonly fingerprint?: string;
   /** What running the counterexample showed, where that was asked for. */
@@ -132,6 +135,10 @@ export interface RoutineOutcome {
   readonly checks: readonly CheckOutcome[];
   /** Loop invariants that were found and proved. The span is that of the loop. */
   readonly inferred: readonly (Span & { readonly text: string })[];
+  /** The inferred contracts and invariants that the proof was given. `subject` is the id of a routine or a type. */
+  readonly inferredClauses?: readonly { readonly subject: string; readonly text: string }[];
+  /** The ids of the routines whose bodies prove them. */
+  readonly inferredFrom?: readonly string[];
 }
 
 export interface RoutineReport

@@ -68,7 +68,10 @@ export class RoutineChecker {
       const outcome = this.#plain(program, outline.id, result, effort, positions);
       const reads = [...positions.files, ...result.bodiesRead.flatMap(filesOfBody)];
       // The verifier gives up once a routine's time is spent, even where no single query was stopped.
-      const repeatable = effort.repeatable && effort.milliseconds < program.settings.timeoutSeconds * 900;
+      const repeatable =
+        effort.repeatable &&
+        result.inference?.isRepeatable !== false &&
+        effort.milliseconds < program.settings.timeoutSeconds * 900;
       if (!this.#store) return { outcome, reads, repeatable };
 
       const basis = basisOf(routine, result, this.#settings);
@@ -119,6 +122,13 @@ export class RoutineChecker {
       ],
       checks: result.checks.map(({ range, ...check }) => ({ ...check, ...positions.span(range) })),
       inferred: result.inferred.map(({ loop, text }) => ({ ...positions.span(loop), text })),
+      ...(result.inference?.clauses.length && {
+        inferredClauses: result.inference.clauses.map(({ subject, text }) => ({
+          subject: subject.kind === 'class' ? subject.qualifiedName : routineId(subject),
+          text,
+        })),
+        inferredFrom: result.inference.provers.filter(hasVerdict).map(routineId),
+      }),
     };
   }
 

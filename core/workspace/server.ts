@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import * as z from 'zod';
+import { hunksFor } from './annotate/hunks.ts';
 import { routineToCoq } from './coq-export.ts';
 import type { Method, ParametersOf, ProjectInfo, Results, ServerMessage, WorkspaceEvent } from './protocol.ts';
 import { refinementView } from './refinement-view.ts';
@@ -56,6 +57,7 @@ const HANDLERS: Handlers = {
   prepareRename: async (workspace, place) => (await workspace.editing()).prepareRename(place),
   rename: async (workspace, place) => (await workspace.editing()).rename(place),
   fixes: async (workspace, lines) => (await workspace.editing()).fixes(lines, workspace.checkedRoutines()),
+  annotate: hunksFor,
   replay: replayWarning,
   runMain,
   stopRun,
@@ -135,6 +137,7 @@ function projectInfo({ configuration }: Workspace): ProjectInfo {
     profile,
     settings,
     encoding: load.encoding,
+    baseline: options.baseline && resolve(load.directory, options.baseline),
     roots: rootsOf(configuration),
     findings,
   };

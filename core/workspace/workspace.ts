@@ -3,11 +3,13 @@ import { resolve } from 'node:path';
 import { CachingSolver } from '../cache/answers.ts';
 import { MemoryStore, type Store, digest } from '../cache/store.ts';
 import type { ClassCatalogue } from '../editing/class-catalogue.ts';
+import type { Edit } from '../editing/edits.ts';
 import { diskFileSystem, withUnsavedText } from '../load/disk.ts';
 import type { FileSystem } from '../load/file-system.ts';
 import { changedObservations } from '../load/recording.ts';
 import type { SolverPool } from '../prover/pool.ts';
 import type { Analysis, UnitCache } from './analysis.ts';
+import type { AnnotationContext } from './annotate/annotator.ts';
 import { assembleReport, plainFinding } from './assemble.ts';
 import { runCheck, tasksOf } from './check.ts';
 import { type Configuration, type Invocation, configure } from './configuration.ts';
@@ -140,6 +142,42 @@ export class Workspace {
     return (this.#lastCheck = this.#lastCheck.then(run, run));
   }
 
+  /** Cancels the running check, and finds annotations for the files that are wanted. Gives nothing if it is cancelled. */
+  async annotate(isWanted: AnnotationContext['isWanted']): Promise<Edit[] | undefined> {
+    await this.#stop();
+    const { signal } = (this.#controller = new AbortController());
+    setMaxListeners(0, signal);
+    const [configuration, files, pool] = [this.#configuration, this.#files, this.#pool];
+    const [{ annotate }, { Analysis, UnitCache }] = await Promise.all([
+      import('./annotate/annotator.ts'),
+      import('./analysis.ts'),
+    ]);
+    const units = new UnitCache();
+    try {
+      return await annotate({
+        original: new Analysis(configuration, files, units, false),
+        revise: (texts) =>
+          new Analysis(
+            configuration,
+            withUnsavedText(diskFileSystem, new Map([...this.#unsaved, ...texts])),
+            units,
+            false,
+          ),
+        // Each round asks much of what the last one did.
+        solver: new CachingSolver(pool, pool.backend.identity, this.#store ?? new MemoryStore()),
+        signal,
+        window: pool.jobs * ROUTINES_PER_SOLVER,
+        isWanted,
+        onProgress: (done, total) => this.#options.onEvent?.({ type: 'progress', done, total }),
+      });
+    } catch (error) {
+      if (error !== signal.reason) throw error;
+      return undefined;
+    } finally {
+      this.#store?.flush();
+    }
+  }
+
   cancel(): void {
     this.#controller.abort();
   }
@@ -265,7 +303,8 @@ export class Workspace {
 
 function routineReport(outline: RoutineOutline, outcome: RoutineOutcome): RoutineReport {
   const { id, type, name, parameterTypes, file, line, column } = outline;
-  const { verdict, cached, assumptions, callees, inferred, reasons, milliseconds } = outcome;
+  const { verdict, cached, assumptions, callees, inferred, inferredClauses, inferredFrom, reasons, milliseconds } =
+    outcome;
   const provedInCoq = outcome.checks.filter((check) => check.lemmas);
   return {
     id,
@@ -280,6 +319,7 @@ function routineReport(outline: RoutineOutline, outcome: RoutineOutcome): Routin
     assumptions,
     callees,
     inferred,
+    ...(inferredClauses && { inferredClauses, inferredFrom }),
     reasons,
     milliseconds,
     ...(provedInCoq.length > 0 && { provedInCoq }),

@@ -36,6 +36,7 @@ import {
 } from './navigation.ts';
 import { closeProject, closeWindow, exportReport, newProject, openFolder } from './projects.ts';
 import { runCounterexample, runMain, saveAsTest } from './runs.ts';
+import { annotate, updateBaseline } from './triage.ts';
 
 type Action = () => unknown;
 type Offer = () => Action | undefined;
@@ -174,6 +175,9 @@ const OFFERS: Record<CommandId, Offer> = {
   ),
   nextPart: inProject(focusNextPart),
   checkAll: inProject(() => checker.check({ kind: 'all' })),
+  annotateFile: onOwnDocument(({ file }) => annotate(file)),
+  annotateProject: inProject(() => annotate()),
+  updateBaseline: inProject(updateBaseline),
   checkFile: onOwnDocument(({ file }) => checker.check({ kind: 'file', file })),
   runCounterexample: given(() => inspection.warning, runCounterexample),
   saveAsTest: given(() => inspection.warning, saveAsTest),

@@ -2,6 +2,7 @@
 import { host } from '../connection.ts';
 import { firstText } from '../model/file-tree.ts';
 import { PROJECT_FILE, baseName, folderOf, isSourceFile } from '../model/words.ts';
+import { accepted } from '../state/baseline.svelte.ts';
 import { checker } from '../state/checker.svelte.ts';
 import { dialogs } from '../state/dialogs.svelte.ts';
 import { Document } from '../state/document.svelte.ts';
@@ -34,6 +35,7 @@ export async function refreshProject(): Promise<void> {
   project.info = await host.request('project', {});
   checker.update('saving');
   await project.listFiles();
+  await accepted.load();
 }
 
 /** Asks about unsaved text. Gives false where the documents must stay open. */

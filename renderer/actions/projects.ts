@@ -1,8 +1,10 @@
 // Opening, creating and closing projects.
 import type { OpenedProject, StoredTab, UnsavedText } from '../../core/host/protocol.ts';
 import { htmlReport } from '../../core/report/html.ts';
+import { MOST_FILES_OF_SMALL_PROJECT } from '../../core/source/test-sources.ts';
 import { bridge, host } from '../connection.ts';
-import { baseName, folderOf } from '../model/words.ts';
+import { baseName, folderOf, isSourceFile } from '../model/words.ts';
+import { accepted } from '../state/baseline.svelte.ts';
 import { checker } from '../state/checker.svelte.ts';
 import { dialogs } from '../state/dialogs.svelte.ts';
 import { Document } from '../state/document.svelte.ts';
@@ -16,7 +18,7 @@ import { runs } from '../state/runs.svelte.ts';
 import { type Tab, tabs } from '../state/tabs.svelte.ts';
 import { visits } from '../state/visits.svelte.ts';
 import { release } from './files.ts';
-import { loadDocument, reveal } from './navigation.ts';
+import { loadDocument, openView, reveal } from './navigation.ts';
 
 export async function start(): Promise<void> {
   const startup = (project.startup = await host.request('start', {}));
@@ -40,7 +42,9 @@ export async function openPath(path: string): Promise<void> {
     if (opened.file !== undefined) checker.focus = { file: opened.file, line: 1 };
     checker.update('saving');
     if (opened.file !== undefined) await reveal({ file: opened.file });
-    await project.listFiles();
+    await Promise.all([project.listFiles(), accepted.load()]);
+    const isLarge = project.listing.files.filter(isSourceFile).length > MOST_FILES_OF_SMALL_PROJECT;
+    if (isLarge && !tabs.active) openView('overview');
   } finally {
     // A failure leads back to the welcome view, whose list of recent projects has moved on.
     if (!project.info) project.startup = await host.request('start', {});

@@ -4,6 +4,7 @@
   import Modal from './Modal.svelte';
   import Palette from './Palette.svelte';
   import Prompt from './Prompt.svelte';
+  import Review from './Review.svelte';
 </script>
 
 <!-- A block of its own for each dialog, which still knows that dialog while it closes. -->
@@ -28,6 +29,8 @@
     <Prompt prompt={dialog} />
   {:else if dialog.kind === 'folder'}
     <FolderPicker title={dialog.title} start={dialog.start} />
+  {:else if dialog.kind === 'review'}
+    <Review hunks={dialog.hunks} chosen={dialog.chosen} />
   {:else if dialog.kind === 'palette'}
     <Palette start={dialog.query} />
   {:else}

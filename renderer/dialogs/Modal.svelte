@@ -6,12 +6,13 @@
   const {
     title,
     canCancel = true,
+    isWide = false,
     buttons,
     children,
-  }: { title: string; canCancel?: boolean; buttons: Snippet; children: Snippet } = $props();
+  }: { title: string; canCancel?: boolean; isWide?: boolean; buttons: Snippet; children: Snippet } = $props();
 </script>
 
-<dialog aria-label={title} closedby={canCancel ? 'closerequest' : 'none'} {@attach modal}>
+<dialog class:wide={isWide} aria-label={title} closedby={canCancel ? 'closerequest' : 'none'} {@attach modal}>
   <h2>{title}</h2>
   <div class="stack">{@render children()}</div>
   <div class="buttons row">
@@ -30,6 +31,9 @@
     background: var(--raised);
     box-shadow: var(--shadow);
     color: inherit;
+  }
+  .wide {
+    width: 760px;
   }
   dialog::backdrop {
     background: #0b0e1455;

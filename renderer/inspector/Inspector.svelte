@@ -3,9 +3,11 @@
   import { assumptionsOf } from '../../core/workspace/assemble.ts';
   import { revealFinding } from '../actions/navigation.ts';
   import { inferredLoops } from '../model/inferred.ts';
+  import { simpleName } from '../model/words.ts';
   import { inspection } from '../state/inspection.svelte.ts';
   import { results } from '../state/results.svelte.ts';
   import { runs } from '../state/runs.svelte.ts';
+  import Code from '../widgets/Code.svelte';
   import CommandButton from '../widgets/CommandButton.svelte';
   import FindingLine from '../widgets/FindingLine.svelte';
   import Name from '../widgets/Name.svelte';
@@ -18,6 +20,7 @@
 
   const { routine } = $derived(inspection);
   const outcome = $derived(routine?.status === 'stale' ? undefined : routine?.outcome);
+  const clauses = $derived(outcome?.inferredClauses ?? []);
   const findings = $derived(
     (outcome?.findings ?? [])
       .map((finding, index) => ({ finding, index }))
@@ -48,6 +51,12 @@
     {/each}
     {#if outcome}
       <Inferred loops={inferredLoops(routine)} />
+      {#each new Set(clauses.map(({ subject }) => subject)) as subject (subject)}
+        {@const texts = clauses.filter((each) => each.subject === subject).map(({ text }) => text)}
+        <Section title="Inferred for {simpleName(subject.replace(/\(.*/, ''))}">
+          <Code text={texts.join('\n')} isClause />
+        </Section>
+      {/each}
       {#if assumptions.length > 0}
         <Section title="Assumptions">
           <ul class="assumptions">

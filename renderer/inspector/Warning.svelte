@@ -1,8 +1,10 @@
 <script lang="ts">
+  import { WARNING_CAUSES } from '../../core/source/warning-causes.ts';
   import type { Finding } from '../../core/workspace/results.ts';
   import { applyFix } from '../actions/fixes.ts';
   import { openView, revealFor } from '../actions/navigation.ts';
   import { oneLine } from '../model/words.ts';
+  import { accepted } from '../state/baseline.svelte.ts';
   import Code from '../widgets/Code.svelte';
   import Icon from '../widgets/Icon.svelte';
   import Name from '../widgets/Name.svelte';
@@ -19,7 +21,7 @@
 <article class="card" aria-label="{kind} warning">
   <button class="heading" aria-expanded={isOpen} onclick={onopen}>
     <strong><Name text={finding.message} /></strong>
-    <span class="muted small">{kind}, line {finding.line}</span>
+    <span class="muted small">{kind}, line {finding.line}{accepted.has(finding) ? ', in the baseline' : ''}</span>
   </button>
   {#if isOpen}
     <div class="body">
@@ -56,6 +58,7 @@
       <Replay {finding} />
       {#if finding.trace.length > 0}<Path {finding} />{/if}
       <div class="small">
+        {#if finding.cause}<p class="muted">Likely cause: {WARNING_CAUSES[finding.cause].label.toLowerCase()}</p>{/if}
         {#each related as note, index (index)}
           <p>See {note.message} at <PlaceLink place={note} onclick={() => revealFor(finding, note)} /></p>
         {/each}

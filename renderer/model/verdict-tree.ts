@@ -1,3 +1,4 @@
+import { isTestPath } from '../../core/source/test-sources.ts';
 import { compare, isErrorFinding } from '../../core/workspace/assemble.ts';
 import type { Scope, Span, TypeOutline } from '../../core/workspace/protocol.ts';
 import type { FileView, RoutineView } from './snapshot.ts';
@@ -26,10 +27,14 @@ type Node = TreeNode<VerdictItem>;
 /** A file's view is replaced when it changes, so a streaming check rebuilds only the files that it touched. */
 const built = new WeakMap<FileView, readonly Node[]>();
 
-/** Packages, types and routines. The types of the unnamed package stand at the top. */
+/** Packages, types and routines, with tests last. The types of the unnamed package stand at the top. */
 export function verdictTree(files: readonly FileView[], filter: Filter): readonly Node[] {
   const packages = new Map<string, Node[]>();
-  for (const file of files) {
+  const isTest = ({ outline }: FileView): number => Number(isTestPath(outline.file));
+  const ofMain = new Set(
+    files.filter((file) => !isTest(file)).map(({ outline }) => outline.types[0]?.packageName ?? ''),
+  );
+  for (const file of files.toSorted((a, b) => isTest(a) - isTest(b))) {
     const types = built.get(file) ?? typeNodes(file, undefined);
     built.set(file, types);
     const name = file.outline.types[0]?.packageName ?? '';
@@ -37,7 +42,7 @@ export function verdictTree(files: readonly FileView[], filter: Filter): readonl
     packages.get(name)?.push(...types);
   }
   const roots = [...packages]
-    .sort(([a], [b]) => compare(a, b))
+    .sort(([a], [b]) => Number(ofMain.has(b)) - Number(ofMain.has(a)) || compare(a, b))
     .flatMap(([name, types]) => (name === '' ? types : group(name, name, { kind: 'package', name }, types)));
   const text = filter.text.trim().toLowerCase();
   return text === '' && filter.status === '' ? roots : filtered(roots, { ...filter, text });

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { MOST_FILES_OF_SMALL_PROJECT } from '../../core/source/test-sources.ts';
   import { verdictMenu } from '../actions/menus.ts';
   import { openView, reveal, revealRoutine } from '../actions/navigation.ts';
   import { ALL_STATUSES, STATUSES, type Status } from '../model/status.ts';
@@ -11,17 +12,19 @@
   import StatusIcon from '../widgets/StatusIcon.svelte';
   import Tree from '../widgets/Tree.svelte';
 
-  /** With more files than this, only the types of the open ones show their routines at first. */
-  const MOST_FILES_OPEN = 40;
-
   let text = $state('');
   let status = $state<Status | ''>('');
   const roots = $derived(verdictTree(results.now.files, { text, status }));
   const openFiles = $derived(new Set(tabs.documents.map(({ file }) => file)));
+  const openPackages = $derived(
+    new Set([...openFiles].map((file) => results.now.inputOf(file)?.outline.types[0]?.packageName)),
+  );
 
+  /** In a large project, only what leads to the open files. */
   function startsOpen({ scope, span }: VerdictItem): boolean {
-    const isSmall = results.now.files.length <= MOST_FILES_OPEN || text !== '' || status !== '';
-    return isSmall || scope.kind !== 'type' || openFiles.has(span?.file ?? '');
+    const isSmall = results.now.files.length <= MOST_FILES_OF_SMALL_PROJECT || text !== '' || status !== '';
+    if (isSmall || scope.kind !== 'package') return isSmall || openFiles.has(span?.file ?? '');
+    return roots.length === 1 || openPackages.has(scope.name);
   }
 
   function choose({ scope, span }: VerdictItem, takesFocus: boolean): void {

@@ -24,6 +24,7 @@ class Checker {
   #timer: ReturnType<typeof setTimeout> | undefined;
   #current: Promise<unknown> | undefined;
   #turn = 0;
+  #wantsTests = false;
 
   edited(edit: Edit): void {
     this.#unsent = [...this.#unsent.filter(({ file }) => file !== edit.file), edit];
@@ -36,11 +37,24 @@ class Checker {
   /** Follows a change. Where the user wants no proofs after such a cause, it only finds what is out of date. */
   update(cause: 'typing' | 'saving'): void {
     const when = preferences.settings?.checkWhen;
-    void this.#run(when === 'typing' || when === cause ? { kind: 'all' } : undefined);
+    void this.#run(when === 'typing' || when === cause ? { kind: 'all', sparesTests: !this.#wantsTests } : undefined);
   }
 
   check(scope: Scope): void {
+    this.#wantsTests ||= scope.kind === 'all';
     void this.#run(scope);
+  }
+
+  /** Shows other work of the workspace, which stops the running check, as if it were one. */
+  async during<Result>(work: Promise<Result>): Promise<Result> {
+    clearTimeout(this.#timer);
+    const turn = ++this.#turn;
+    this.isRunning = true;
+    try {
+      return await work;
+    } finally {
+      if (turn === this.#turn) this.update('saving');
+    }
   }
 
   cancel(): void {
@@ -62,6 +76,7 @@ class Checker {
     clearTimeout(this.#timer);
     this.abandon();
     this.#unsent = [];
+    this.#wantsTests = false;
     this.last = this.focus = undefined;
   }
 

@@ -1,3 +1,5 @@
+import type { Hunk } from '../../core/workspace/protocol.ts';
+
 export interface Question {
   readonly title: string;
   readonly message: string;
@@ -19,6 +21,8 @@ export type Dialog =
   | ({ readonly kind: 'question' } & Question)
   | ({ readonly kind: 'prompt' } & Prompt)
   | { readonly kind: 'folder'; readonly title: string; readonly start?: string }
+  /** The dialog takes out of `chosen` what the user leaves. */
+  | { readonly kind: 'review'; readonly hunks: readonly Hunk[]; readonly chosen: Set<Hunk> }
   | { readonly kind: 'palette'; readonly query: string }
   | { readonly kind: 'disconnected'; readonly replaced: boolean };
 

@@ -1,8 +1,13 @@
 <script lang="ts">
+  import { isTestPath } from '../../core/source/test-sources.ts';
+  import { WARNING_CAUSES } from '../../core/source/warning-causes.ts';
+  import { runCommand } from '../actions/commands.ts';
   import { revealRoutine } from '../actions/navigation.ts';
   import { exportReport } from '../actions/projects.ts';
   import { PROOFS_FIRST, STATUSES } from '../model/status.ts';
   import { baseName, counted, duration, signatureOf, simpleName } from '../model/words.ts';
+  import { accepted } from '../state/baseline.svelte.ts';
+  import { checker } from '../state/checker.svelte.ts';
   import { project } from '../state/project.svelte.ts';
   import { results } from '../state/results.svelte.ts';
   import Icon from '../widgets/Icon.svelte';
@@ -13,6 +18,16 @@
 
   const { counts, routines, files } = $derived(results.now);
   const present = $derived(PROOFS_FIRST.filter((status) => counts[status] > 0));
+  const fresh = $derived(results.now.problems.filter(({ finding }) => !accepted.has(finding)));
+  const causes = $derived(
+    Object.entries(WARNING_CAUSES)
+      .map(([cause, words]) => ({ ...words, count: fresh.filter(({ finding }) => finding.cause === cause).length }))
+      .filter(({ count }) => count > 0),
+  );
+  const testsWait = $derived(
+    !checker.isRunning &&
+      files.some((file) => isTestPath(file.outline.file) && file.routines.some(({ status }) => status === 'pending')),
+  );
   const slowest = $derived(
     routines
       .map((routine) => ({ ...routine, time: routine.outcome?.milliseconds ?? 0 }))
@@ -46,6 +61,31 @@
       {/each}
     </ul>
   </section>
+  {#if causes.length > 0}
+    <section class="stack" aria-label="Warnings by cause">
+      <h3 class="caption">Warnings by likely cause</h3>
+      <ul class="tiles">
+        {#each causes as { label, advice, count } (label)}
+          <li class="card" title="Next: {advice}">
+            <span class="muted">{label}</span><strong>{count.toLocaleString('en')}</strong>
+          </li>
+        {/each}
+      </ul>
+      <div class="row">
+        <button class="button" onclick={() => runCommand('annotateProject')}>
+          <Icon name="spark" />Write contracts…
+        </button>
+        <button class="button" onclick={() => runCommand('updateBaseline')}>Accept in the baseline</button>
+      </div>
+    </section>
+  {/if}
+  {#if testsWait}
+    <p class="row muted">
+      The tests wait until you ask for them.<button class="button" onclick={() => runCommand('checkAll')}>
+        Check the tests too
+      </button>
+    </p>
+  {/if}
   <section class="stack" aria-label="Slowest routines">
     <h3 class="caption">Slowest routines</h3>
     <ol>

@@ -26,6 +26,7 @@ const PROGRAMS = {
   cvc5: { debianPackage: 'cvc5' },
   'desktop-file-validate': { debianPackage: 'desktop-file-utils' },
   gio: { debianPackage: 'libglib2.0-bin' },
+  git: { debianPackage: 'git' },
   jdk: { title: 'a JDK, 17 or later', debianPackage: 'default-jdk-headless', find: findJavac },
   jdk21: { title: 'a JDK, 21 or later, at JAVA21_HOME or in /usr/lib/jvm', find: findJavac21 },
   junit5: { title: 'JUnit 5', debianPackage: 'junit5', find: () => [JUNIT_CONSOLE].find(existsSync) },

@@ -2,7 +2,7 @@ import type { Candidate, Watch } from '../../commands/commands.ts';
 import type { State } from '../../commands/emitter.ts';
 import { contractOf } from '../../contracts/contract.ts';
 import { someExpression, walkExpression, walkStatement } from '../../contracts/walk.ts';
-import { equal, nonNull, or } from '../../logic/connectives.ts';
+import { equal, implies, nonNull, or } from '../../logic/connectives.ts';
 import { ONE, ZERO, add, atMost, integer, less, multiply, subtract, valueOf } from '../../logic/integers.ts';
 import { rewriter } from '../../logic/rewrite.ts';
 import { TRUE, type Term } from '../../logic/term.ts';
@@ -13,6 +13,7 @@ import { scopeOf, type Activation } from '../context/activation.ts';
 import { IllFormed, Unsupported } from '../context/refusals.ts';
 import { silentSink } from '../context/scope.ts';
 import { specification } from '../specifications/specifications.ts';
+import { elementGuesses } from './element-guesses.ts';
 
 /** Something that a guess can speak of. Without `text` it has no name in JML. */
 export interface Quantity {
@@ -116,6 +117,12 @@ export function guessInvariants(
     if (each.term.sort.kind === 'ref') guess(nonNull(each.term), [each], (name) => `${name} != null`);
     if (each.term.kind !== 'variable')
       guess(equal(each.term, then(each.term)), [each, initial(each)], (now, before) => `${now} == ${before}`);
+  }
+  for (const { expression, text, unlessNull } of elementGuesses(activation, loop.range)) {
+    const term = quietly(activation, expression);
+    if (!term) continue;
+    guess(term, [], () => `${unlessNull[0]} == null || ${text}`);
+    guess(implies(then(term), term), [{ term }], () => '');
   }
   const count = { term: activation.count!, text: '\\count', step: 1n };
   const stepping = [

@@ -1,3 +1,4 @@
+import type { Guess } from '../../contracts/inferred.ts';
 import { equal, or } from '../../logic/connectives.ts';
 import { integer } from '../../logic/integers.ts';
 import { TRUE, type Term } from '../../logic/term.ts';
@@ -51,6 +52,13 @@ export function check(
   if (excused.length === 0) return;
   translation.notes.assumptions.add(`A ${kind} check is silenced by nowarn`);
   if (assumed) translation.out.assume(condition);
+}
+
+/** Asks whether a guessed clause holds here. No option switches that off, and a failure is no warning. */
+export function askGuess({ out, notes }: Translation, guess: Guess, holds: Term): void {
+  const candidate = { goal: holds, fact: holds };
+  notes.guesses.set(candidate, guess);
+  out.emit({ kind: 'guess', candidate });
 }
 
 function isSilenced(translation: Translation, kind: WarningKind, { file, start }: Range): boolean {

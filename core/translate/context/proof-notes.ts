@@ -1,4 +1,6 @@
 import type { Definable } from '../../analysis/recursion.ts';
+import type { Candidate } from '../../commands/commands.ts';
+import type { Guess } from '../../contracts/inferred.ts';
 import type { Diagnostic } from '../../source/diagnostic.ts';
 import type { ClassSymbol, RoutineSymbol } from '../../types/symbols.ts';
 
@@ -14,6 +16,10 @@ export interface ProofNotes {
   readonly classesUsed: Set<ClassSymbol>;
   /** The pure methods and model fields whose specifications served as axioms. */
   readonly axioms: Set<Definable>;
+  /** The guessed clause behind each place where one is asked. */
+  readonly guesses: Map<Candidate, Guess>;
+  /** While there are guesses: the callee of each call that was translated. */
+  readonly calls: RoutineSymbol[];
   /** Whether a user's `assume` could cut off a path. */
   assumes: boolean;
   /** Whether a variable may hold more than its Java type can. */
@@ -29,6 +35,8 @@ export function emptyNotes(): ProofNotes {
     translated: new Set(),
     classesUsed: new Set(),
     axioms: new Set<Definable>(),
+    guesses: new Map(),
+    calls: [],
     assumes: false,
     unbounded: false,
   };

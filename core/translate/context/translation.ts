@@ -1,5 +1,6 @@
 import type { Definable } from '../../analysis/recursion.ts';
 import type { Emitter, State } from '../../commands/emitter.ts';
+import type { Formula, Inferred } from '../../contracts/inferred.ts';
 import { memoize } from '../../contracts/memo.ts';
 import { FALSE, type FunctionSymbol, type Variable } from '../../logic/term.ts';
 import type { Settings } from '../../settings/settings.ts';
@@ -21,6 +22,9 @@ export interface TranslationOptions {
   readonly measure: number;
   /** A precondition to try out. */
   readonly suggestion?: Expression;
+  /** Preconditions to try out side by side. Each gets a reach point, in this order. */
+  readonly trials?: readonly Formula[];
+  readonly inferred?: Inferred;
 }
 
 /** A place from which control leaves a routine. */

@@ -4,6 +4,7 @@ import { ownerField } from './construction/owner.ts';
 import { construction } from './construction/rule.ts';
 import { explicitInvariants } from './explicit-invariants/rule.ts';
 import { frames } from './frames/rule.ts';
+import { inferredContracts } from './inferred/rule.ts';
 import { classInitialization } from './initialization/rule.ts';
 import { invariants } from './invariants/rule.ts';
 import { locks } from './locks/rule.ts';
@@ -28,6 +29,7 @@ export const RULES: Rules = combineRules([
   frames,
   construction,
   invariants,
+  inferredContracts,
   explicitInvariants,
   readFrames,
   boundaries,

@@ -14,6 +14,7 @@ import type { PureCall } from '../../context/events.ts';
 import type { Scope } from '../../context/scope.ts';
 import { perTranslation, type Translation } from '../../context/translation.ts';
 import { constructions, isAmong } from '../construction/escapes.ts';
+import { inferredInvariants } from './in-force.ts';
 import { logOf, mayShareObjects } from './log.ts';
 import { ALL, apartFrom } from './objects.ts';
 import { restsOn } from './reliance.ts';
@@ -30,16 +31,21 @@ export interface Premise {
 /** The premises inside invariants, which stand for formulas until all invariants are translated. */
 export const openPremises = perTranslation(() => ({ isInTemplate: false, all: new Map<Definable, Premise>() }));
 
-const invariantsBehind = memoize((program: Program) =>
+const writtenBehind = memoize((program: Program) =>
   memoize((definition: Definable) =>
     invariantIndexOf(program).all.filter((clause) => restsOn(program, definition, clause)),
   ),
 );
 
+function invariantsBehind(translation: Translation, definition: Definable): TypeClause[] {
+  const { program } = translation;
+  const inferred = inferredInvariants(translation).filter((clause) => restsOn(program, definition, clause));
+  return [...writtenBehind(program)(definition), ...inferred];
+}
+
 export function invariantsHold(scope: Scope, definition: Definable, receiver: Term | undefined, call?: PureCall): Term {
   const { translation, state } = scope;
-  if (definition.owner.origin === 'library' || invariantsBehind(translation.program)(definition).length === 0)
-    return TRUE;
+  if (definition.owner.origin === 'library' || invariantsBehind(translation, definition).length === 0) return TRUE;
   const open = openPremises(translation);
   if (open.isInTemplate && !open.all.has(definition))
     open.all.set(definition, { ofOwn: variable('invariantsHold', BOOL), ofOthers: variable('invariantsHold', BOOL) });
@@ -68,7 +74,7 @@ function premiseAt({ translation, state }: Scope, definition: Definable): Premis
       );
     };
     // Inside a loop, a write that is still to be translated comes earlier too.
-    if (point.horizon.time < Infinity && invariantsBehind(program)(definition).every(isWhole)) return;
+    if (point.horizon.time < Infinity && invariantsBehind(translation, definition).every(isWhole)) return;
     const { ofOwn, ofOthers } = (premise = {
       ofOwn: out.local('invariantsHold', BOOL),
       ofOthers: out.local('invariantsHold', BOOL),

@@ -33,6 +33,8 @@ export function relianceOf(
   clause: TypeClause,
   isBodyKnown: boolean,
 ): Reliance {
+  // Code that does not know of it cannot be asked to prove it, so it must hold whenever any other routine runs.
+  if (clause.isInferred) return 'all';
   if (isStateless(routine)) return 'none';
   if (clause.owner.origin === 'library') return 'all';
   // Whoever calls out of a module must prove these, whatever fields it mentions.

@@ -10,7 +10,7 @@ import { isSubclass } from '../../../types/relations.ts';
 import { erasure } from '../../../types/substitution.ts';
 import type { FieldSymbol } from '../../../types/symbols.ts';
 import type { Type } from '../../../types/type.ts';
-import { check } from '../../context/checks.ts';
+import { askGuess, check } from '../../context/checks.ts';
 import type { Occasion } from '../../context/events.ts';
 import type { Translation } from '../../context/translation.ts';
 import { logOf } from './log.ts';
@@ -111,10 +111,14 @@ export function checkInvariant(
     message: `An invariant of ${clause.owner.name} may be false ${place.when}`,
   } as const;
   const named = clause.isStatic ? [] : [{ name: 'the object', term: subject, type: clause.owner.type }];
+  const guess = translation.options.inferred?.asked.find((each) => each.kind === 'invariant' && each.clause === clause);
   for (const step of steps) {
     const condition = implies(premise, at(step.term));
     if (step.kind === 'fact') translation.out.assume(condition);
-    else if (step.kind === 'defined')
+    else if (clause.isInferred) {
+      // Unless it is asked now, inference has proved it.
+      if (guess && step.kind === 'conjunct') askGuess(translation, guess, condition);
+    } else if (step.kind === 'defined')
       check(translation, step.obligation, condition, { assumed: step.term.kind !== 'quantifier' });
     else
       check(translation, obligation, condition, {

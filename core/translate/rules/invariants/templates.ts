@@ -22,6 +22,7 @@ import { baseScope, emittingSink, type Sink } from '../../context/scope.ts';
 import { perTranslation, type Translation } from '../../context/translation.ts';
 import { specification } from '../../specifications/specifications.ts';
 import { subclassesInView } from '../construction/escapes.ts';
+import { invariantsInForce } from './in-force.ts';
 import { logOf } from './log.ts';
 import { closePremises, openPremises } from './premises.ts';
 
@@ -127,7 +128,7 @@ export function templatesOf(translation: Translation, _: Translated): ReadonlyMa
 
 /** Finds the invariants and axioms that bear on what the routine uses, and on what those use in turn. */
 export function resolveTypeClauses(translation: Translation, done: Translated): boolean {
-  const index = invariantIndexOf(translation.program);
+  const index = invariantsInForce(translation);
   const templates = found(translation);
   const { writes } = logOf(translation);
   const seeds = new Set([...logOf(translation).seeds, ...subclassesInView(translation)]);
