@@ -8,7 +8,7 @@ import { erasure } from '../../types/substitution.ts';
 import type { ClassSymbol, RoutineSymbol, VariableSymbol } from '../../types/symbols.ts';
 import { PRIMITIVES, type Type } from '../../types/type.ts';
 import { gap, writtenArithmetic, type Context, type Slots } from './context.ts';
-import { call, creation, field, javaValues, self } from './members.ts';
+import { creation, javaValues, member, self } from './members.ts';
 import { TRUE, and, node, variable, type Node } from './nodes.ts';
 import { binary, constant, conversion, fitted, fromJava, toJava, unary } from './numbers.ts';
 import { notModified, old } from './olds.ts';
@@ -65,7 +65,8 @@ function valueByKind(expression: Expression, context: Context): Node {
     case 'this':
       return self(expression.of, context);
     case 'field':
-      return field(expression, context);
+    case 'call':
+      return member(expression, context);
     case 'length':
       return node('length', of(expression.array));
     case 'element':
@@ -96,8 +97,6 @@ function valueByKind(expression: Expression, context: Context): Node {
       return isValueType(type) ? of(expression.operand) : node('cast', classOf(type, context), of(expression.operand));
     case 'instanceof':
       return matches(of(expression.operand), expression.pattern, context, false);
-    case 'call':
-      return call(expression, context);
     case 'arrayClone':
       return node('clone', of(expression.array));
     case 'new':

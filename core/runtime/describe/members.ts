@@ -56,7 +56,15 @@ export function methodKey(routine: RoutineSymbol): string {
   return routineId(routine.overridden.at(-1) ?? routine);
 }
 
-export function field({ symbol, receiver, type }: ExpressionOf<'field'>, context: Context): Node {
+/** The expression before a static member must have a value, though that is dropped. */
+export function member(expression: ExpressionOf<'field' | 'call'>, context: Context): Node {
+  const { receiver } = expression;
+  const isDropped = receiver && isStatic(expression.kind === 'field' ? expression.symbol : expression.routine);
+  const value = expression.kind === 'field' ? field(expression, context) : call(expression, context);
+  return isDropped ? node('let', context.slots.add(), context.value(receiver, context), value) : value;
+}
+
+function field({ symbol, receiver, type }: ExpressionOf<'field'>, context: Context): Node {
   const { unit } = context;
   const { owner, name } = symbol;
   const object = receiver && !isStatic(symbol) ? context.value(receiver, context) : undefined;
@@ -72,7 +80,7 @@ export function field({ symbol, receiver, type }: ExpressionOf<'field'>, context
   return node('defined', keyOf(symbol), unit.class(owner), object, []);
 }
 
-export function call(expression: ExpressionOf<'call'>, context: Context): Node {
+function call(expression: ExpressionOf<'call'>, context: Context): Node {
   const { routine, receiver, args, type } = expression;
   const { unit } = context;
   const { owner, name } = routine;

@@ -42,6 +42,8 @@ export interface Place extends Rewriting {
   /** Absent where no statement can go before the code, as in the initializer of a field. */
   readonly body?: Body;
   readonly loops: readonly OpenLoop[];
+  /** Set inside a loop or a statement that has a frame of its own. */
+  readonly hasInnerFrame?: boolean;
   /** The walk, so that its rules need not import it. */
   statement(statement: Statement | undefined, place: Place, inBlock?: boolean): void;
   expression(expression: Expression | undefined, place: Place): void;
@@ -73,6 +75,8 @@ export class Body {
   readonly call: string;
   readonly result: string;
   readonly labels = new Map<string, Moment>();
+  /** The variables that keep an object which this run has made. */
+  readonly newObjects = new Set<VariableSymbol>();
   /** Nothing can be inserted before this offset, where a constructor's `super(...)` ends. */
   earliest = 0;
   /** Whether a statement needs the `Call`. */

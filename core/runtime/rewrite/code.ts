@@ -36,6 +36,8 @@ export function rewriteStatement(statement: Statement | undefined, place: Place,
         unit.skip(symbol.range, 'The modifier uninitialized', 'it cannot be executed');
       // A constant must stay one.
       if (!initializer || symbol.constant !== undefined) return;
+      const isNew = ['new', 'newArray', 'arrayLiteral'].includes(initializer.kind);
+      if (isNew && place.isEffectivelyFinal(symbol)) place.body?.newObjects.add(symbol);
       rewriteInitializer({ kind: 'variable', symbol, type: symbol.type, range }, initializer, place);
       return rewriteExpression(initializer, place);
     }

@@ -186,5 +186,5 @@ export function rewriteStatementContract(statement: StatementOf<'specified'>, pl
   );
   if (frames.length > 0 && statement.body.kind !== 'declare')
     withFrame(statement, { range: frames[0].range, locations: frames.flatMap((it) => it.locations) }, body, place);
-  place.statement(statement.body, place, true);
+  place.statement(statement.body, { ...place, hasInnerFrame: true }, true);
 }

@@ -61,7 +61,8 @@ function checked(
     count: () => variable(use()),
     moment: (label) => (use(), moments[label]),
   };
-  const place = { ...around, loops: [...around.loops, open] };
+  const hasInnerFrame = around.hasInnerFrame || !!loop.specification.frame;
+  const place = { ...around, loops: [...around.loops, open], hasInnerFrame };
   const [atHead, atEnd] = [new Locals(place, body, loop), new Locals(place, body, loop)];
   const start =
     loop.kind === 'loop' && loop.condition && loop.testFirst ? loop.condition.range.start : loop.body.range.start;

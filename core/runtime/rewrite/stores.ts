@@ -39,10 +39,22 @@ function initializes({ symbol, receiver }: ExpressionOf<'field'>, { initializing
   return initializing === 'instance' && receiver?.kind === 'this' && receiver.of === owner;
 }
 
-/** An object under construction is newer than every open frame but its constructor's, which may write it. */
+/**
+ * An object that this call has made is newer than every open frame, and so is one under construction, but for its
+ * constructor's, which may write it. Only a frame inside the body can have opened since.
+ */
 export function needsLicence(target: Assignable, place: Place): boolean {
-  if (target.kind !== 'field') return target.kind === 'element';
-  return !target.symbol.modifiers.has('final') && !initializes(target, place);
+  if (target.kind === 'variable') return false;
+  const object = target.kind === 'field' ? target.receiver : target.array;
+  const isOwn = object?.kind === 'variable' && !(target.kind === 'field' && isStatic(target.symbol));
+  if (isOwn && !place.hasInnerFrame && place.body?.newObjects.has(object.symbol)) return false;
+  return target.kind === 'element' || (!target.symbol.modifiers.has('final') && !initializes(target, place));
+}
+
+function hasConditions(target: Assignable, place: Place): boolean {
+  if (target.kind !== 'field' || target.symbol.owner.origin !== 'source' || initializes(target, place)) return false;
+  const { readable, writable, monitors } = target.symbol.owner.specification;
+  return [readable, writable, monitors].some((clauses) => clauses.some(({ field }) => field === target.symbol));
 }
 
 interface StoreOptions {
@@ -102,7 +114,7 @@ export function rewriteStore(expression: ExpressionOf<'assign' | 'update'>, plac
   const keepsValue = isUpdate && needsCurrentValue(expression, written, place) && !plainText(location);
   if (isUpdate) checkUpdate(expression, written, keepsValue ? `${hooks}.current()` : plainText(location), place);
   const nonNull = isUpdate || NEVER_NULL.includes(expression.value.kind) ? undefined : nonNullDeclaration(target);
-  const isSeen = needsLicence(target, place) || keepsValue;
+  const isSeen = needsLicence(target, place) || keepsValue || hasConditions(target, place);
   if (!isSeen && !nonNull) return;
   const site = storeSite(range, shortText(location.range), target, place, { nonNull, keepsValue, reads: isUpdate });
   edits.wrap(range, `${hooks}.stored(${isSeen && receiver ? `${hooks}.at(${site}, ${receiver})` : site}, `, ')');

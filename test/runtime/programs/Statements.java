@@ -64,6 +64,9 @@ public class Statements {
         //@ loop_modifies i, a[*]; // violates: Modifies
         for (int i = 0; i < a.length; i++) field = i;
         field = 0;
+        int[] own = new int[2];
+        //@ loop_modifies i, own[0]; // violates: Modifies
+        for (int i = 0; i < own.length; i++) own[i] = i;
         int n = 1;
         /*@ refining
           @   requires n == 1;

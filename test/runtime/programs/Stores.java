@@ -129,6 +129,8 @@ public class Stores {
 
     public static void main(String[] args) throws InterruptedException {
         shapes();
+        //@ ghost Stores[] none = null;
+        //@ assert none[0].calls >= 0; // violates: Undefined
         int[] a = {4, 3, 2, 1}, b = new int[4];
         copyTwo(a, b);
         copyThree(a, b);
@@ -143,6 +145,8 @@ public class Stores {
         next().guarded = shared.guarded + 1;
         synchronized (shared) { shared.locked++; }
         shared.locked++;
+        Stores own = new Stores();
+        own.guarded = 1; // violates: Writable
         overflows(Integer.MAX_VALUE, Long.MAX_VALUE);
     }
 }

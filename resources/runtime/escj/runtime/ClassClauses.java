@@ -2,10 +2,8 @@ package escj.runtime;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
@@ -26,7 +24,7 @@ final class ClassClauses {
     private final Map<Member, Group> groups = new ConcurrentHashMap<>();
 
     private ClassClauses(Class<?> type) {
-        Set<Class<?>> supertypes = new LinkedHashSet<>();
+        List<Class<?>> supertypes = new ArrayList<>();
         for (Class<?> each = type; each != null; each = each.getSuperclass()) supertypes.add(each);
         for (Class<?> each = type; each != null; each = each.getSuperclass()) addInterfaces(each, supertypes);
         List<Node> all = new ArrayList<>();
@@ -45,8 +43,8 @@ final class ClassClauses {
         slots = most;
     }
 
-    private static void addInterfaces(Class<?> type, Set<Class<?>> found) {
-        for (Class<?> each : type.getInterfaces()) if (found.add(each)) addInterfaces(each, found);
+    private static void addInterfaces(Class<?> type, List<Class<?>> found) {
+        for (Class<?> each : type.getInterfaces()) if (!found.contains(each) && found.add(each)) addInterfaces(each, found);
     }
 
     static ClassClauses of(Class<?> type) {

@@ -2,6 +2,8 @@ package escj.runtime;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * The checks of one top-level class, numbered as sites, and read when they are first reached. escj puts one in the field
@@ -11,6 +13,8 @@ public class Unit {
     /** The format of the text. Classes and library must come from releases that agree on it. */
     private static final int VERSION = 1;
     private static final String SUFFIX = "$escj";
+    /** By their holders. */
+    private static final Map<Class<?>, Unit> ALL = new ConcurrentHashMap<>();
 
     final String path;
     /** Until a store fails, none needs a look once it has happened, unless it stored null. */
@@ -38,6 +42,7 @@ public class Unit {
         nodes = new Node[starts.size()];
         prepared = new Object[nodes.length];
         path = node(0).text(0);
+        ALL.put(holder, this);
     }
 
     final Node node(int site) {
@@ -89,10 +94,8 @@ public class Unit {
 
     private static Unit heldBy(Class<?> holder) {
         try {
-            java.lang.reflect.Field field = holder.getDeclaredField("U");
-            field.setAccessible(true);
-            return (Unit) field.get(null);
-        } catch (ReflectiveOperationException notOurs) {
+            return ALL.get(Class.forName(holder.getName(), true, holder.getClassLoader()));
+        } catch (ClassNotFoundException absent) {
             return null;
         }
     }
