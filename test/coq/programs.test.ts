@@ -137,6 +137,7 @@ test.each([
   ['/*@ diverges true; @*/ void f() { }', 'the clause diverges'],
   ['/*@ ensures (* fine *); @*/ void f() { }', 'an informal predicate'],
   ['/*@ model int m; invariant m > 0; @*/', 'the model field m, which some class does not define'],
+  ['void f() { /*@ loop_modifies \\nothing; @*/ for (;;) { } }', 'a loop clause besides invariants and variants'],
   ['/*@ axiom true; @*/', 'the clause axiom'],
   ['public int hashCode() { return 1; }', 'an override of java.lang.Object.hashCode'],
 ])('%s is refused by name, and so is a class that uses it', async (member, construct) => {

@@ -145,6 +145,7 @@ describe.runIf(installed('coqc'))('with Coq', () => {
        Goal A_f_int_int.Post_1. start. subst. reflexivity. Qed.
        Goal A_bits_int_int.Post_1 /\\ A_bits_int_int.Post_2 /\\ A_bits_int_int.Post_3 /\\ A_bits_int_int.Post_4.
        split; [| split; [| split]]; start; subst; reflexivity. Qed.
+       Goal 7 * 3 mod 4 = 1 /\\ 7 mod 4 * 3 = 9. split; reflexivity. Qed.
        (* One object, 1, whose field is 0. *)
        Goal excluded_middle -> ~ A_twin.Post_1.
        intros decide claim. apply (Z.lt_irrefl 0).

@@ -3,8 +3,7 @@ import { expect, test } from './ide.ts';
 
 const FILES = {
   'escj.json': '{}',
-  'A.java':
-    'class A {\n    //@ ensures x + 1 > x; ensures x * x >= 0; ensures x != 7;\n    static void f(int x) { }\n}\n',
+  'A.java': 'class A {\n    //@ requires x > 0; ensures x / 2 < x; ensures x != 7;\n    static void f(int x) { }\n}\n',
 };
 
 test('an open check is exported to Coq, and a proof shows once the user has asked for proofs', async ({

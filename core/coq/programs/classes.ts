@@ -5,6 +5,7 @@ import type { Range } from '../../source/source-file.ts';
 import { isStatic } from '../../types/members.ts';
 import type { Program } from '../../types/program.ts';
 import { supertypesOf } from '../../types/relations.ts';
+import type { ClassSpecification } from '../../types/specifications.ts';
 import type { Statement } from '../../types/statements.ts';
 import type { ClassSymbol, FieldSymbol, Nullness, RoutineSymbol } from '../../types/symbols.ts';
 import type { Type } from '../../types/type.ts';
@@ -20,6 +21,22 @@ const KNOWN_MODIFIERS = new Set(
   non_null nullable non_null_by_default nullable_by_default model ghost instance pure helper code_java_math code_safe_math
   spec_bigint_math`.split(/\s+/),
 );
+
+/** The keyword of each type clause that is refused. A new kind fails to compile until it is listed. */
+const TYPE_CLAUSES = {
+  invariants: undefined,
+  constraints: undefined,
+  initially: undefined,
+  represents: undefined,
+  memberships: undefined,
+  diagnostics: undefined,
+  axioms: 'axiom',
+  readable: 'readable',
+  writable: 'writable',
+  monitors: 'monitors_for',
+  readFrames: 'accessible',
+  boundaries: 'boundary',
+} satisfies Record<Exclude<keyof ClassSpecification, 'initializer'>, string | undefined>;
 
 export interface ClassText {
   readonly text: string;
@@ -77,15 +94,12 @@ function refuseUnknownParts(symbol: ClassSymbol): void {
   if (symbol.typeParameters.length > 0) throw new Refusal('a type parameter', range);
   if (symbol.hasOuterInstance) throw new Refusal('an enclosing instance', range);
   refuseModifiers(symbol);
-  for (const [name, [first]] of Object.entries({
-    axiom: specification.axioms,
-    readable: specification.readable,
-    writable: specification.writable,
-    monitors_for: specification.monitors,
-    initializer: specification.initializer?.cases ?? [],
-    static_initializer: staticInitializer?.specification.cases ?? [],
-  }))
-    if (first) throw new Refusal(`the clause ${name}`, first.range);
+  for (const [key, name] of Object.entries(TYPE_CLAUSES)) {
+    const [first] = specification[key as keyof typeof TYPE_CLAUSES];
+    if (name && first) throw new Refusal(`the clause ${name}`, 'range' in first ? first.range : range);
+  }
+  const [contract] = [specification.initializer, staticInitializer?.specification].flatMap((each) => each?.cases ?? []);
+  if (contract) throw new Refusal('the contract of an initializer', contract.range);
   if (staticInitializer?.body) refuseStaticCode(staticInitializer.body.block);
 }
 

@@ -1,7 +1,7 @@
 // Statements, in the notations of `resources/coq/Jml/Notations.v`.
 import type { Expression } from '../../types/expressions.ts';
 import type { Predicate } from '../../types/specifications.ts';
-import type { Statement, StatementOf } from '../../types/statements.ts';
+import type { LoopSpecification, Statement, StatementOf } from '../../types/statements.ts';
 import type { ClassSymbol } from '../../types/symbols.ts';
 import { Refusal } from '../refusal.ts';
 import { list, type Context } from './context.ts';
@@ -24,6 +24,13 @@ export const indented = (text: string): string => text.replace(/^/gm, '  ');
 export function predicateOf({ expression: e, redundant, range }: Predicate): Expression {
   if (redundant) throw new Refusal('a redundant clause', range);
   return e;
+}
+
+function loopClauses({ specification, range }: StatementOf<'loop' | 'forEach'>): LoopSpecification {
+  const { invariants, variants, ...others } = specification;
+  if (Object.values(others).flat().some(Boolean))
+    throw new Refusal('a loop clause besides invariants and variants', range);
+  return { invariants, variants };
 }
 
 /** Writes the bodies of one class. */
@@ -72,9 +79,9 @@ export class StatementWriter {
       case 'loop':
         return [this.#loop(s)];
       case 'forEach': {
-        const { invariants, variants, frame } = s.specification;
+        const { invariants, variants } = loopClauses(s);
         if (s.source.type.kind !== 'array') throw new Refusal('a loop over an Iterable', range);
-        if (invariants.length + variants.length > 0 || frame) throw new Refusal('an annotated for-each loop', range);
+        if (invariants.length + variants.length > 0) throw new Refusal('an annotated for-each loop', range);
         // This refuses a conversion that does more than widen.
         text(s.element);
         return [
@@ -119,9 +126,10 @@ export class StatementWriter {
     }
   }
 
-  #loop({ specification, target, condition, body, updates, testFirst }: StatementOf<'loop'>): string {
+  #loop(loop: StatementOf<'loop'>): string {
+    const { target, condition, body, updates, testFirst } = loop;
     const context = this.#context;
-    if (specification.frame) throw new Refusal('loop_modifies', specification.frame.range);
+    const specification = loopClauses(loop);
     const clauses = [
       ...specification.invariants.map((each) => `loop_invariant ${embedded(predicateOf(each), context)}`),
       ...specification.variants.map((each) => `decreases ${embedded(predicateOf(each), context)}`),
