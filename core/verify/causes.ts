@@ -75,8 +75,14 @@ export function causeOf(
     for (const root of part.kind === 'variable' ? (sources.get(part.symbol) ?? []) : [part])
       walkExpression(root, { expression: (each) => void parts.add(each) });
   }
-  // Where the author has written a precondition, values that satisfy it and fail point at the code.
-  return isFromCaller && !own.some((one) => clausesOf(one, 'requires').length > 0) ? 'precondition' : 'code';
+  // Values that satisfy what the author has required of them, and still fail, point at the code.
+  const required = new Set<string>();
+  for (const { expression } of own.flatMap((one) => clausesOf(one, 'requires')))
+    walkExpression(expression, { expression: (each) => void ('symbol' in each && required.add(each.symbol.name)) });
+  const isFree = (part: Expression): boolean =>
+    (part.kind === 'field' || (part.kind === 'variable' && routine.parameters.includes(part.symbol))) &&
+    !required.has(part.symbol.name);
+  return isFromCaller && (required.size === 0 || [...parts].some(isFree)) ? 'precondition' : 'code';
 }
 
 function suspectsOf(kind: WarningKind, site: Expression, { start, end }: Range): Expression[] {

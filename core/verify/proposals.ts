@@ -4,6 +4,7 @@ import { stillNoNullElements } from '../analysis/guessing/formulas.ts';
 import { carriedUp, isFitForContract, plainRemedies } from '../analysis/guessing/remedies.ts';
 import { parametersOf } from '../analysis/guessing/templates.ts';
 import { isElementKind } from '../analysis/heap-parts.ts';
+import { walkStatement } from '../contracts/walk.ts';
 import type { Formula, Guess } from '../contracts/inferred.ts';
 import { and, equal, or } from '../logic/connectives.ts';
 import { integer } from '../logic/integers.ts';
@@ -127,6 +128,8 @@ async function obstaclesOf(
 function remediesFor(routine: RoutineSymbol, place: Obstacle): Formula[] {
   if (!routine.body || !routine.range || routine.implicit || routine.form === 'staticInitializer') return [];
   const suggested = suggestionsFor(routine, place).filter(({ expression }) => isFitForContract(routine, expression));
+  // After a test of the type, a cast is meant for some arguments only.
+  if (place.kind === 'Cast' && hasBranches(routine)) return [];
   const carried = place.kind === 'Pre' || place.kind === 'Exception' ? carriedUp(routine, place.range) : [];
   const plain = plainRemedies(routine, place.kind);
   // What a callee asks is the least that will do, so it comes before a bound that merely implies it.
@@ -136,4 +139,13 @@ function remediesFor(routine: RoutineSymbol, place: Obstacle): Formula[] {
     ...plain.filter(({ order }) => order),
     ...suggested.map((each) => ({ ...each, unlessNull: [] })),
   ];
+}
+
+function hasBranches({ body }: RoutineSymbol): boolean {
+  let found = false;
+  walkStatement(body?.block, {
+    statement: ({ kind }) => !(found ||= kind === 'if' || kind === 'switch'),
+    expression: ({ kind }) => !(found ||= kind === 'conditional' || kind === 'switch'),
+  });
+  return found;
 }

@@ -67,7 +67,7 @@
       <ul class="tiles">
         {#each causes as { label, advice, count } (label)}
           <li class="card" title="Next: {advice}">
-            <span class="muted">{label}</span><strong>{count.toLocaleString('en')}</strong>
+            <span class="row muted">{label}</span><strong>{count.toLocaleString('en')}</strong>
           </li>
         {/each}
       </ul>

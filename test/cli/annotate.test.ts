@@ -122,10 +122,11 @@ test('a file that a patch cannot quote is left out, with the reason', async () =
   ]);
 });
 
-test("a written contract is left alone, and so is an override of the library's", async () => {
+test("a written contract is left alone, and so are an override of the library's and a cast on one branch", async () => {
   const text = `class A {
     //@ ensures \\result >= 0;
     int f(int[] a) { return a.length; }
+    int size(Object o, boolean isText) { if (isText) return o == null ? 0 : ((String) o).length(); return 0; }
     public boolean equals(Object other) { return other.hashCode() == 0; }
   }`;
   expect((await project({ 'A.java': text }).run('--annotate A.java')).out).toBe('');

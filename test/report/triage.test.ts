@@ -11,6 +11,8 @@ const CAUSES = `abstract class A {
   void forbidden(int n) { if (n < 0) throw new IllegalArgumentException(); }
   //@ requires a != null;
   int written(int[] a) { return a[a.length]; }
+  //@ requires a != null;
+  int partly(int[] a, int i) { return i < 0 ? 0 : a[i]; }
   //@ ensures \\result == 4;
   int loop() { int s = 0; /*@ loop_invariant i >= 0; @*/ for (int i = 0; i < 3; i++) s = i * i; return s; }
 }`;
@@ -25,11 +27,12 @@ test('each warning has a cause, and the closing lines count them', async () => {
     code: 'code',
     forbidden: 'code',
     written: 'code',
+    partly: 'precondition',
     loop: 'callee-or-loop',
   });
   const { out } = await run('--no-suggest A.java');
   expect(out).toMatch(
-    /by likely cause:\n +3 {2}The code may be wrong.*\n +2 {2}A callee.*\n +1 {2}A precondition.*\n +1 {2}A guard/,
+    /by likely cause:\n +3 {2}The code may be wrong.*\n +2 {2}A callee.*\n +2 {2}A precondition.*\n +1 {2}A guard/,
   );
 });
 

@@ -77,11 +77,7 @@ export function extended(
   const remedies = (among: readonly Obstacle[]): Claim[] =>
     among
       .flatMap(({ remedy }) => remedy ?? [])
-      // Other overrides may well take what this one cannot, so only null is ruled out for them all.
-      .filter(
-        ({ text }) =>
-          holder === routine || names.has(/^(?:\\nonnullelements\()?([^\s.)]+)(?:\)| != null)$/.exec(text)?.[1] ?? ''),
-      )
+      .filter((each) => holder === routine || suitsEveryOverride(each, [...names.keys()]))
       .map((each) => ({
         ...each,
         text: renamed(each.text, names),
@@ -101,6 +97,13 @@ export function extended(
     proposed: withClaims(plan.proposed, remedies(unexcused.filter((each) => !isInGuard(each)))),
     signals: [...new Set([...plan.signals, ...thrown])],
   };
+}
+
+/** Other overrides may well take what one cannot, such as an empty array. Only null and a wild index are ruled out for all. */
+function suitsEveryOverride({ text, order, unlessNull }: Claim, parameters: readonly string[]): boolean {
+  if (!order) return parameters.some((name) => text === `${name} != null` || text === `\\nonnullelements(${name})`);
+  if (order.low === '0') return order.slack === 0 && parameters.includes(order.high);
+  return unlessNull.length > 0 && [order.low, ...unlessNull].every((name) => parameters.includes(name));
 }
 
 function isWritable(routine: RoutineSymbol, condition: Expression): boolean {
