@@ -24,8 +24,8 @@ export type ProblemRow = { readonly key: string } & (Problem | { readonly group:
 
 export function problemRows(problems: readonly Problem[], { text, cause, grouping, open }: ProblemView): ProblemRow[] {
   const wanted = text.trim().toLowerCase();
-  const matches = ({ message, kind = '', file = '', cause: own }: Finding): boolean =>
-    (cause === '' || own === cause) && `${message}\n${kind}\n${file}`.toLowerCase().includes(wanted);
+  const matches = ({ message, kind, file = '', cause: own }: Finding): boolean =>
+    (cause === '' || own === cause) && `${message}\n${kind ?? ''}\n${file}`.toLowerCase().includes(wanted);
   const rows = problems
     .filter(({ finding }) => matches(finding))
     .map((problem, index) => ({ ...problem, key: `${index} ${problem.finding.message}` }));
