@@ -43,6 +43,8 @@ interface Routine {
 
 /** The share of the limit for which the tactic may try one statement. */
 const TACTIC_SHARE = 1 / 30;
+/** The tactic could not even take a longer statement apart in that time. */
+const LONGEST_TRIED = 30_000;
 
 /** Throws an `InputError` where the folder cannot be written. */
 export async function exportObligations(
@@ -70,7 +72,11 @@ export async function exportObligations(
   writeChanged(folder, shown, new Map([[PRELUDE, libraryFile(PRELUDE)], ...stated]));
   const pathOf = ({ module }: Routine): string => `${PROOFS}/${module}.v`;
   const lacking = routines.flatMap((each) => lackingLemmas(readProofs(destination, pathOf(each)), each.statements));
-  const easy = await closedByTactic(lacking, destination, diagnostics);
+  const easy = await closedByTactic(
+    lacking.filter(({ text }) => text.length <= LONGEST_TRIED),
+    destination,
+    diagnostics,
+  );
 
   const [files, counts] = [[] as string[], { lemmas: 0, admitted: 0 }];
   for (const routine of routines) {
