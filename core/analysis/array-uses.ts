@@ -21,6 +21,13 @@ export function isArrayCopy(routine: RoutineSymbol): boolean {
   return platformName(routine) === 'java.lang.System.arraycopy';
 }
 
+/** Whether a library routine keeps no reference to the array that is this argument. */
+export function forgetsArray(routine: RoutineSymbol, index: number): boolean {
+  return (
+    FORGETFUL.test(platformName(routine)) && (isArrayCopy(routine) || routine.parameters[index].type.kind === 'array')
+  );
+}
+
 export function withoutCasts(expression: Expression): Expression {
   return expression.kind === 'cast' ? withoutCasts(expression.operand) : expression;
 }
@@ -56,9 +63,7 @@ function inspected(expression: Expression): readonly Expression[] {
       return [expression.target];
     case 'call':
     case 'new': {
-      const { routine, args } = expression;
-      if (!FORGETFUL.test(platformName(routine))) return [];
-      return args.filter((_, index) => isArrayCopy(routine) || routine.parameters[index].type.kind === 'array');
+      return expression.args.filter((_, index) => forgetsArray(expression.routine, index));
     }
     default:
       return [];

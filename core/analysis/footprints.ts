@@ -1,5 +1,6 @@
 import { clausesOf, contractOf, isUnknown, ownCases, type Case } from '../contracts/contract.ts';
 import { hierarchyOf, type Hierarchy } from '../contracts/hierarchy.ts';
+import { observerKind } from '../contracts/mappings.ts';
 import { memoize } from '../contracts/memo.ts';
 import type { Expression } from '../types/expressions.ts';
 import { isStaticallyBound } from '../types/members.ts';
@@ -64,7 +65,7 @@ function gather(program: Program, start: Usage, first: readonly RoutineSymbol[])
   include(start);
   for (const routine of routines) {
     const isSource = routine.owner.origin === 'source';
-    const isStateless = routine.modifiers.has('no_state');
+    const isStateless = routine.modifiers.has('no_state') || !!observerKind(routine);
     if (isStateless && !isSource) continue;
     const contract = contractOf(routine);
     const overriders = hierarchy.overridersOf(routine);

@@ -1,5 +1,6 @@
 import { fieldsOf, libraryMembersOf, possibleFields, type Hierarchy } from '../contracts/hierarchy.ts';
 import type { Expression } from '../types/expressions.ts';
+import { markOfField } from '../types/ownership.ts';
 import type { StoreRef } from '../types/specifications.ts';
 import { erasure } from '../types/substitution.ts';
 import type { FieldSymbol } from '../types/symbols.ts';
@@ -11,9 +12,9 @@ export type ElementKind = `${PrimitiveName | 'Object'}[]`;
 /**
  * A part of the state that has its own variable. `anything` stands for a reader that may depend on any write,
  * `hidden` for the fields of subclasses that we do not know, `library` for all fields of library classes,
- * and `allocation` for the set of objects.
+ * `allocation` for the set of objects, `owners` for who owns each, and `open` for those that are exposed.
  */
-export type HeapPart = FieldSymbol | ElementKind | 'anything' | 'hidden' | 'library' | 'allocation';
+export type HeapPart = FieldSymbol | ElementKind | 'anything' | 'hidden' | 'library' | 'allocation' | 'owners' | 'open';
 
 export function elementKind(arrayType: Type): ElementKind {
   const erased = erasure(arrayType);
@@ -34,9 +35,9 @@ export function isField(heapPart: HeapPart): heapPart is FieldSymbol {
   return typeof heapPart !== 'string';
 }
 
-/** Whether nothing but construction writes it. */
+/** Whether no frame need list it, since only construction or the rules of ownership change it. */
 export function isImmutable(heapPart: HeapPart): boolean {
-  return isField(heapPart) && heapPart.modifiers.has('final');
+  return isField(heapPart) ? heapPart.modifiers.has('final') : heapPart === 'owners' || heapPart === 'open';
 }
 
 export function isLibraryState(heapPart: HeapPart): boolean {
@@ -58,8 +59,8 @@ export function heapPartsOf(hierarchy: Hierarchy, location: StoreRef, found = ne
   const field = (symbol: FieldSymbol): void => {
     if (found.has(symbol)) return;
     found.add(symbol);
-    // A field with a read frame is a function of the whole heap, which that frame then narrows.
-    if (hierarchy.hasReadFrame(symbol)) found.add('anything');
+    // A field with a read frame is a function of the whole heap, and a `rep` field brings all that its object owns.
+    if (hierarchy.hasReadFrame(symbol) || markOfField(symbol) === 'rep') found.add('anything');
     for (const { member } of hierarchy.membersOf(symbol)) heapPartsOf(hierarchy, member, found);
   };
   if (location.kind === 'field') {

@@ -118,6 +118,7 @@ class Flow {
       case 'constructorCall':
       case 'synchronized':
       case 'specified':
+      case 'expose':
         return this.#parts(childrenOf(node));
       default:
         return this.#inAnyOrder(node);

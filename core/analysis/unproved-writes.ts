@@ -1,18 +1,21 @@
 // Helpers and library routines need not keep the program's invariants. This finds which they may leave false.
 import { contractOf, frameOf, isPlatform } from '../contracts/contract.ts';
-import { hierarchyOf, type Hierarchy } from '../contracts/hierarchy.ts';
+import { fieldsOf, hierarchyOf, type Hierarchy } from '../contracts/hierarchy.ts';
 import { memoize } from '../contracts/memo.ts';
+import { classesAround } from '../contracts/read-frames.ts';
 import { isStatic, isStaticallyBound } from '../types/members.ts';
 import type { Program } from '../types/program.ts';
 import { isSubclass, supertypesOf } from '../types/relations.ts';
 import type { TypeClause } from '../types/specifications.ts';
 import { erasure } from '../types/substitution.ts';
-import type { ClassSymbol, RoutineSymbol } from '../types/symbols.ts';
+import type { ClassSymbol, FieldSymbol, RoutineSymbol } from '../types/symbols.ts';
 import { callbacksOf, callsBack } from './callbacks.ts';
 import { explore } from './effects.ts';
+import { footprintsOf } from './footprints.ts';
 import { elementKindsOf, heapPartsOf, type HeapPart } from './heap-parts.ts';
 import { invariantIndexOf } from './invariants.ts';
 import { hasLambdas, isMutable, mayBeLambda } from './library.ts';
+import { mayOwn, ownershipOf } from './ownership.ts';
 import { mayRunLambda } from './reach.ts';
 import { bodyUsage, type CallShape } from './usage.ts';
 
@@ -61,6 +64,11 @@ function helperWrites(program: Program, start: RoutineSymbol): UnprovedWrites {
     if (!routine.hasBody) return hierarchy.overridersOf(routine);
     const usage = bodyUsage(routine);
     write(usage.allWrites);
+    // It may give an object away, and may expose its receiver to a callee, which then need not keep that one's invariants.
+    if (ownershipOf(program).isUsed) write(['owners']);
+    if (usage.calls.length > 0 && mayOwn(program, routine.owner.type))
+      for (const { expression } of classesAround(program, routine.owner).flatMap(invariantIndexOf(program).declaredIn))
+        write(footprintsOf(program).ofExpression(expression).heapParts);
     for (const each of usage.lambdaTypes) unproved.add(each);
     const called = usage.calls.filter((site) => {
       const { owner } = site.routine;
@@ -110,4 +118,13 @@ export function classesCloned(
 ): readonly ClassSymbol[] {
   const isClone = routine.owner.origin === 'library' && routine.name === 'clone' && routine.parameters.length === 0;
   return isClone && receiverType ? hierarchy.sourceClassesWithin(receiverType) : [];
+}
+
+/** The fields of a kind that the library's `clone` may copy at a call. */
+export function sharedByClone(
+  program: Program,
+  call: CallShape,
+  isOfKind: (field: FieldSymbol) => boolean,
+): FieldSymbol[] {
+  return [...new Set(classesCloned(hierarchyOf(program), call).flatMap(fieldsOf))].filter(isOfKind);
 }

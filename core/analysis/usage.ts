@@ -259,6 +259,8 @@ function collector(usage: Usage, routine: RoutineSymbol | undefined, fresh: Read
         break;
       case 'builtin':
         if (each.name === 'nonnullelements') usage.reads.add('Object[]');
+        if (each.name === 'owner' || each.name === 'consistent') usage.reads.add('owners');
+        if (each.name === 'consistent') usage.reads.add('open');
         if (each.name === 'invariant_for' || each.name === 'reach') usage.reads.add('anything');
         break;
       case 'classPredicate':

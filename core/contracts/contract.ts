@@ -8,6 +8,7 @@ import { constructorCallOf } from '../types/statements.ts';
 import type { ClassSymbol, RoutineSymbol } from '../types/symbols.ts';
 import type { Type } from '../types/type.ts';
 import { implicitClauses } from './implicit.ts';
+import { observerKind } from './mappings.ts';
 import { memoize } from './memo.ts';
 
 /** One specification case, without nesting. */
@@ -211,7 +212,7 @@ export function signalledTypes(one: Case): Type[] {
 
 /** Whether it reads nothing that can change. An override is bound by that too. */
 export function isStateless(routine: RoutineSymbol): boolean {
-  return [routine, ...routine.overridden].some(({ modifiers }) => modifiers.has('no_state'));
+  return [routine, ...routine.overridden].some(({ modifiers }) => modifiers.has('no_state')) || !!observerKind(routine);
 }
 
 /** Whether its result is never a new object. */

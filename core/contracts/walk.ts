@@ -74,6 +74,9 @@ export function walkStatement(statement: Statement | undefined, visitor: Visitor
       return specification(statement.call);
     case 'havoc':
       return specification(...statement.locations.flatMap(storeRefExpressions));
+    case 'expose':
+      specification(statement.object);
+      return inner(statement.body);
     case 'specified':
       specification(...specificationExpressions(statement.specification));
       return inner(statement.body);

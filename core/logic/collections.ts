@@ -201,6 +201,19 @@ export function contains(collection: Term, value: Term): Term {
   );
 }
 
+/** That each member of a set, key of a map or item of a sequence has a property. */
+export function allElements(collection: Term, claim: (element: Term) => Term): Term {
+  const { sort } = collection;
+  if (sort.kind === 'map') return allElements(keysOf(collection), claim);
+  const each = bound('x', sort.kind === 'seq' ? INT32 : unranged(elementSort(sort)));
+  const read = sort.kind === 'seq' ? itemAt(collection, each) : select(membersOf(collection), each);
+  return forall(
+    [each],
+    sort.kind === 'seq' ? implies(between(ZERO, each, sizeOf(collection)), claim(read)) : implies(read, claim(each)),
+    [read],
+  );
+}
+
 export function setMember(set: Term, value: Term, present: boolean): Term {
   return call(present ? 'add' : 'remove', set.sort, set.sort, [set, value], (result, s, x) => {
     const changed = present ? add(sizeOf(s), ONE) : subtract(sizeOf(s), ONE);

@@ -4,7 +4,7 @@ import type { CompilationUnit, Member } from './tree.ts';
 
 /**
  * The tokens of a unit without comments, layout, or the bodies of Java routines and initializers that declare no class
- * and have no nullable type argument. Where two versions of a file have
+ * and have no nullable type argument or mark of ownership. Where two versions of a file have
  * the same text, other files see the same declarations and specifications in them.
  */
 export function interfaceText(unit: CompilationUnit, settings: SyntaxSettings): string {
@@ -42,12 +42,19 @@ function bodiesOf(member: Member): Range[] {
   if (member.kind === 'type') return member.members.flatMap(bodiesOf);
   if (member.kind !== 'routine' && member.kind !== 'initializer') return [];
   if (!member.body || member.body.hasLocalClass || member.inAnnotation) return [];
-  return mayHaveNullableArgument(member.body.block.range) ? [] : [member.body.block.range];
+  const { range } = member.body.block;
+  return mayHaveNullableArgument(range) || mayHaveOwnershipMark(range) ? [] : [range];
 }
 
 /** A nullable type argument changes what the generic class may assume, even where it stands in a body. */
 export function mayHaveNullableArgument({ file, start, end }: Range): boolean {
   return /[<,]\s*(\/\*\s*@+\s*nullable\b[\s@]*\*\/|@[\w.]*\bNullable\b)/.test(file.text.slice(start, end));
+}
+
+/** A mark of ownership makes a class an owner, or a type one that is owned, even where it stands in a body. */
+export function mayHaveOwnershipMark({ file, start, end }: Range): boolean {
+  const text = file.text.slice(start, end);
+  return /\b(rep|peer|readonly|captured)\b/.test(text) && /(\/\/|\/\*)\s*[\w+-]*@|<(jml|esc)>/i.test(text);
 }
 
 /** Whether code in a file may implement an interface without declaring a class. */

@@ -1,10 +1,10 @@
-import { type Diagnostic, isError } from '../source/diagnostic.ts';
+import { isError, type Diagnostic } from '../source/diagnostic.ts';
 import type { SourceFile } from '../source/source-file.ts';
 import { words } from './lexer/keywords.ts';
-import { type SyntaxSettings, tokenize } from './lexer/lexer.ts';
+import { tokenize, type SyntaxSettings } from './lexer/lexer.ts';
 import { quotedLiteral } from './lexer/literals.ts';
+import { parseTypeDeclaration, takeClassMapping } from './parser/declarations.ts';
 import { keywordAt, modifiersEnd, startsTypeDeclaration } from './parser/lookahead.ts';
-import { parseTypeDeclaration } from './parser/declarations.ts';
 import { ModifierList, parseQualifiedName } from './parser/modifiers.ts';
 import { Parser } from './parser/parser.ts';
 import { endClause, endStatement, failAtUnknownKeyword, skipClause, skipStatement } from './parser/recovery.ts';
@@ -77,7 +77,7 @@ function parseTopLevel(p: Parser, contents: Contents): void {
   const diagnostics: Diagnostic[] = [];
   const takeModifiers = (): void => {
     do p.skipMarkers();
-    while (modifiers.takeOne(p));
+    while (modifiers.takeOne(p) || takeClassMapping(p, modifiers));
   };
   const next = modifiersEnd(p, p.index);
   if (p.tokenAt(next).text === 'package' || atModule(p, next)) {

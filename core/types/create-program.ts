@@ -2,6 +2,7 @@ import type { LoadedUnit, Loader, RefinementSequence } from '../load/loader.ts';
 import type { Settings } from '../settings/settings.ts';
 import { caution, type Diagnostic } from '../source/diagnostic.ts';
 import type { SourceFile } from '../source/source-file.ts';
+import { mayHaveOwnershipMark } from '../syntax/interface-text.ts';
 import type { CheckedBody } from './check/code/bodies.ts';
 import { declared, type DeclaredClass } from './declare/declared-class.ts';
 import { DeclaredRoutine } from './declare/declared-routine.ts';
@@ -46,6 +47,8 @@ export function programOver(world: World): Program {
     // A body that declares a class is part of its file's interface.
     localClassesOf: (owner) => unrecorded(() => localClassesOf(declared(owner))),
     routinesOf,
+    mayUseOwnership: (owner) =>
+      declared(owner).parts.some(({ declaration, file }) => !!file.unit && mayHaveOwnershipMark(declaration.range)),
     nowarnsIn: (file) => world.unitOf(file)?.nowarns ?? inputFile(file)?.loaded.unit.nowarns ?? [],
     diagnosticsOf(file) {
       const input = inputFile(file);

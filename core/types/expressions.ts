@@ -8,7 +8,12 @@ import type { Constant, Type } from './type.ts';
  * A typed expression. Every implicit step is explicit: receivers, promotions, boxing and varargs arrays. Parentheses are
  * gone, and Java's constant expressions are folded, except that in specifications only names and literals are.
  */
-export type Expression = { readonly type: Type; readonly range: Range } & (JavaExpression | JmlExpression);
+export type Expression = {
+  readonly type: Type;
+  readonly range: Range;
+  /** The modifier that is written on a cast or after `new`. */
+  readonly ownership?: 'rep' | 'peer';
+} & (JavaExpression | JmlExpression);
 
 export type ExpressionOf<Kind extends Expression['kind']> = Extract<Expression, { kind: Kind }>;
 export type Assignable = ExpressionOf<'variable' | 'field' | 'element'>;
@@ -152,7 +157,16 @@ export type JmlExpression =
   /** A function with one operand; several are joined with `&&`. `max` is that of a lock set. */
   | {
       readonly kind: 'builtin';
-      readonly name: 'fresh' | 'typeof' | 'elemtype' | 'nonnullelements' | 'invariant_for' | 'reach' | 'max';
+      readonly name:
+        | 'fresh'
+        | 'typeof'
+        | 'elemtype'
+        | 'nonnullelements'
+        | 'invariant_for'
+        | 'reach'
+        | 'max'
+        | 'owner'
+        | 'consistent';
       readonly operand: Expression;
     }
   /** `\is_initialized(T)` and `\static_invariant_for(T)`. */

@@ -27,6 +27,8 @@ export interface Program {
   localClassesOf(owner: ClassSymbol): readonly ClassSymbol[];
   /** The routines of a class that get a verdict, in textual order. */
   routinesOf(owner: ClassSymbol): readonly RoutineSymbol[];
+  /** False only if neither the class nor any of its bodies has a modifier of ownership. */
+  mayUseOwnership(owner: ClassSymbol): boolean;
   nowarnsIn(file: SourceFile): readonly Nowarn[];
   /** Errors and cautions of an input file that belong to no class or routine, such as those of its imports. */
   diagnosticsOf(file: SourceFile): readonly Diagnostic[];

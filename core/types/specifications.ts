@@ -49,6 +49,13 @@ export type Clause = { readonly range: Range; readonly redundant: boolean } & (
   /** `routines` is absent for `\everything`. */
   | { readonly kind: 'callable'; readonly routines?: readonly RoutineSymbol[] }
   /** Expressions over `\result` on which two calls agree. */
+  /** In `term`, `self` and `parameters` stand for the receiver and the arguments; those of the mapped class, for their values. */
+  | {
+      readonly kind: 'mapped_to';
+      readonly term: Expression;
+      readonly self?: VariableSymbol;
+      readonly parameters: readonly VariableSymbol[];
+    }
   | { readonly kind: 'equivalent_results'; readonly observers: readonly Expression[] }
   /** `{| ... also ... |}`. */
   | { readonly kind: 'nested'; readonly alternatives: readonly (readonly Clause[])[] }
@@ -134,6 +141,8 @@ export interface ClassSpecification {
   /** One for each lock of `monitors_for`, `monitored_by` and `monitored`. */
   readonly monitors: readonly FieldClause[];
   readonly memberships: readonly GroupMembership[];
+  /** The type of the values that `mapped_to` gives its objects. */
+  readonly mapping?: { readonly type: Type; readonly range: Range };
   /** The specification before the keyword `initializer`. That of `static_initializer` belongs to its routine. */
   readonly initializer?: RoutineSpecification;
   /** Errors and cautions in the class's header, its fields and these clauses. */

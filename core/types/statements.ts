@@ -97,6 +97,8 @@ export type JmlStatement =
   | { readonly kind: 'havoc'; readonly locations: readonly StoreRef[] }
   /** A statement contract, or an initializer block with a specification. */
   | { readonly kind: 'specified'; readonly specification: RoutineSpecification; readonly body: Statement }
+  /** `object` is open while `body` runs. */
+  | { readonly kind: 'expose'; readonly object: Expression; readonly body: Statement }
   /** Well-formed, but without a meaning here. It makes its routine `unsupported`. */
   | { readonly kind: 'opaque'; readonly name: string };
 

@@ -129,6 +129,7 @@ function partsOf(node: Statement): readonly (Node | undefined)[] {
       return [node.selector, ...armsOf(node.cases)];
     case 'labelled':
     case 'specified':
+    case 'expose':
       return [node.body];
     case 'yield':
     case 'return':

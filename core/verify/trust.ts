@@ -1,17 +1,20 @@
 import { measuresOf, recursionOf, type Definable } from '../analysis/recursion.ts';
 import { displayName } from '../contracts/describe.ts';
 import { hierarchyOf } from '../contracts/hierarchy.ts';
+import { mappedBy } from '../contracts/mappings.ts';
 import { framesDefining } from '../contracts/read-frames.ts';
 import type { Solver } from '../prover/solver.ts';
 import { emptyNotes, type ProofNotes } from '../translate/context/proof-notes.ts';
 import { IllFormed, Unsupported } from '../translate/context/refusals.ts';
 import {
   axiomTranslator,
+  mappingTranslator,
   representationTranslator,
   type GuardedRoutine,
   type Translator,
 } from '../translate/routines/routine.ts';
 import type { Program } from '../types/program.ts';
+import type { ClassSymbol, RoutineSymbol } from '../types/symbols.ts';
 import { prove } from './prove.ts';
 import { unreachedObligations } from './reachability.ts';
 import type { Warning } from './result.ts';
@@ -112,6 +115,8 @@ export class TrustChecker {
     // A read frame is checked without the contract of any method, so asking about one never leads back to a method.
     const isFramed = (each: Definable): boolean => each.kind === 'field' && framesDefining(program, each).length > 0;
     const standing = (axiom: Definable): 'own' | 'ask' | 'refuse' => {
+      if (mappedBy(axiom)) return mayUseMapping(program, mappedBy(definition), mappedBy(axiom)!) ? 'ask' : 'refuse';
+      if (mappedBy(definition)) return 'ask';
       if (members.includes(axiom)) return 'own';
       if (isFramed(axiom) !== isFramed(definition)) return isFramed(axiom) ? 'ask' : 'refuse';
       return recursionOf(program).leadsTo(definition, axiom) ? 'ask' : 'refuse';
@@ -178,6 +183,8 @@ export class TrustChecker {
   #translatorOf(definition: Definable): Translator | undefined {
     const program = this.#program;
     if (definition.kind === 'routine') return axiomTranslator(program, definition);
+    const mapped = mappedBy(definition);
+    if (mapped) return mappingTranslator(program, mapped);
     const hierarchy = hierarchyOf(program);
     const carrier = hierarchy.subclassesOf(definition.owner).flatMap((each) => program.routinesOf(each))[0];
     const clauses = hierarchy
@@ -185,6 +192,17 @@ export class TrustChecker {
       .filter((each) => each.suchThat && program.settings.checkConsistency);
     return carrier && representationTranslator(program, carrier, clauses, framesDefining(program, definition));
   }
+}
+
+/** Only a routine's mapping may rest on others: on that of its class, and on those that come strictly before it. */
+function mayUseMapping(
+  program: Program,
+  user: ClassSymbol | RoutineSymbol | undefined,
+  used: ClassSymbol | RoutineSymbol,
+): boolean {
+  if (user?.kind !== 'routine') return false;
+  const { leadsTo } = recursionOf(program);
+  return used.kind === 'class' || (used !== user && leadsTo(user, used) && !leadsTo(used, user));
 }
 
 /** Takes over what another translation's result depends on. */

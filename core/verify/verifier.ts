@@ -3,9 +3,11 @@ import { bodyUsage } from '../analysis/usage.ts';
 import { contractOf } from '../contracts/contract.ts';
 import { displayName } from '../contracts/describe.ts';
 import type { Inferred } from '../contracts/inferred.ts';
+import { mappedBy, mappingSubject } from '../contracts/mappings.ts';
 import type { Solver } from '../prover/solver.ts';
 import { caution, isError, type Diagnostic } from '../source/diagnostic.ts';
 import { emptyNotes, type ProofNotes } from '../translate/context/proof-notes.ts';
+import { mappingsCarried } from '../translate/routines/class-clauses.ts';
 import { routineTranslator, type GuardedRoutine } from '../translate/routines/routine.ts';
 import type { Program } from '../types/program.ts';
 import { Reads, recordReads, unrecorded } from '../types/reads.ts';
@@ -117,7 +119,10 @@ async function judge(job: Job): Promise<Findings> {
   const found: Warning[] = [];
   for (const failure of proof.failures)
     found.push(await suggest(job, guarded, failure, await warningFor(session, guarded, proof.passive, failure)));
-  const unique = new Map([...(axiom?.warnings ?? []), ...found].map((each) => [warningKey(each), each]));
+  const mappings = await judgeMappings(job);
+  const unique = new Map(
+    [...(axiom?.warnings ?? []), ...mappings.warnings, ...found].map((each) => [warningKey(each), each]),
+  );
   const warnings = [...unique.values()]
     .sort((a, b) => a.range.start - b.range.start)
     .slice(0, program.settings.warningLimit)
@@ -129,10 +134,11 @@ async function judge(job: Job): Promise<Findings> {
       .map(({ obligation: { kind, range, related } }) =>
         caution(range, `The solver could neither prove nor refute this ${kind} check within its limits`, related),
       ),
-    ...[...guarded.options.distrusted].map((each) => withheld(routine, each)),
+    ...[...guarded.options.distrusted, ...mappings.undecided].map((each) => withheld(routine, each)),
     ...(program.settings.reportUnreachable && !proof.isVacuous ? await unreachableCode(session, proof.passive) : []),
   ];
-  const verdict = verdictOf(routine, proof, warnings);
+  const verdict =
+    mappings.undecided.length > 0 && warnings.length === 0 ? 'unknown' : verdictOf(routine, proof, warnings);
   if (verdict === 'vacuous')
     diagnostics.push(
       caution(
@@ -152,7 +158,32 @@ async function judge(job: Job): Promise<Findings> {
   };
 }
 
+async function judgeMappings({
+  program,
+  routine,
+  trust,
+  notes,
+  signal,
+}: Job): Promise<{ warnings: Warning[]; undecided: Definable[] }> {
+  const found: { warnings: Warning[]; undecided: Definable[] } = { warnings: [], undecided: [] };
+  for (const subject of mappingsCarried(program, routine)) {
+    const ofClass = await trust.of(mappingSubject(routine.owner), signal);
+    const own = ofClass.isTrusted || mappedBy(subject) === routine.owner ? await trust.of(subject, signal) : undefined;
+    for (const each of [...ofClass.notes, ...(own?.notes ?? [])]) absorb(notes, each);
+    if (!own)
+      notes.assumptions.add('The mapped_to clause is not checked, because the mapping of the class has not passed');
+    else if (own.warnings.length > 0) found.warnings.push(...own.warnings);
+    else if (!own.isTrusted) found.undecided.push(subject);
+  }
+  return found;
+}
+
 function withheld(routine: RoutineSymbol, axiom: Definable): Diagnostic {
+  if (mappedBy(axiom))
+    return caution(
+      axiom.range,
+      `The mapping of ${axiom.name} is not used, because it is not shown to say just what the contracts do`,
+    );
   const what = axiom.kind === 'routine' ? `contract of ${displayName(axiom)}` : `representation of ${axiom.name}`;
   return caution(
     axiom.range ?? routine.range,

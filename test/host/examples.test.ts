@@ -8,6 +8,7 @@ test.each([
   ['algorithms', []],
   ['refinement', []],
   ['lists', []],
+  ['parts', []],
   ['checks', ['Playlist.longest() warnings', 'Playlist.total() warnings']],
   ['bank', ['Bank.transfer(Account,Account,int) warnings']],
 ])('the example %s has the verdicts that it promises', async (name, unproved) => {

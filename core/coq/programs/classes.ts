@@ -36,6 +36,7 @@ const TYPE_CLAUSES = {
   monitors: 'monitors_for',
   readFrames: 'accessible',
   boundaries: 'boundary',
+  mapping: 'mapped_to',
 } satisfies Record<Exclude<keyof ClassSpecification, 'initializer'>, string | undefined>;
 
 export interface ClassText {
@@ -95,7 +96,7 @@ function refuseUnknownParts(symbol: ClassSymbol): void {
   if (symbol.hasOuterInstance) throw new Refusal('an enclosing instance', range);
   refuseModifiers(symbol);
   for (const [key, name] of Object.entries(TYPE_CLAUSES)) {
-    const [first] = specification[key as keyof typeof TYPE_CLAUSES];
+    const [first] = [specification[key as keyof typeof TYPE_CLAUSES] ?? []].flat();
     if (name && first) throw new Refusal(`the clause ${name}`, 'range' in first ? first.range : range);
   }
   const [contract] = [specification.initializer, staticInitializer?.specification].flatMap((each) => each?.cases ?? []);

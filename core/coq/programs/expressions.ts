@@ -65,6 +65,7 @@ export function embedded(e: Expression, context: Context): string {
 }
 
 function write(e: Expression, context: Context): Text {
+  if (e.ownership) throw new Refusal(`the modifier ${e.ownership}`, e.range);
   const { range, type } = e;
   const part = (inner: Expression, most: number): string => at(write(inner, context), most);
   if (['float', 'double', 'real'].includes(nameOf(type))) context.type(type, range);

@@ -16,6 +16,7 @@ const REFUSED = {
   show: 'show',
   use: 'use',
   havoc: 'havoc',
+  expose: 'an expose statement',
   specified: 'a statement contract',
 };
 

@@ -203,7 +203,7 @@ function matches(value: Node, pattern: Pattern, context: Context, isNested: bool
 }
 
 function builtin({ name, operand }: ExpressionOf<'builtin'>, context: Context): Node {
-  if (name === 'reach' || name === 'max') return gap(context, `\\${name} cannot be executed`);
+  if (['reach', 'max', 'owner', 'consistent'].includes(name)) return gap(context, `\\${name} cannot be executed`);
   const value = valueOf(operand, context);
   if (name === 'nonnullelements') return node(name, value, false);
   if (name !== 'fresh') return node(name === 'invariant_for' ? 'invariants' : name, value);

@@ -65,6 +65,9 @@ export function rewriteStatement(statement: Statement | undefined, place: Place,
       for (const operand of [statement.outer, ...statement.args])
         rewriteExpression(operand, { ...place, hasThis: false, body: undefined });
       return;
+    case 'expose':
+      unit.skip(statement.object.range, 'The expose statement', 'ownership is not followed as the program runs');
+      return rewriteStatement(statement.body, place, inBlock);
     case 'specified':
       return rewriteStatementContract(statement, place, inBlock);
     case 'expression':

@@ -33,7 +33,7 @@ export const JML_MODIFIERS = new Set([
   ...words(`spec_public spec_protected model ghost pure spec_pure strictly_pure no_state function instance helper
     non_null_by_default nullable_by_default monitored uninitialized code_java_math code_safe_math code_bigint_math
     spec_java_math spec_safe_math spec_bigint_math extract query secret immutable inline skipesc skiprac still_deferred
-    writable_deferred`),
+    writable_deferred captured pivot borrowed`),
 ]);
 
 /** No declaration has more. Looking further ahead at each one would take quadratic time on a long row of them. */
@@ -58,6 +58,7 @@ export const ROUTINE_CLAUSES = synonyms<Exclude<Clause['kind'], 'nested' | 'mode
   duration: 'duration',
   working_space: 'working_space',
   equivalent_results: 'equivalent_results',
+  mapped_to: 'mapped_to',
 });
 
 export const BEHAVIORS = synonyms<Exclude<SpecificationCase['behavior'], 'lightweight'>>({
@@ -97,7 +98,7 @@ export const FIELD_MODIFIER_CLAUSES = synonyms({
 });
 
 export const JML_STATEMENTS = words(
-  'assert assume check hence_by set debug use show havoc unreachable reachable halt split refining choose choose_if',
+  'assert assume check hence_by set debug use show havoc unreachable reachable halt split refining choose choose_if expose',
 );
 
 /** Every word that can begin an annotation. */
@@ -119,7 +120,7 @@ export const AMBIGUOUS_KEYWORDS =
   words(`old pre post when reads writes duration in maps set check use show debug halt split
   reachable choose example code begin end model instance function helper query secret extract inline immutable peer rep
   readonly readable writable initializer constraint behavior behaviour decreasing accessible callable signals modifiable
-  captures depends monitored refine pure nullable boundary`);
+  captures depends monitored refine pure nullable boundary captured pivot borrowed expose`);
 
 const REDUNDANTLY = '_redundantly';
 

@@ -65,6 +65,7 @@ function parseContent(p: Parser, kind: ClauseKind): WithoutPlace<Clause> {
     case 'ensures':
     case 'diverges':
     case 'when':
+    case 'mapped_to':
       return { kind, expression: parseExpression(p) };
     case 'measured_by':
     case 'duration':

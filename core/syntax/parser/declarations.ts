@@ -1,15 +1,17 @@
 // Classes, interfaces, enums, records and annotation types, without their members.
 import type { Diagnostic } from '../../source/diagnostic.ts';
 import type { Range } from '../../source/source-file.ts';
-import { syntaxDiagnosticsOfType } from './diagnostics.ts';
-import { modifiersEnd } from './lookahead.ts';
-import { type ClassBody, parseMembers } from './members.ts';
-import { type ModifierList, NO_MODIFIERS, parseModifiers } from './modifiers.ts';
-import { parseArguments } from './primaries.ts';
-import { parseNamedParameter, parseType, parseTypeParameters } from './types.ts';
-import type { Parser } from './parser.ts';
+import { JML_TYPES } from '../lexer/keywords.ts';
 import { OPEN_JML } from '../lexer/token.ts';
 import type { EnumConstant, TypeDeclaration, TypeNode } from '../tree.ts';
+import { syntaxDiagnosticsOfType } from './diagnostics.ts';
+import { keywordAt, modifiersEnd } from './lookahead.ts';
+import { parseMembers, type ClassBody } from './members.ts';
+import { NO_MODIFIERS, parseModifiers, type ModifierList } from './modifiers.ts';
+import type { Parser } from './parser.ts';
+import { parseArguments } from './primaries.ts';
+import { endClause } from './recovery.ts';
+import { parseNamedParameter, parseType, parseTypeParameters } from './types.ts';
 
 type Header = Pick<TypeDeclaration, 'typeParameters' | 'components' | 'superclass' | 'interfaces' | 'permits'>;
 
@@ -34,7 +36,29 @@ export function parseTypeDeclaration(p: Parser, list: ModifierList, start: numbe
   const { diagnostics } = p;
   const range = p.rangeFrom(start);
   const parts = header ?? EMPTY_HEADER;
-  return { kind: 'type', range, modifiers, inAnnotation, form, name, ...parts, members, incomplete, diagnostics };
+  return {
+    kind: 'type',
+    range,
+    modifiers,
+    inAnnotation,
+    form,
+    name,
+    ...parts,
+    mappedTo: list.mappedTo,
+    members,
+    incomplete,
+    diagnostics,
+  };
+}
+
+/** Takes `mapped_to T;`. Before a method the same word is followed by an expression, which is no bare type. */
+export function takeClassMapping(p: Parser, list: ModifierList): boolean {
+  if (keywordAt(p) !== 'mapped_to' || !JML_TYPES.has(p.peek().text) || p.peek(2).text === '.') return false;
+  const { start } = p.advance();
+  const type = parseType(p);
+  endClause(p);
+  list.mappedTo = { type, range: p.rangeFrom(start) };
+  return true;
 }
 
 function parseHeader(p: Parser, form: TypeDeclaration['form'], modifiers: ModifierList): Header {

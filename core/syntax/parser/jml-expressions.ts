@@ -15,7 +15,7 @@ const SYNONYMS: Readonly<Record<string, JmlWord>> = { index: 'count', strictly_n
 const QUANTIFIERS = words('forall exists sum product num_of min max choose infinite_union');
 const OF_ONE_ARGUMENT =
   words(`typeof elemtype erasure reach max fields_of java_math safe_math bigint_math nowarn nowarn_op
-  warn warn_op duration space working_space singleton all_fields new_elems_fresh`);
+  warn warn_op duration space working_space singleton all_fields new_elems_fresh owner consistent`);
 const OF_MANY_ARGUMENTS = words(
   `fresh nonnullelements invariant_for not_modified not_assigned only_assigned only_accessed only_captured only_called
   locset storeref set_union set_minus intersect subset disjoint`,

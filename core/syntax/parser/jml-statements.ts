@@ -34,6 +34,7 @@ export function parseJmlStatement(p: Parser, clauses: LoopClause[]): Statement |
     clauses.push(parseLoopClause(p, loopClause));
     return undefined;
   }
+  if (keyword === 'expose') return { ...parseExpose(p, clauses), range: p.rangeFrom(start) };
   const statement =
     keyword === 'refining' || atSpecification(p) ? parseContract(p, clauses) : parseSimpleStatement(p, keyword);
   return statement && { ...statement, range: p.rangeFrom(start) };
@@ -72,6 +73,13 @@ function parseSimpleStatement(p: Parser, keyword: string): JavaStatement | JmlSt
     default:
       return (p.inModelCode ? parseModelStatement(p, keyword) : undefined) ?? parseOtherStatement(p);
   }
+}
+
+function parseExpose(p: Parser, clauses: LoopClause[]): JmlStatement {
+  p.advance();
+  const object = parseExpression(p);
+  endClause(p);
+  return { kind: 'expose', object, body: parseSpecifiedStatements(p, clauses) };
 }
 
 function parseModelStatement(p: Parser, keyword: string): JmlStatement | undefined {

@@ -1,19 +1,19 @@
 // Tells the members of a type apart, and gathers the specification and modifiers before each.
-import { type Diagnostic, error } from '../../source/diagnostic.ts';
+import { error, type Diagnostic } from '../../source/diagnostic.ts';
 import { TYPE_CLAUSES, words } from '../lexer/keywords.ts';
-import { declaredNameAt, keywordAt, startsTypeDeclaration } from './lookahead.ts';
-import { clauseKind } from './clauses.ts';
-import { parseTypeDeclaration } from './declarations.ts';
-import { parseField } from './fields.ts';
-import { ModifierList } from './modifiers.ts';
-import { parseInitializer, parseRoutine } from './routines.ts';
-import { atSpecification, SpecificationBuilder } from './specifications.ts';
-import { aboutFields, atFieldModifierClause, parseTypeClause, typeClauseAhead } from './type-clauses.ts';
-import { parseType, parseTypeParameters } from './types.ts';
-import type { Parser } from './parser.ts';
-import { failAtUnknownKeyword, misspeltKeyword, skipClause, skipStatement } from './recovery.ts';
 import { CLOSE_JML } from '../lexer/token.ts';
 import type { ClauseDeclaration, Member, TypeDeclaration } from '../tree.ts';
+import { clauseKind } from './clauses.ts';
+import { parseTypeDeclaration, takeClassMapping } from './declarations.ts';
+import { parseField } from './fields.ts';
+import { declaredNameAt, keywordAt, startsTypeDeclaration } from './lookahead.ts';
+import { ModifierList } from './modifiers.ts';
+import type { Parser } from './parser.ts';
+import { failAtUnknownKeyword, misspeltKeyword, skipClause, skipStatement } from './recovery.ts';
+import { parseInitializer, parseRoutine } from './routines.ts';
+import { SpecificationBuilder, atSpecification } from './specifications.ts';
+import { aboutFields, atFieldModifierClause, parseTypeClause, typeClauseAhead } from './type-clauses.ts';
+import { parseType, parseTypeParameters } from './types.ts';
 
 /** A type whose members are being parsed. */
 export interface ClassBody {
@@ -82,6 +82,7 @@ function takePrefixElement(p: Parser, body: ClassBody, prefix: Prefix): boolean 
   if (p.token.kind === 'marker') return !p.inModelCode && Boolean(p.advance());
   if (!p.token.inJml) return modifiers.takeOne(p);
   if (!p.inModelCode && p.accept(';')) return true;
+  if (takeClassMapping(p, modifiers)) return true;
   const kind = typeClauseAhead(p);
   if (kind && atFieldModifierClause(p)) fieldClauses.push(parseTypeClause(p, kind));
   else if (kind) addClause(body, parseTypeClause(p, kind));
@@ -145,6 +146,8 @@ function parseDeclaration(p: Parser, body: ClassBody, prefix: Prefix): Member[] 
   if (kind !== 'field') {
     for (const { range } of prefix.fieldClauses) p.error('This clause must stand on a field', range);
   }
+  if (kind !== 'type' && prefix.modifiers.mappedTo)
+    p.error('With a type, mapped_to must stand before a class', prefix.modifiers.mappedTo.range);
   const stray = kind === 'field' || kind === 'type' ? prefix.specification.finish(p) : undefined;
   if (stray) p.error(`A method's specification cannot stand before a ${kind}`, stray.range);
   return members;

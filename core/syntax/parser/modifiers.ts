@@ -1,10 +1,11 @@
 import { JAVA_MODIFIERS } from '../lexer/keywords.ts';
-import { isJmlModifier, modifiersEnd, startsTypeDeclaration, typeModifiersEnd } from './lookahead.ts';
-import { parseExpression } from './expressions.ts';
-import { parseBracedList } from './primaries.ts';
-import type { Parser } from './parser.ts';
 import { CLOSE_JML, OPEN_JML } from '../lexer/token.ts';
 import type { Annotation, Expression, Modifiers, Name, QualifiedName } from '../tree.ts';
+import type { TypeDeclaration } from '../tree/declarations.ts';
+import { parseExpression } from './expressions.ts';
+import { isJmlModifier, modifiersEnd, startsTypeDeclaration, typeModifiersEnd } from './lookahead.ts';
+import type { Parser } from './parser.ts';
+import { parseBracedList } from './primaries.ts';
 
 export const NO_MODIFIERS: Modifiers = { words: [], annotations: [] };
 
@@ -14,6 +15,9 @@ export class ModifierList {
   readonly #annotations: Annotation[] = [];
   /** Java's modifiers, and `ghost` and `model`, where they stand in an annotation. */
   readonly #forAnnotationsOnly: Name[] = [];
+
+  /** Set by `takeClassMapping`. */
+  mappedTo: TypeDeclaration['mappedTo'];
 
   get isEmpty(): boolean {
     return this.#words.length + this.#annotations.length === 0;

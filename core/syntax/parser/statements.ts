@@ -93,7 +93,11 @@ export function parseAnnotatedStatement(
       return { kind: 'error', range: p.rangeFrom(p.tokenAt(first).start) };
     });
     if (statement) statements.push(statement);
-    found = !isJml || statement?.kind === 'specified' || (p.inModelCode && statement !== undefined);
+    found =
+      !isJml ||
+      statement?.kind === 'specified' ||
+      statement?.kind === 'expose' ||
+      (p.inModelCode && statement !== undefined);
   }
   const [stray] = clauses.splice(0);
   if (stray) p.error('This clause must stand just before a loop', stray.range);

@@ -56,6 +56,7 @@ export interface TypeDeclaration extends Declaration {
   readonly interfaces: readonly TypeNode[];
   readonly permits: readonly TypeNode[];
   readonly components: readonly Parameter[];
+  readonly mappedTo?: { readonly type: TypeNode; readonly range: Range };
   /** In textual order. */
   readonly members: readonly Member[];
   /** Whether a syntax error hid a member or clause of unknown kind, so that nothing about the type may be called proved. */

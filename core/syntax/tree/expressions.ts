@@ -148,6 +148,8 @@ export type JmlFunction =
   | 'typeof'
   | 'elemtype'
   | 'erasure'
+  | 'owner'
+  | 'consistent'
   | 'nonnullelements'
   | 'invariant_for'
   | 'reach'

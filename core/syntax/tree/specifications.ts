@@ -20,6 +20,7 @@ export type Clause = { readonly range: Range; readonly redundant: boolean } & (
   | { readonly kind: 'assignable' | 'accessible' | 'captures'; readonly locations: readonly Expression[] }
   /** `routines` is absent for `\everything` and `\not_specified`. */
   | { readonly kind: 'callable'; readonly routines?: readonly RoutineReference[] }
+  | { readonly kind: 'mapped_to'; readonly expression: Expression }
   | { readonly kind: 'equivalent_results'; readonly observers: readonly Expression[] }
   | { readonly kind: 'nested'; readonly alternatives: readonly (readonly Clause[])[] }
   | { readonly kind: 'model_program'; readonly body: Block }

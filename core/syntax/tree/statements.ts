@@ -90,6 +90,7 @@ export type JmlStatement =
   /** The values of `havoc` are store-refs. */
   | { readonly kind: 'show' | 'havoc'; readonly values: readonly Expression[] }
   /** A statement contract, with or without `refining`. The statements between `begin` and `end` form a block. */
+  | { readonly kind: 'expose'; readonly object: Expression; readonly body: Statement }
   | { readonly kind: 'specified'; readonly specification: RoutineSpecification; readonly body: Statement }
   /** A statement of model programs: `choose`, `choose_if`, `invariant`, or a specification with no statement after it. */
   | { readonly kind: 'modelStatement'; readonly keyword: string; readonly blocks: readonly Statement[] };

@@ -14,7 +14,9 @@ import type { Activation } from '../context/activation.ts';
 import type { CaseInstance, ContractCall } from '../context/events.ts';
 import { emittingSink } from '../context/scope.ts';
 import type { Translation } from '../context/translation.ts';
+import { capturedArguments, forgetContexts } from '../locations/contexts.ts';
 import { advanceClock, forget } from '../locations/forgetting.ts';
+import { place } from '../locations/location.ts';
 import { allowedExceptions, isOneOf, signalled } from '../specifications/cases.ts';
 import { isChecked, isUnchecked, raise } from './exceptions.ts';
 import { looksBackAtNewObjects, type PreparedCall } from './prepared-call.ts';
@@ -27,6 +29,8 @@ export function interrupt(activation: Activation, { call, frames }: PreparedCall
   advanceClock(translation, before);
   translation.rules.allocation(activation, { kind: 'unknown', before });
   forget(translation, { frames: frames.forgotten, before, libraryState: frames.libraryState });
+  forgetContexts(translation, call);
+  if (capturedArguments(call).length > 0) translation.rules.afterWrite(activation, [place('owners')]);
   if (routine.owner.origin === 'source')
     translation.rules.afterWrite(
       activation,

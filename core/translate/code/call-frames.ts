@@ -35,7 +35,8 @@ export function framesOfCall(activation: Activation, call: ContractCall): CallFr
   const open = written.includes(undefined) ? openFrame(activation, call) : undefined;
   const calledBack = inferredFrame(effectsOf(activation.translation.program).frameOfCallbacks(call.callbacks));
   // The fields of a new object were never known, and those of the caller's own are forgotten separately.
-  const isOwn = (location: Location): boolean => !!call.constructs && location.object === call.receiver;
+  const isOwn = (location: Location): boolean =>
+    !!call.constructs && (location.object ?? location.ownedBy) === call.receiver;
   const frames = (which: 'licensed' | 'forgotten'): Access[] =>
     instances.map(({ variables, applies }, index) => ({
       // With one case, its precondition has just been checked.

@@ -13,11 +13,13 @@ import type { Activation } from '../context/activation.ts';
 import type { Call, CaseInstance } from '../context/events.ts';
 import { baseScope, bind, emittingSink } from '../context/scope.ts';
 import type { Translation } from '../context/translation.ts';
+import { capturedArguments, forgetContexts } from '../locations/contexts.ts';
 import { advanceClock, forget, forgetFields } from '../locations/forgetting.ts';
 import { sortOf } from '../memory/sorts.ts';
 import { nonNullElements } from '../specifications/builtins.ts';
 import { ensured } from '../specifications/cases.ts';
 import { definitionOf } from '../specifications/definitions.ts';
+import { mappedPromise } from '../specifications/mapped-terms.ts';
 import { promisesFresh } from '../specifications/pure-calls.ts';
 import { pureFunction } from '../specifications/pure-functions.ts';
 import { specification } from '../specifications/specifications.ts';
@@ -37,12 +39,14 @@ export function performEffects(activation: Activation, { call, frames, after }: 
     constructing && call.receiver && !call.constructs ? equal(call.receiver, constructing.object) : FALSE;
   const spared = constructing && { ...constructing, leaked: or(constructing.leaked, isReceiver) };
   forget(translation, { frames: forgotten, before, libraryState, spared });
+  forgetContexts(translation, call);
   if (call.constructs === 'delegated')
     forgetFields(translation, call.receiver!, (field) => isSubclass(call.routine.owner, field.owner));
   const changed = new Set<HeapPart>(forgotten.flatMap(({ locations }) => locations.map((each) => each.heapPart)));
   if (changed.size > 0 || libraryState) changed.add('hidden');
   if (call.constructs === 'delegated') for (const field of call.routine.owner.fields) changed.add(field);
   if (libraryState) changed.add('library');
+  if (capturedArguments(call).length > 0) changed.add('owners');
   after.effects?.([...changed]);
 }
 
@@ -59,6 +63,7 @@ export function outcome(activation: Activation, prepared: PreparedCall): Term {
     prepared.frames.forgotten.every(({ locations }) => locations.length === 0) &&
     !prepared.frames.libraryState &&
     passedOn.length === 0 &&
+    capturedArguments(prepared.call).length === 0 &&
     !contractUsage(routine).reads.has('allocation') &&
     !constructs &&
     sortOf(routine.returnType).kind !== 'ref' &&
@@ -105,6 +110,14 @@ function returnNormally({ translation }: Activation, { call, after: rules }: Pre
   };
   for (const instance of instances) translation.out.assume(ensured(instance, after));
   assumeReadOffBody(translation, call, contract, result);
+  if (constructs !== 'delegated')
+    translation.out.assume(
+      mappedPromise(
+        baseScope(translation, routine.owner, receiver, after.sink),
+        call,
+        constructs ? receiver! : result,
+      ) ?? TRUE,
+    );
   rules.outcome?.(true, routine.returnType.kind === 'void' ? undefined : result);
   if (!constructs && routine.returnType.kind !== 'void') linkToFunction(translation, call, contract, result, before);
   // A chain of calls on a builder then has one object, whose invariants are stated once after each.

@@ -1,6 +1,6 @@
 import { isLibraryCode } from '../../analysis/callback-search.ts';
 import { callbacksOf, callsBack } from '../../analysis/callbacks.ts';
-import { clausesOf, contractOf, ownCases, type Case } from '../../contracts/contract.ts';
+import { clausesOf, contractOf, ownCases, type Case, type Contract } from '../../contracts/contract.ts';
 import { capital, displayName } from '../../contracts/describe.ts';
 import { and, nonNull } from '../../logic/connectives.ts';
 import { FALSE, TRUE, type Term } from '../../logic/term.ts';
@@ -14,7 +14,7 @@ import { anyApplies, holdPreconditions, instantiateCases, type Requirement } fro
 import { isBoundBy } from '../values/dispatch.ts';
 import { framesOfCall } from './call-frames.ts';
 import { outcome } from './call-outcome.ts';
-import { handledWhen, isChecked } from './exceptions.ts';
+import { handledWhen, inStep, isChecked } from './exceptions.ts';
 import { inline } from './inlining.ts';
 import { noteKeptArguments } from './library-assumptions.ts';
 
@@ -23,11 +23,17 @@ const MOST_LIBRARY_CLAUSES = 3;
 /** Translates a call by the callee's contract. The result of a `void` routine is of no use. */
 export function callRoutine(activation: Activation, call: Call): Term {
   const { translation } = activation;
-  const { routine, receiver, range } = call;
-  const contract = contractOf(routine);
+  const contract = contractOf(call.routine);
   useContract(contract);
   translation.rules.arguments(activation, call);
-  if (canInline(activation, contract)) return inline(activation, call);
+  return inStep(activation, { kind: 'call', call }, (inner) =>
+    canInline(inner, contract) ? inline(inner, call) : callByContract(inner, call, contract),
+  );
+}
+
+function callByContract(activation: Activation, call: Call, contract: Contract): Term {
+  const { translation } = activation;
+  const { routine, receiver, range } = call;
   noteCallee(translation, contract);
   const isBound = call.direct || isStaticallyBound(routine);
   noteOverrides(translation, call, call.receiverType);

@@ -12,6 +12,7 @@ import { erasure } from '../../types/substitution.ts';
 import type { Type } from '../../types/type.ts';
 import { declare, targetAt, type Activation, type Finalizer, type Target } from '../context/activation.ts';
 import { check, leaveFrom } from '../context/checks.ts';
+import type { Step } from '../context/events.ts';
 import type { Translation } from '../context/translation.ts';
 import { isOneOf } from '../specifications/cases.ts';
 import { evaluate } from './expressions.ts';
@@ -113,6 +114,15 @@ export function withFinalizer(
   finish(isHeadedFor(activation.thrown));
   saved.forEach((value, index) => out.assign(underWay[index], value));
   for (const target of pending) out.branch(isHeadedFor(target), () => jump(activation, target));
+}
+
+/** Tells the rules of a step, and lets them undo what they did for it on every way out. */
+export function inStep<Result>(activation: Activation, step: Step, work: (activation: Activation) => Result): Result {
+  const ending = activation.translation.rules.during(activation, step);
+  if (!ending) return work(activation);
+  let result!: Result;
+  withFinalizer(activation, (inner) => void (result = work(inner)), ending);
+  return result;
 }
 
 /** Runs `handle` in place of leaving when `work` throws. */

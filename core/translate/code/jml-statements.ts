@@ -9,9 +9,9 @@ import { Unsupported } from '../context/refusals.ts';
 import { stop } from '../context/translation.ts';
 import { forget } from '../locations/forgetting.ts';
 import { checkPredicate } from '../specifications/predicates.ts';
-import { specification } from '../specifications/specifications.ts';
+import { dereference, specification } from '../specifications/specifications.ts';
 import { locationsOf } from '../specifications/store-refs.ts';
-import { raise } from './exceptions.ts';
+import { inStep, raise } from './exceptions.ts';
 import { evaluate, hasEffects } from './expressions.ts';
 import { ghostStatement } from './ghost-code.ts';
 import { specifiedStatement } from './specified-statements.ts';
@@ -75,6 +75,12 @@ export function jmlStatement(activation: Activation, current: JmlStatement & { r
       return havocStatement(activation, current.locations, range);
     case 'specified':
       return specifiedStatement(activation, current.specification, range, (inner) => statement(inner, current.body));
+    case 'expose': {
+      const object = translation.out.hold(dereference(scopeOf(activation), current.object));
+      return inStep(activation, { kind: 'expose', statement: current, object }, (inner) =>
+        statement(inner, current.body),
+      );
+    }
     case 'opaque':
       throw new Unsupported(range, current.name);
   }

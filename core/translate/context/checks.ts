@@ -1,10 +1,11 @@
 import type { Guess } from '../../contracts/inferred.ts';
+import type { Misuse } from '../../analysis/readonly-uses.ts';
+import type { Check, Obligation } from '../../commands/commands.ts';
 import { equal, or } from '../../logic/connectives.ts';
 import { integer } from '../../logic/integers.ts';
-import { TRUE, type Term } from '../../logic/term.ts';
+import { FALSE, TRUE, type Term } from '../../logic/term.ts';
 import { rangeText, type Range } from '../../source/source-file.ts';
 import type { WarningKind } from '../../source/warning-kinds.ts';
-import type { Check, Obligation } from '../../commands/commands.ts';
 import type { Translation } from './translation.ts';
 
 export interface CheckOptions extends Partial<Pick<Check, 'assumed' | 'conjunct' | 'watches'>> {
@@ -13,7 +14,16 @@ export interface CheckOptions extends Partial<Pick<Check, 'assumed' | 'conjunct'
 }
 
 /** Code that breaks one of these still runs, so the path goes on where the user has switched the check off. */
-const RULES: readonly WarningKind[] = ['Modifies', 'Accessible', 'Callable', 'Race', 'RaceAllNull', 'Uninit'];
+const RULES: readonly WarningKind[] = [
+  'Modifies',
+  'Accessible',
+  'Callable',
+  'Race',
+  'RaceAllNull',
+  'Uninit',
+  'Ownership',
+  'Pivot',
+];
 
 /** Emits a check. One that the user switched off is assumed, and the proof says so. */
 export function check(
@@ -79,4 +89,10 @@ export function quote(range: Range): string {
 /** Notes the place from which control is about to leave. */
 export function leaveFrom(translation: Translation, range: Range, thrown?: string): void {
   translation.out.assign(translation.site, integer(translation.sites.push({ range, thrown }) - 1));
+}
+
+/** Reports what the text alone shows to be wrong. Nothing is assumed from it. */
+export function reportMisuses(translation: Translation, kind: WarningKind, misuses: readonly Misuse[]): void {
+  for (const { range, problem } of misuses)
+    check(translation, { kind, range, message: `${quote(range)} ${problem}` }, FALSE, { assumed: false });
 }

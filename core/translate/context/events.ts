@@ -26,6 +26,12 @@ export interface Location {
   readonly guard: Term;
   /** Narrows `anything` to the places that a predicate holds of. */
   readonly region?: Region;
+  /** For the region of all that an object owns: that object. */
+  readonly ownedBy?: Term;
+  /** Marks a data group that comes with its members. */
+  readonly isGroup?: boolean;
+  /** The group that includes it by way of pivots alone, and so licenses it. */
+  readonly within?: Location;
   /** Marks the rest of a recursive group: more than the group holds, so it is forgotten but licenses nothing. */
   readonly isExcess?: boolean;
   /** Marks the group behind such a rest, which must be licensed even in a new object. */
@@ -135,6 +141,11 @@ export type Block =
       readonly instances: readonly CaseInstance[];
       readonly before: State;
     };
+
+/** Something that code does, for the whole of which a rule may change its own state. */
+export type Step =
+  | { readonly kind: 'call'; readonly call: Call }
+  | { readonly kind: 'expose'; readonly statement: StatementOf<'expose'>; readonly object: Term };
 
 export type Allocation =
   /** Any number of objects came to exist since `before`: arrays, or those that ghost code made for this value. */

@@ -6,7 +6,7 @@ import { and } from '../../logic/connectives.ts';
 import { TRUE, type Term } from '../../logic/term.ts';
 import type { Range } from '../../source/source-file.ts';
 import type { Expression } from '../../types/expressions.ts';
-import type { RoutineSymbol } from '../../types/symbols.ts';
+import type { FieldSymbol, RoutineSymbol } from '../../types/symbols.ts';
 import type { Activation } from './activation.ts';
 import type {
   Allocation,
@@ -20,6 +20,7 @@ import type {
   LoopStatement,
   PureCall,
   Read,
+  Step,
   Write,
 } from './events.ts';
 import type { Scope } from './scope.ts';
@@ -40,6 +41,8 @@ interface Notices {
   /** Code has worked out the value of an expression. */
   evaluated(activation: Activation, expression: Expression, value: Term): void;
   read(activation: Activation, read: Read): void;
+  /** Code or a specification has found this value in a stored field. */
+  fieldValue(scope: Scope, field: FieldSymbol, object: Term | undefined, value: Term): void;
   beforeWrite(activation: Activation, write: Write): void;
   /** Follows what the body writes itself. A callee's writes are told by `AfterCall`. */
   afterWrite(activation: Activation, locations: readonly Location[]): void;
@@ -71,6 +74,8 @@ export interface Rules extends Notices {
   /** Gives the activation for the inside of a block. */
   enter(activation: Activation, block: Block): Activation;
   call(activation: Activation, call: ContractCall): AfterCall;
+  /** A step begins. What this returns is run however the step ends. */
+  during(activation: Activation, step: Step): (() => void) | undefined;
   /** The body is translated. A rule translates the clauses that bear on what is used so far, and says whether it found new ones. */
   discover(translation: Translation, done: Translated): boolean;
   /** The body of a loop begins, and `head` is the state before its guard. What it returns is called where the iteration ends. */
@@ -98,6 +103,7 @@ export function combineRules(rules: readonly Rule[]): Rules {
     bodyBegins: tell('bodyBegins'),
     evaluated: tell('evaluated'),
     read: tell('read'),
+    fieldValue: tell('fieldValue'),
     beforeWrite: tell('beforeWrite'),
     afterWrite: tell('afterWrite'),
     interference: tell('interference'),
@@ -120,6 +126,10 @@ export function combineRules(rules: readonly Rule[]): Rules {
         effects: (changed) => after.forEach((each) => each.effects?.(changed)),
         outcome: (...args) => after.forEach((each) => each.outcome?.(...args)),
       };
+    },
+    during(...args) {
+      const endings = rules.flatMap((rule) => rule.during?.(...args) ?? []);
+      return endings.length > 0 ? inTurn(endings) : undefined;
     },
     iteration: (...args) => inTurn(rules.flatMap((rule) => rule.iteration?.(...args) ?? [])),
     laterCall: (...args) => inTurn(rules.flatMap((rule) => rule.laterCall?.(...args) ?? [])),

@@ -1,4 +1,5 @@
 import { isElementKind } from '../../analysis/heap-parts.ts';
+import { pivotsOf } from '../../analysis/pivots.ts';
 import type { State } from '../../commands/emitter.ts';
 import { NULL, and, equal, implies, nonNull, not, or } from '../../logic/connectives.ts';
 import { ZERO, between } from '../../logic/integers.ts';
@@ -21,8 +22,22 @@ export interface Licence {
   readonly name: string;
 }
 
-/** Whether a licence allows every place of a location. */
+/** Whether a licence allows every place of a location. A pivot stays or becomes new, so a group's licence lasts. */
 export function allows(
+  translation: Translation,
+  licence: Pick<Licence, 'locations' | 'since'>,
+  location: Location,
+): Term {
+  const groups = licence.locations.filter(({ isGroup }) => isGroup);
+  const byGroup = ({ within }: Location): Term[] =>
+    within?.each.length === 0 ? [covers(groups, within.heapPart, within.object), ...byGroup(within)] : [];
+  return or(
+    allowsItself(translation, licence, location),
+    ...(pivotsOf(translation.program).length > 0 ? byGroup(location) : []),
+  );
+}
+
+function allowsItself(
   translation: Translation,
   licence: Pick<Licence, 'locations' | 'since'>,
   location: Location,

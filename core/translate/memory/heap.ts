@@ -23,6 +23,7 @@ import { isSubclass } from '../../types/relations.ts';
 import { erasure } from '../../types/substitution.ts';
 import type { ClassSymbol, FieldSymbol } from '../../types/symbols.ts';
 import { PRIMITIVES, type PrimitiveName, type Type } from '../../types/type.ts';
+import { ownershipVariable } from './positions.ts';
 import { PrivateArrayFacts } from './private-array-facts.ts';
 import { LOCKSET, sortOf } from './sorts.ts';
 import type { TypeTheory } from './type-theory.ts';
@@ -191,6 +192,8 @@ export class Heap {
   #create(heapPart: Exclude<HeapPart, 'allocation'>): Variable {
     if (isField(heapPart)) return this.#fieldVariable(heapPart);
     if (heapPart === 'anything' || heapPart === 'hidden') return variable(heapPart, REF);
+    if (heapPart === 'owners' || heapPart === 'open')
+      return ownershipVariable(heapPart, this.#program, this.#types, (...args) => this.exists(...args));
     const name = heapPart.slice(0, -2);
     const element: Sort = name === 'Object' ? REF : sortOf(PRIMITIVES[name as PrimitiveName]);
     const wellFormed: WellFormed = (cell, [array, index], now) =>

@@ -1,7 +1,8 @@
 import { interfacesAddedBy } from '../../contracts/hierarchy.ts';
+import { isMapped, mappingOf, mappingSubject, observerKind } from '../../contracts/mappings.ts';
 import type { Program } from '../../types/program.ts';
 import { supertypesOf } from '../../types/relations.ts';
-import type { ClassSymbol, RoutineSymbol } from '../../types/symbols.ts';
+import type { ClassSymbol, FieldSymbol, RoutineSymbol } from '../../types/symbols.ts';
 import { wellFormed } from '../context/refusals.ts';
 import type { Translation } from '../context/translation.ts';
 import { checkPredicate } from '../specifications/predicates.ts';
@@ -41,4 +42,11 @@ function checkClausesOf(translation: Translation, of: ClassSymbol): void {
       checkPredicate(arbitraryObject(translation, type, clause.isStatic), wellFormed(clause).expression, obligation),
     );
   }
+}
+
+/** The mappings for which a routine answers: its own, and with the first routine that of the class. */
+export function mappingsCarried(program: Program, routine: RoutineSymbol): FieldSymbol[] {
+  if (!isMapped(routine.owner)) return [];
+  const own = mappingOf(routine) && !observerKind(routine) ? [routine] : [];
+  return [...classesCarried(program, routine).filter(isMapped), ...own].map((each) => mappingSubject(each));
 }

@@ -19,7 +19,8 @@ import type { Translation } from '../context/translation.ts';
 const MEANINGFUL_MODIFIERS =
   words(`non_null nullable non_null_by_default nullable_by_default spec_public spec_protected model ghost
   instance pure spec_pure strictly_pure no_state function helper monitored uninitialized code_java_math code_safe_math
-  code_bigint_math spec_java_math spec_safe_math spec_bigint_math skiprac skipesc inline extract`);
+  code_bigint_math spec_java_math spec_safe_math spec_bigint_math skiprac skipesc inline extract
+  rep peer readonly captured pivot borrowed`);
 
 /** Lists what is not checked. Throws where anything else was not translated. */
 export function accountForClauses(translation: Translation): void {
@@ -105,6 +106,9 @@ function accountFor(translation: Translation, clause: Clause, mayBeListed: boole
       return;
     case 'equivalent_results':
       return void translation.notes.assumptions.add('The equivalent_results clause is not checked');
+    // `routines/mappings.ts` checks it, apart from the body.
+    case 'mapped_to':
+      return mayBeListed ? list(clause.kind) : undefined;
     case 'unchecked':
       return list(clause.name);
     default:

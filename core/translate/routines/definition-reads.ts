@@ -167,6 +167,9 @@ export function checkReads(
           .flatMap(invariantIndexOf(program).declaredIn)
           .some((each) => !each.isStatic);
       framedBy(hasOrdinary ? [] : invariantFramesOf(program, type), valueIn(scope, part.operand), type);
+    } else if (part.kind === 'builtin' && (part.name === 'owner' || part.name === 'consistent')) {
+      // No frame lists what changes it.
+      demand(scope, obligation, FALSE);
     } else if (part.kind === 'builtin' && part.name === 'nonnullelements')
       demand(scope, obligation, fits([place('Object[]', valueIn(scope, part.operand))]));
     else if (part.kind === 'call') {

@@ -1,3 +1,5 @@
+import { ownershipOf } from '../../analysis/ownership.ts';
+import { pivotsOf } from '../../analysis/pivots.ts';
 import { contractOf } from '../../contracts/contract.ts';
 import { displayName } from '../../contracts/describe.ts';
 import { inheritedImplementationsOf } from '../../contracts/hierarchy.ts';
@@ -8,6 +10,7 @@ import { REF } from '../../logic/sort.ts';
 import { isObject, supertypesOf } from '../../types/relations.ts';
 import { assumePrecondition, checkBody } from '../code/bodies.ts';
 import { callRoutine } from '../code/calls.ts';
+import { inStep } from '../code/exceptions.ts';
 import { inline } from '../code/inlining.ts';
 import { useContract } from '../context/callees.ts';
 import { leaveFrom } from '../context/checks.ts';
@@ -43,7 +46,12 @@ export function checkInheritedImplementations(translation: Translation): void {
       invariantDuty(provided) === 'required' ||
       provided.throws.length > 0 ||
       provided.parameters.some((each) => each.nullness.nonNull);
-    if ((!promises && !asks) || (required.owner.origin === 'library' && provided.owner.origin === 'library')) continue;
+    const sharesState = ownershipOf(translation.program).isUsed || pivotsOf(translation.program).length > 0;
+    if (
+      (!promises && !asks && !sharesState) ||
+      (required.owner.origin === 'library' && provided.owner.origin === 'library')
+    )
+      continue;
     useContract(contract);
     translation.out.aside(() => {
       translation.out.observe(range, `${owner.name} implements ${displayName(required)} with ${displayName(provided)}`);
@@ -77,7 +85,9 @@ export function checkInheritedImplementations(translation: Translation): void {
           };
           // Where the inherited method promises nothing, its body is all that there is to go by.
           const isRead = provided.hasBody && !given.isSpecified;
-          const result = isRead ? inline(activation, call) : callRoutine(activation, call);
+          const result = isRead
+            ? inStep(activation, { kind: 'call', call }, (inner) => inline(inner, call))
+            : callRoutine(activation, call);
           if (!isRead || provided.returnType.kind === 'void') leaveFrom(translation, range);
           translation.out.assign(activation.result!, result);
         },

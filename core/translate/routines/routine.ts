@@ -5,7 +5,7 @@ import { contractOf } from '../../contracts/contract.ts';
 import { hierarchyOf } from '../../contracts/hierarchy.ts';
 import type { Program } from '../../types/program.ts';
 import type { ReadFrame, Represents } from '../../types/specifications.ts';
-import type { RoutineSymbol } from '../../types/symbols.ts';
+import type { ClassSymbol, RoutineSymbol } from '../../types/symbols.ts';
 import { checkBody } from '../code/bodies.ts';
 import { bodyOf, statement } from '../code/statements.ts';
 import { withLock } from '../code/synchronization.ts';
@@ -19,6 +19,7 @@ import { checkConsistency, checkRepresentation } from './consistency.ts';
 import { checkPostconditionsDefined } from './contract-checks.ts';
 import { accountForClauses } from './coverage.ts';
 import { beginBody, createTranslation, enter } from './entry.ts';
+import { checkMapping } from './mappings.ts';
 import { checkReadFrame } from './read-frames.ts';
 import { checkRedundantClauses } from './redundant-clauses.ts';
 
@@ -135,4 +136,13 @@ export function representationTranslator(
       for (const each of hierarchyOf(program).subclassesOf(frame.owner)) checkReadFrame(translation, frame, each);
     return undefined;
   });
+}
+
+/** The same for the mapping of a class or of a routine. */
+export function mappingTranslator(program: Program, of: ClassSymbol | RoutineSymbol): Translator {
+  return translator(
+    program,
+    of.kind === 'class' ? program.routinesOf(of)[0] : of,
+    (translation) => void checkMapping(translation, of),
+  );
 }

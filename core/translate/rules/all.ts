@@ -9,6 +9,8 @@ import { classInitialization } from './initialization/rule.ts';
 import { invariants } from './invariants/rule.ts';
 import { locks } from './locks/rule.ts';
 import { nullness } from './nullness/rule.ts';
+import { ownership } from './ownership/rule.ts';
+import { pivots } from './pivots/rule.ts';
 import { privateArrays } from './private-arrays/rule.ts';
 import { oldResults } from './purity/rule.ts';
 import { boundaries } from './regions/boundaries.ts';
@@ -25,6 +27,8 @@ export const RULES: Rules = combineRules([
   nullness,
   typeArguments,
   privateArrays,
+  pivots,
+  ownership,
   termination,
   frames,
   construction,

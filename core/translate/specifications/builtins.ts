@@ -1,3 +1,4 @@
+import { isConcerned, ownershipOf } from '../../analysis/ownership.ts';
 import { isAllocation } from '../../analysis/usage.ts';
 import { hierarchyOf, possibleFields } from '../../contracts/hierarchy.ts';
 import { contains, setSort } from '../../logic/collections.ts';
@@ -12,6 +13,7 @@ import { erasure } from '../../types/substitution.ts';
 import type { Type } from '../../types/type.ts';
 import { Unsupported } from '../context/refusals.ts';
 import type { Scope } from '../context/scope.ts';
+import { Contexts } from '../locations/contexts.ts';
 import { sortOf } from '../memory/sorts.ts';
 import { greatestLock } from '../values/lock-order.ts';
 import { fieldValue } from './fields.ts';
@@ -84,6 +86,12 @@ export function builtin(scope: Scope, { name, operand, type, range }: Expression
     case 'nonnullelements':
       if (value.sort.kind !== 'ref') throw new Unsupported(range, '\\nonnullelements of a mathematical value');
       return and(nonNull(value), nonNullElements(scope, value, operand.type));
+    case 'owner':
+    case 'consistent': {
+      const contexts = new Contexts(translation, scope.state);
+      if (name === 'owner') return ownershipOf(translation.program).isUsed ? contexts.owner(value) : NULL;
+      return isConcerned(translation.program, operand.type) ? contexts.isConsistent(value) : TRUE;
+    }
     case 'max':
       return greatestLock(translation, value);
     case 'reach':

@@ -10,6 +10,7 @@ import type { PureCall } from '../context/events.ts';
 import { scopeWithin, type Scope } from '../context/scope.ts';
 import type { Translation } from '../context/translation.ts';
 import { resultSortOf, sortOf } from '../memory/sorts.ts';
+import { usesMapping } from '../values/mapped-values.ts';
 import { instantiateCases } from './cases.ts';
 import { specification } from './specifications.ts';
 
@@ -21,6 +22,7 @@ export function definitionOf(
   const [one, ...others] = contract.cases.filter((each) => each.behavior !== 'exceptional');
   const ensures = one && others.length === 0 && !one.isCode && contract.isPure ? clausesOf(one, 'ensures') : [];
   const equation = ensures.length === 1 ? ensures[0].expression : undefined;
+  if (usesMapping(translation, contract.routine)) return undefined;
   if (equation?.kind !== 'binary' || (equation.operator !== '==' && equation.operator !== '<==>')) return undefined;
   // A bundled contract may equate an `int` result with a `\bigint`, which its invariants keep in range.
   const isResult = (side: Expression): boolean =>

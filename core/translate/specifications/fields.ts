@@ -33,7 +33,10 @@ export function fieldValue(scope: Scope, field: FieldSymbol, object: Term | unde
   if (field.owner.origin === 'source') translation.notes.classesUsed.add(field.owner);
   if (field.modifiers.has('volatile') && !scope.body && !scope.inInvariant)
     translation.notes.assumptions.add(`No other thread is taken to write ${field.name} while a contract speaks of it`);
-  return field.modifiers.has('model') ? modelValue(scope, field, object, range) : stored(scope, field, object);
+  if (field.modifiers.has('model')) return modelValue(scope, field, object, range);
+  const value = stored(scope, field, object);
+  if (value.sort.kind === 'ref') translation.rules.fieldValue(scope, field, object, value);
+  return value;
 }
 
 function stored({ translation, state }: Scope, field: FieldSymbol, object: Term | undefined): Term {

@@ -19,7 +19,8 @@ import { isGround, scopeWithin, type Scope } from '../context/scope.ts';
 import { sortOf } from '../memory/sorts.ts';
 import { isBoundBy } from '../values/dispatch.ts';
 import { smallRange } from '../values/small-ranges.ts';
-import { ensured, instantiateCases } from './cases.ts';
+import { anyApplies, ensured, instantiateCases } from './cases.ts';
+import { mappedPromise } from './mapped-terms.ts';
 import { pureFunction } from './pure-functions.ts';
 import { queryBodies } from './query-bodies.ts';
 
@@ -109,7 +110,18 @@ export function describe(scope: Scope, call: PureCall, value: Term): Term {
   ];
   const typed = and(...args.map((arg, index) => within(arg, rangeOf(sortOf(routine.parameters[index].type)))));
   const facts = [translation.heap.hasType(value, isMethod ? routine.returnType : routine.owner.type), result];
-  for (const { routine: declared, cases } of described) {
+  const mapped = mappedPromise(scope, call, value);
+  if (mapped) {
+    const cases = instantiateCases(
+      scopeWithin(scope, routine.owner, receiver),
+      contract.cases.filter(returnsNormally),
+      args,
+    );
+    const premise = translation.rules.premise(scope, routine, isMethod ? receiver : undefined, call);
+    facts.push(implies(and(typed, receiver ? nonNull(receiver) : TRUE, anyApplies(cases), premise), mapped));
+  }
+  // The term says all that the contract does.
+  for (const { routine: declared, cases } of mapped ? [] : described) {
     const promising = cases.filter((one) => clausesOf(one, 'ensures').length > 0 && returnsNormally(one));
     if (
       promising.length === 0 ||

@@ -19,6 +19,7 @@ import type { PureCall } from '../context/events.ts';
 import { bind, scopeWithin, type Scope } from '../context/scope.ts';
 import type { Translation } from '../context/translation.ts';
 import { resultSortOf } from '../memory/sorts.ts';
+import { observed } from '../values/mapped-values.ts';
 import { fieldValue, stateOf } from './fields.ts';
 import { framedUses } from './framed-values.ts';
 import { specification } from './specifications.ts';
@@ -34,6 +35,8 @@ function rootOf({ routine, direct }: PureCall): RoutineSymbol {
  */
 export function pureFunction(scope: Scope, call: PureCall, variant = '', sort?: Sort): Term {
   const { translation } = scope;
+  const term = variant === '' || variant === 'limited' ? observed(translation, call) : undefined;
+  if (term) return term;
   const root = rootOf(call);
   const args = [
     ...(isStatic(root) || root.form !== 'method' ? [] : [call.receiver ?? NULL]),

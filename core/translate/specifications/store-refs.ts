@@ -1,19 +1,22 @@
 import { elementKind, heapPartsOf } from '../../analysis/heap-parts.ts';
-import { fieldsOf, hierarchyOf, libraryMembersOf, possibleFields } from '../../contracts/hierarchy.ts';
+import { pivotBehind } from '../../analysis/pivots.ts';
+import { fieldsOf, hierarchyOf, libraryMembersOf, possibleFields, type Hierarchy } from '../../contracts/hierarchy.ts';
 import { readFramesOf } from '../../contracts/read-frames.ts';
 import { and, nonNull } from '../../logic/connectives.ts';
 import { ZERO, between } from '../../logic/integers.ts';
 import { INT32 } from '../../logic/sort.ts';
-import { TRUE, bound, type Bound, type Term } from '../../logic/term.ts';
+import { TRUE, bound, forall, type Bound, type Term } from '../../logic/term.ts';
 import { isStatic } from '../../types/members.ts';
-import { isLocationSet } from '../../types/relations.ts';
+import { markOfField } from '../../types/ownership.ts';
+import { isLocationSet, isSubtype } from '../../types/relations.ts';
 import type { GroupMembership, ReadFrame, StoreRef } from '../../types/specifications.ts';
 import { erasure } from '../../types/substitution.ts';
 import type { FieldSymbol } from '../../types/symbols.ts';
 import type { Location } from '../context/events.ts';
 import { bind, scopeWithin, type Scope } from '../context/scope.ts';
+import { Contexts } from '../locations/contexts.ts';
 import { EVERYTHING, inside } from '../locations/location.ts';
-import { narrowedTo } from '../locations/regions.ts';
+import { narrowedTo, regionOf } from '../locations/regions.ts';
 import { membersOf } from './location-sets.ts';
 import { specification } from './specifications.ts';
 
@@ -34,6 +37,7 @@ export function locationsOf(outer: Scope, refs: readonly StoreRef[], isInSet = f
     each: readonly Bound[],
     guard: Term,
     path: readonly GroupMembership[],
+    within?: Location,
   ): void => {
     const value = (expression: Parameters<typeof specification>[1] | undefined): Term | undefined =>
       expression && specification(scope, expression);
@@ -49,7 +53,33 @@ export function locationsOf(outer: Scope, refs: readonly StoreRef[], isInSet = f
       const isDeep = (membership: GroupMembership): boolean =>
         path.filter((one) => one === membership).length >= MAPS_DEPTH;
       if (found.some((one) => one.heapPart === symbol && one.object === object && one.guard === guard)) return;
-      found.push({ heapPart: symbol, object, each, guard, isStrict: members.some(isDeep) });
+      // All that a new object reaches through pivots is new too.
+      const isUnique = !members.some(isDeep) || leadsOnlyThroughPivots(hierarchy, symbol);
+      const own = {
+        heapPart: symbol,
+        object,
+        each,
+        guard,
+        isStrict: !isUnique,
+        isGroup: members.length > 0,
+        within: isUnique ? within : undefined,
+      };
+      found.push(own);
+      if (
+        object &&
+        !isInSet &&
+        markOfField(symbol) === 'rep' &&
+        !found.some((one) => one.ownedBy === object && one.guard === guard)
+      ) {
+        const isHolder =
+          ref.kind === 'field' ||
+          (ref.kind === 'allFields' && isSubtype(erasure(ref.receiver.type), erasure(symbol.owner.type)));
+        found.push({
+          ...ownedBy(scope, object),
+          each,
+          guard: and(guard, isHolder ? TRUE : translation.types.conforms(object, symbol.owner.type)),
+        });
+      }
       for (const membership of members) {
         const { owner, member } = membership;
         if (isDeep(membership))
@@ -64,7 +94,14 @@ export function locationsOf(outer: Scope, refs: readonly StoreRef[], isInSet = f
         else if (object || member.kind !== 'field' || !member.receiver) {
           const isDirect = member.kind === 'field' && member.receiver?.kind === 'this';
           const applies = object && !isDirect ? translation.types.instanceOf(object, owner.type) : TRUE;
-          visit(scopeWithin(scope, owner, object), member, each, and(guard, applies), [...path, membership]);
+          visit(
+            scopeWithin(scope, owner, object),
+            member,
+            each,
+            and(guard, applies),
+            [...path, membership],
+            isDirect || pivotBehind(member) ? own : undefined,
+          );
         } else
           found.push(...[...heapPartsOf(hierarchy, member)].map((heapPart) => ({ heapPart, each: [], guard: TRUE })));
       }
@@ -98,6 +135,7 @@ export function locationsOf(outer: Scope, refs: readonly StoreRef[], isInSet = f
       }
       case 'elements':
         return void found.push({
+          within,
           heapPart: elementKind(ref.array.type),
           object: value(ref.array),
           from: value(ref.from),
@@ -125,4 +163,23 @@ export function locationsOf(outer: Scope, refs: readonly StoreRef[], isInSet = f
   };
   for (const ref of refs) visit({ ...outer, sink: { ...outer.sink, check: undefined } }, ref, [], TRUE, []);
   return found;
+}
+
+function ownedBy(scope: Scope, object: Term): Location {
+  const contexts = new Contexts(scope.translation, scope.state);
+  scope.sink.fact(forall(scope.binders, contexts.factsBelow(object)));
+  return { ...regionOf(scope.translation, (each) => contexts.isBelow(each, object)), ownedBy: object };
+}
+
+function leadsOnlyThroughPivots(hierarchy: Hierarchy, group: FieldSymbol, seen = new Set<FieldSymbol>()): boolean {
+  if (seen.has(group)) return true;
+  seen.add(group);
+  return hierarchy.membersOf(group).every(({ member }) => {
+    const isOwn = pivotBehind(member) || (member.kind === 'field' && member.receiver?.kind === 'this');
+    return (
+      isOwn &&
+      (member.kind === 'elements' ||
+        (member.kind === 'field' && leadsOnlyThroughPivots(hierarchy, member.symbol, seen)))
+    );
+  });
 }

@@ -18,8 +18,9 @@ export function notModified(scope: Scope, locations: readonly Location[], range:
   const before = { ...scope, state: scope.old };
   const unchanged = (location: Location): Term => {
     const { heapPart, object } = location;
-    if (heapPart === 'hidden') return TRUE;
-    if (heapPart === 'anything' || heapPart === 'allocation' || heapPart === 'library' || location.isExcess)
+    // The value of a `rep` field is a reference, whatever its object owns.
+    if (heapPart === 'hidden' || location.ownedBy) return TRUE;
+    if (!(isField(heapPart) || isElementKind(heapPart)) || location.isExcess)
       throw new Unsupported(range, 'an unbounded set of locations in this predicate');
     if (isField(heapPart))
       return equal(fieldValue(scope, heapPart, object, range), fieldValue(before, heapPart, object, range));

@@ -1,25 +1,26 @@
-import type * as Syntax from '../../syntax/tree.ts';
+import { checkCondition, checkValue } from '../check/code/expressions.ts';
+import { declareLocal, localVariable } from '../check/code/locals.ts';
+import { checkStatement } from '../check/code/statements.ts';
 import {
+  Sink,
   advise,
   broken,
   derive,
   inSpecification,
   report,
-  Sink,
   type Env,
   type SpecContext,
 } from '../check/context/env.ts';
-import { checkCondition, checkValue } from '../check/code/expressions.ts';
-import { declareLocal, localVariable } from '../check/code/locals.ts';
-import { checkStatement } from '../check/code/statements.ts';
 import { requireThrowable } from '../check/context/type-bounds.ts';
 import { resolveType } from '../check/context/type-names.ts';
 import { NO_MODIFIERS } from '../declare/modifiers.ts';
 import type { Clause } from '../specifications.ts';
 import type { Type } from '../type.ts';
 import { checkMeasure, checkNumber } from './expressions.ts';
+import { checkMappedTerm } from './mappings.ts';
 import { checkRoutineReferences } from './routine-references.ts';
 import { checkStoreRefs, isWord } from './store-refs.ts';
+import type * as Syntax from '../../syntax/tree.ts';
 
 /** What the clauses of one case share. */
 export interface CaseContext extends Omit<SpecContext, 'clause'> {
@@ -122,6 +123,8 @@ function checkClause(node: Syntax.Clause, context: CaseContext, env: Env): Claus
           observers: node.observers.map((observer) => checkValue(observer, after({ result }))),
         },
       ];
+    case 'mapped_to':
+      return checkMappedTerm(node, before);
     case 'nested':
       return [
         {

@@ -1,10 +1,11 @@
 import { checkAgainst, checkExpression, checkValue } from '../check/code/expressions.ts';
 import { conjunction } from '../check/code/operators.ts';
 import { Sink, derive, report, type Env } from '../check/context/env.ts';
+import { checkOwnershipQuery } from '../check/context/ownership-marks.ts';
 import { elementTypeOf } from '../conversions.ts';
 import type { Expression, ExpressionOf } from '../expressions.ts';
 import { typeText } from '../names.ts';
-import { isClassNamed, isReference } from '../relations.ts';
+import { isClassNamed, isReference, isValueType } from '../relations.ts';
 import { erasure } from '../substitution.ts';
 import { PRIMITIVES, type Type } from '../type.ts';
 import { requireTwoStates } from './expressions.ts';
@@ -71,6 +72,14 @@ export function checkJmlFunction(node: Node, env: Env): Expression {
         classType(),
       );
     }
+    case 'owner':
+    case 'consistent':
+      checkOwnershipQuery(name, range, env);
+      return builtin(
+        name,
+        operandAs(args[0], 'a reference', (type) => isReference(type) && !isValueType(type)),
+        name === 'owner' ? world.object : boolean,
+      );
     case 'erasure':
       return checkAgainst(args[0], classType(), env);
     case 'reach': {

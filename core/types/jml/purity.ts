@@ -1,12 +1,15 @@
 import type { Range } from '../../source/source-file.ts';
 import { describeMember } from '../check/context/access.ts';
 import { advise, report, type Env } from '../check/context/env.ts';
+import { isCaptured } from '../ownership.ts';
 import { Remembered } from '../reads.ts';
 import type { ClassSymbol, RoutineSymbol } from '../symbols.ts';
 import { someNode, type Node } from '../traverse.ts';
 
 /** A specification calls only pure routines. */
 export function checkPurity(routine: RoutineSymbol, range: Range, env: Env): void {
+  if (env.spec && routine.parameters.some((_, index) => isCaptured(routine, index)))
+    report(env, range, `A specification cannot call the ${describeMember(routine)}, because it captures an argument`);
   if (!env.spec || env.spec.mayBeImpure || routine.isPure) return;
   const what = describeMember(routine);
   const declaration = routine.owner.origin === 'source' ? routine.range : undefined;

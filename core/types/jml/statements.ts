@@ -1,16 +1,18 @@
-import type * as Syntax from '../../syntax/tree.ts';
 import { checkAssignment } from '../check/code/assignments.ts';
-import { advise, derive, report, type Env } from '../check/context/env.ts';
 import { checkCondition, checkExpression, checkValue, withoutParentheses } from '../check/code/expressions.ts';
 import { inBodySpecification } from '../check/code/locals.ts';
 import { checkStatement, checkStatements, emptyStatement } from '../check/code/statements.ts';
+import { advise, derive, isSpoiled, report, type Env } from '../check/context/env.ts';
 import type { Expression } from '../expressions.ts';
+import { typeText } from '../names.ts';
 import { isValueType } from '../relations.ts';
 import type { Predicate, StoreRef } from '../specifications.ts';
 import type { LoopSpecification, Statement } from '../statements.ts';
+import { erasure } from '../substitution.ts';
 import { checkMeasure } from './expressions.ts';
 import { checkStatementContract } from './routine-specification.ts';
 import { checkStoreRefs, isWord } from './store-refs.ts';
+import type * as Syntax from '../../syntax/tree.ts';
 
 export function checkJmlStatement(node: Syntax.Statement & Syntax.JmlStatement, around: Env): Statement {
   const { range } = node;
@@ -47,6 +49,12 @@ export function checkJmlStatement(node: Syntax.Statement & Syntax.JmlStatement, 
     case 'specified': {
       const specification = checkStatementContract(node.specification, around);
       return { kind: 'specified', specification, body: checkStatement(node.body, around), range };
+    }
+    case 'expose': {
+      const object = checkValue(node.object, env);
+      if (!isSpoiled(env, object.type) && erasure(object.type).kind !== 'class')
+        report(env, object.range, `expose needs an object whose class uses rep, but found ${typeText(object.type)}`);
+      return { kind: 'expose', object, body: checkStatement(node.body, around), range };
     }
     case 'modelStatement':
       checkStatements(node.blocks, derive(around));

@@ -16,12 +16,13 @@ import type { ClassSpecification, GroupMembership, StoreRef, TypeClause } from '
 import type { FieldSymbol } from '../symbols.ts';
 import { checkMeasure } from './expressions.ts';
 import { checkHeapLocations } from './location-sets.ts';
+import { mappingOfClass } from './mappings.ts';
 import { checkRoutineReferences } from './routine-references.ts';
 import { audienceOf, checkInitializerSpecification } from './routine-specification.ts';
 import { checkStoreRefs, isWord } from './store-refs.ts';
 import type * as Syntax from '../../syntax/tree.ts';
 
-type Lists = Omit<ClassSpecification, 'diagnostics' | 'initializer'>;
+type Lists = Omit<ClassSpecification, 'diagnostics' | 'initializer' | 'mapping'>;
 type OpenLists = { [Key in keyof Lists]: Lists[Key][number][] };
 
 export function checkClassSpecification(owner: DeclaredClass): ClassSpecification {
@@ -66,7 +67,7 @@ export function checkClassSpecification(owner: DeclaredClass): ClassSpecificatio
   }
   const initializer = owner.origin === 'source' ? checkInitializerSpecification(owner, false) : undefined;
   sink.addAll(initializer?.diagnostics ?? []);
-  return { ...lists, initializer, diagnostics: sink.diagnostics };
+  return { ...lists, mapping: mappingOfClass(owner, sink), initializer, diagnostics: sink.diagnostics };
 }
 
 function checkTypeClause(

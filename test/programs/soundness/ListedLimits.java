@@ -42,5 +42,5 @@ public class ListedLimits {
   //@ diverges n < 0;
   static void ends(int n) {} // assumes: The diverges clause is not checked
 
-  static void owned(/*@ rep @*/ Object part) {} // caution: is not checked // assumes: The modifier rep of part
+  static void owned(/*@ secret @*/ Object part) {} // caution: is not checked // assumes: The modifier secret of part
 }

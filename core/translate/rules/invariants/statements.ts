@@ -1,8 +1,9 @@
 import { isField } from '../../../analysis/heap-parts.ts';
+import { mayOwn } from '../../../analysis/ownership.ts';
 import type { Candidate } from '../../../commands/commands.ts';
 import { inState, type Point, type State } from '../../../commands/emitter.ts';
 import { areRelated } from '../../../contracts/hierarchy.ts';
-import { and, implies } from '../../../logic/connectives.ts';
+import { and, implies, not } from '../../../logic/connectives.ts';
 import { instantiate } from '../../../logic/rewrite.ts';
 import { REF } from '../../../logic/sort.ts';
 import { TRUE, forall, type Term } from '../../../logic/term.ts';
@@ -13,6 +14,7 @@ import type { Type } from '../../../types/type.ts';
 import { askGuess, check } from '../../context/checks.ts';
 import type { Occasion } from '../../context/events.ts';
 import type { Translation } from '../../context/translation.ts';
+import { Contexts } from '../../locations/contexts.ts';
 import { logOf } from './log.ts';
 import { ALL, type Objects } from './objects.ts';
 import type { Standing } from './standing.ts';
@@ -24,10 +26,16 @@ export interface Subject {
   readonly type: Type;
 }
 
+/** An invariant is neither assumed nor owed of an object while that is open. */
 export function isSubject(translation: Translation, { clause, object }: Template): Term {
-  return clause.isStatic
-    ? TRUE
-    : and(translation.types.instanceOf(object, clause.owner.type), translation.heap.exists(object));
+  if (clause.isStatic) return TRUE;
+  const { owner } = clause;
+  const mayBeOpen = owner.origin === 'source' && mayOwn(translation.program, owner.type);
+  return and(
+    translation.types.instanceOf(object, owner.type),
+    translation.heap.exists(object),
+    mayBeOpen ? not(new Contexts(translation).isOpen(object)) : TRUE,
+  );
 }
 
 function familiesOf({ clause, heapParts }: Template): FieldSymbol[] {

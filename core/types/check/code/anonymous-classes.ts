@@ -71,6 +71,7 @@ export function anonymousCreation(
   const symbol = localClass(body, env, { base, constructorOf });
   return {
     kind: 'new',
+    ownership: creation.ownership,
     outer: symbol.hasOuterInstance ? thisOf(env.owner, range) : undefined,
     routine: symbol.constructors[0],
     args: creation.outer ? [creation.outer, ...invoked.args] : invoked.args,

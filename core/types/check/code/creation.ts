@@ -1,5 +1,4 @@
 import type { Range } from '../../../source/source-file.ts';
-import type * as Syntax from '../../../syntax/tree.ts';
 import { isReifiable } from '../../conversions.ts';
 import type { Expression } from '../../expressions.ts';
 import { invocation, type Invoked } from '../../infer/invocation.ts';
@@ -13,24 +12,28 @@ import { argumentsOf } from '../../substitution.ts';
 import type { ClassSymbol, RoutineSymbol } from '../../symbols.ts';
 import type { ClassType, Type } from '../../type.ts';
 import { checkUse } from '../context/access.ts';
+import { broken, fail, isSpoiled, report, type Env } from '../context/env.ts';
+import { takeOwnership } from '../context/ownership-marks.ts';
+import { applyArguments, memberTypeName, resolveGenericName, resolveType, unknownName } from '../context/type-names.ts';
 import { anonymousCreation } from './anonymous-classes.ts';
 import { decide, type Call } from './calls.ts';
-import { broken, fail, isSpoiled, report, type Env } from '../context/env.ts';
 import { checkAgainst, checkIndex, checkValue, operandOf } from './expressions.ts';
 import { enclosingClasses, instanceFor } from './names.ts';
-import { applyArguments, memberTypeName, resolveGenericName, resolveType, unknownName } from '../context/type-names.ts';
+import type * as Syntax from '../../../syntax/tree.ts';
 
 export interface Creation extends Call {
   readonly type: ClassType;
   readonly isDiamond: boolean;
   readonly outer?: Expression;
   readonly body?: Syntax.TypeDeclaration;
+  readonly ownership?: Expression['ownership'];
 }
 
 export function creationOperand(node: Syntax.ExpressionOf<'new'>, env: Env): Operand {
   const { range, body } = node;
   const outer = node.outer && checkValue(node.outer, env);
   const isDiamond = node.type.kind === 'named' && node.type.args?.length === 0;
+  const ownership = takeOwnership(node.type, env);
   const type = createdType(node.type, outer, isDiamond, env);
   const args = node.args.map((argument) => operandOf(argument, env));
   if (isSpoiled(env, type)) return standalone(broken(range, type));
@@ -41,7 +44,7 @@ export function creationOperand(node: Syntax.ExpressionOf<'new'>, env: Env): Ope
   if (problem !== undefined) return standalone(fail(env, node.type.range, problem));
   const name = { text: symbol.name, range: node.type.range };
   const typeArguments = node.typeArgs.map((argument) => resolveType(argument, env));
-  return construct({ name, typeArguments, args, range, type, isDiamond, outer, body }, env);
+  return construct({ name, typeArguments, args, range, type, isDiamond, outer, body, ownership }, env);
 }
 
 export function creationProblem(
@@ -80,6 +83,7 @@ export function construct(creation: Creation, env: Env): Operand {
     if (body) return anonymousCreation({ ...creation, body }, routine, invoked, outer, env);
     return {
       kind: 'new',
+      ownership: creation.ownership,
       isDiamond,
       outer,
       routine,
@@ -145,14 +149,15 @@ export function outerInstanceOf(symbol: ClassSymbol, range: Range, env: Env): Ex
 
 export function checkArrayCreation(node: Syntax.ExpressionOf<'newArray'>, env: Env): Expression {
   const { range } = node;
+  const ownership = takeOwnership(node.type, env);
   const type = resolveType(node.type, env);
-  if (node.initializer) return { ...checkAgainst(node.initializer, type, env), range };
+  if (node.initializer) return { ...checkAgainst(node.initializer, type, env), range, ownership };
   const dimensions = node.dimensions.map((dimension) => checkIndex(dimension, env));
   if (isSpoiled(env, type)) return broken(range, type);
   if (!isReifiable(type) && !env.seesModel) {
     report(env, range, `Cannot create an array of the generic type ${typeText(type)}`);
   }
-  return { kind: 'newArray', dimensions, type, range };
+  return { kind: 'newArray', dimensions, type, range, ownership };
 }
 
 export function checkArrayInitializer(node: Syntax.ExpressionOf<'arrayInitializer'>, type: Type, env: Env): Expression {

@@ -1,26 +1,27 @@
 import type { Range } from '../../../source/source-file.ts';
-import type * as Syntax from '../../../syntax/tree.ts';
 import { elementTypeOf, isIntegral, primitiveOf, promoted } from '../../conversions.ts';
 import type { Expression } from '../../expressions.ts';
 import { complete, standalone, type Operand } from '../../infer/operand.ts';
 import { checkJmlExpression, checkMathematicalIndex } from '../../jml/expressions.ts';
 import { typeText } from '../../names.ts';
-import { capture } from '../../relations.ts';
+import { capture, isReference } from '../../relations.ts';
 import { erasure } from '../../substitution.ts';
 import { NULL, PRIMITIVES, type Type } from '../../type.ts';
+import { cast, coerce, convert, unboxed } from '../context/coercion.ts';
+import { broken, fail, isSpoiled, type Env } from '../context/env.ts';
+import { takeOwnership } from '../context/ownership-marks.ts';
+import { resolveType, resolveVariableType } from '../context/type-names.ts';
 import { checkAssignment } from './assignments.ts';
 import { callOperand } from './calls.ts';
 import { conditionalOperand } from './choices.ts';
-import { cast, coerce, convert, unboxed } from '../context/coercion.ts';
 import { checkArrayCreation, checkArrayInitializer, creationOperand } from './creation.ts';
-import { broken, fail, isSpoiled, type Env } from '../context/env.ts';
 import { lambdaOperand } from './lambdas.ts';
 import { methodReferenceOperand } from './method-references.ts';
 import { checkThis, meaningOf, valueOf } from './names.ts';
 import { checkBinary, checkUnary } from './operators.ts';
 import { checkInstanceOf } from './patterns.ts';
 import { switchOperand } from './switches.ts';
-import { resolveType, resolveVariableType } from '../context/type-names.ts';
+import type * as Syntax from '../../../syntax/tree.ts';
 
 /** Checks an expression that has no target type. */
 export function checkExpression(node: Syntax.Expression, env: Env): Expression {
@@ -86,6 +87,8 @@ function checkByKind(node: Syntax.Expression, env: Env): Expression {
     case 'select':
       return valueOf(meaningOf(node, env), range, env);
     case 'this':
+      if (env.spec?.self && !node.qualifier)
+        return { kind: 'variable', symbol: env.spec.self, type: env.spec.self.type, range };
       return checkThis(node, env);
     case 'super':
       return fail(env, range, 'super must be followed by the name of a member');
@@ -158,9 +161,12 @@ function checkClassLiteral(node: Syntax.ExpressionOf<'classLiteral'>, env: Env):
 }
 
 function checkCast(node: Syntax.ExpressionOf<'cast'>, env: Env): Expression {
+  const ownership = takeOwnership(node.types[0], env);
   const parts = node.types.map((type) => resolveVariableType(type, env));
   const spoiled = parts.find((part) => part.kind === 'error');
   const target: Type = spoiled ?? (parts.length > 1 ? { kind: 'intersection', parts } : parts[0]);
   const operand = operandOf(node.operand, env);
-  return cast(operand.finish(operand.isFunctional ? target : undefined), target, node.range, env);
+  const value = cast(operand.finish(operand.isFunctional ? target : undefined), target, node.range, env);
+  if (!ownership || !isReference(value.type)) return value;
+  return { kind: 'cast', operand: value, unchecked: false, type: value.type, range: node.range, ownership };
 }

@@ -71,6 +71,8 @@ export interface SpecContext {
   readonly visibility?: Visibility;
   /** In the operand of `\duration` and `\working_space`, which is not evaluated. */
   readonly mayBeImpure?: boolean;
+  /** In `mapped_to`, what `this` stands for. */
+  readonly self?: VariableSymbol;
 }
 
 export interface Env {

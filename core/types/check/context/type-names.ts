@@ -1,6 +1,5 @@
 import type { Range } from '../../../source/source-file.ts';
 import { didYouMean } from '../../../source/spelling.ts';
-import type * as Syntax from '../../../syntax/tree.ts';
 import { declared, type DeclaredClass } from '../../declare/declared-class.ts';
 import { markedArgument } from '../../declare/nullness.ts';
 import { isJmlOnly, missingSupertypeOf, outermost, visibilityOf } from '../../members.ts';
@@ -11,7 +10,9 @@ import type { TypeVariableSymbol } from '../../symbols.ts';
 import { PRIMITIVES, VOID, type ClassType, type Type } from '../../type.ts';
 import { repeat, report, type Env, type ErrorType } from './env.ts';
 import { meantInScope } from './misspellings.ts';
+import { adviseOfUncheckedMarks } from './ownership-marks.ts';
 import { checkBounds } from './type-bounds.ts';
+import type * as Syntax from '../../../syntax/tree.ts';
 
 /** A name that is no type may be the start of a package's name. */
 export interface PackageName {
@@ -20,6 +21,7 @@ export interface PackageName {
 }
 
 export function resolveType(node: Syntax.TypeNode, env: Env): Type {
+  if (node.modifiers) adviseOfUncheckedMarks(node, env);
   switch (node.kind) {
     case 'primitive':
       return node.name === 'void' ? VOID : PRIMITIVES[node.name];

@@ -1,12 +1,14 @@
+import type { Range } from '../../../source/source-file.ts';
 import type { DeclaredClass } from '../../declare/declared-class.ts';
 import type { DeclaredField } from '../../declare/declared-field.ts';
 import { soleAbstractMethod } from '../../infer/functional.ts';
 import { isJmlOnly, isStatic, missingSupertypeOf } from '../../members.ts';
 import { isInterface } from '../../relations.ts';
+import { erasure } from '../../substitution.ts';
 import { isSpoiled, report, type Env, type Sink } from '../context/env.ts';
+import { checkDeclaredBounds } from '../context/type-bounds.ts';
 import { inheritanceProblem } from './inheritance-rules.ts';
 import { annotationNamed, checkModifiers } from './modifier-rules.ts';
-import { checkDeclaredBounds } from '../context/type-bounds.ts';
 
 /** The rules on the header and the fields of a class that one of the user's files declares. */
 export function checkClassRules(owner: DeclaredClass, sink: Sink): void {
@@ -48,6 +50,7 @@ function checkField(field: DeclaredField, sink: Sink): void {
     isSpoiled(env, field.type);
     checkModifiers(node.modifiers, place, field.type, env);
     checkDeclaredBounds([field.type], range, env);
+    if (modifiers.has('pivot') && place === 'field') checkPivot(field, range, env);
     if (modifiers.has('model') && declarator?.initializer)
       report(env, range, `The model field ${name} cannot have an initializer; give it a represents clause`);
     if (owner.fieldsNamed(name)[0] !== field)
@@ -56,6 +59,14 @@ function checkField(field: DeclaredField, sink: Sink): void {
     if (owner.form === 'record' && !isComponent && !isStatic(field) && !isJmlOnly(field))
       report(env, range, 'A record cannot declare an instance field');
   }
+}
+
+/** Only in these can every use of the object be seen. */
+function checkPivot(field: DeclaredField, range: Range, env: Env): void {
+  const type = erasure(field.type);
+  if (isStatic(field)) report(env, range, 'A pivot must be an instance field');
+  else if (field.type.kind === 'variable' || (type.kind === 'class' && type.symbol.origin !== 'source'))
+    report(env, range, 'A pivot must hold an array, or an object of a class of the program');
 }
 
 function nameProblem(owner: DeclaredClass): string | undefined {

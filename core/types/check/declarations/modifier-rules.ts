@@ -1,10 +1,12 @@
-import type * as Syntax from '../../../syntax/tree.ts';
 import { isKnownAnnotationPackage } from '../../declare/annotations.ts';
 import { JAVA_MODIFIERS } from '../../declare/modifiers.ts';
-import { isReference } from '../../relations.ts';
+import { MARKS } from '../../ownership.ts';
+import { isReference, isValueType } from '../../relations.ts';
 import type { Type } from '../../type.ts';
 import { advise, report, type Env } from '../context/env.ts';
+import { requireHolder } from '../context/ownership-marks.ts';
 import { resolveClassName } from '../context/type-names.ts';
+import type * as Syntax from '../../../syntax/tree.ts';
 
 const ACCESS = 'public protected private';
 const SPEC_ACCESS = 'spec_public spec_protected';
@@ -12,6 +14,7 @@ const DEFAULTS = 'non_null_by_default nullable_by_default';
 const ARITHMETIC = 'code_java_math code_safe_math code_bigint_math spec_java_math spec_safe_math spec_bigint_math';
 const PURITY = 'pure spec_pure strictly_pure no_state function';
 const NULLNESS = 'non_null nullable';
+const OWNERSHIP = 'rep peer readonly';
 const TYPE = `abstract final strictfp sealed non-sealed model ${PURITY} ${DEFAULTS} ${ARITHMETIC}`;
 const JML_ROUTINE = `${SPEC_ACCESS} model helper ${PURITY} ${DEFAULTS} ${ARITHMETIC}`;
 const ROUTINE = `${ACCESS} ${JML_ROUTINE}`;
@@ -22,19 +25,28 @@ const PLACES = {
   memberClass: ['a member type', `${ACCESS} ${SPEC_ACCESS} static ${TYPE}`],
   localClass: ['a local class', TYPE],
   clause: ['a type specification', `${ACCESS} static instance`],
-  field: ['a field', `${ACCESS} ${SPEC_ACCESS} static final volatile transient instance monitored ${NULLNESS}`],
-  ghostField: ['a ghost field', `${ACCESS} ghost static final instance monitored ${NULLNESS}`],
-  modelField: ['a model field', `${ACCESS} model static final instance ${NULLNESS}`],
-  method: ['a method', `${ROUTINE} abstract static final synchronized native strictfp default instance ${NULLNESS}`],
-  interfaceField: ['a field of an interface', `public ${SPEC_ACCESS} static final instance monitored ${NULLNESS}`],
+  field: [
+    'a field',
+    `${ACCESS} ${SPEC_ACCESS} static final volatile transient instance monitored pivot ${NULLNESS} ${OWNERSHIP}`,
+  ],
+  ghostField: ['a ghost field', `${ACCESS} ghost static final instance monitored ${NULLNESS} ${OWNERSHIP}`],
+  modelField: ['a model field', `${ACCESS} model static final instance readonly ${NULLNESS}`],
+  method: [
+    'a method',
+    `${ROUTINE} abstract static final synchronized native strictfp default instance captured ${NULLNESS} ${OWNERSHIP}`,
+  ],
+  interfaceField: [
+    'a field of an interface',
+    `public ${SPEC_ACCESS} static final instance monitored readonly ${NULLNESS}`,
+  ],
   interfaceMethod: [
     'a method of an interface',
-    `public private ${JML_ROUTINE} abstract static strictfp default instance ${NULLNESS}`,
+    `public private ${JML_ROUTINE} abstract static strictfp default instance captured ${NULLNESS} ${OWNERSHIP}`,
   ],
   enumConstructor: ['the constructor of an enum', `private ${JML_ROUTINE}`],
   constructor: ['a constructor', ROUTINE],
-  parameter: ['a parameter', `final ${NULLNESS}`],
-  local: ['a local variable', `final ghost uninitialized ${NULLNESS}`],
+  parameter: ['a parameter', `final captured borrowed ${NULLNESS} ${OWNERSHIP}`],
+  local: ['a local variable', `final ghost uninitialized ${NULLNESS} ${OWNERSHIP}`],
 } as const;
 
 export type Place = keyof typeof PLACES;
@@ -42,6 +54,15 @@ export type Place = keyof typeof PLACES;
 const ALLOWED = new Map(Object.entries(PLACES).map(([place, [, words]]) => [place, new Set(words.split(' '))]));
 const KNOWN = new Set([...ALLOWED.values()].flatMap((words) => [...words]));
 
+/** What is allowed, for the modifiers whose misuse is an error. */
+const PLACES_OF: Readonly<Record<string, string>> = {
+  rep: 'an instance field, a local, or a parameter or result of an instance routine',
+  peer: 'an instance field, a local, or a parameter or result of an instance routine',
+  readonly: 'a field, a local, a parameter or a result',
+  captured: 'a parameter or a result',
+  borrowed: 'a parameter',
+  pivot: 'an instance field that has a maps clause',
+};
 const EXCLUSIVE = [
   ACCESS,
   SPEC_ACCESS,
@@ -69,6 +90,8 @@ export function checkModifiers(
     );
     if (!KNOWN.has(text)) {
       advise(env, range, `The modifier ${text} is not checked`);
+    } else if (Object.hasOwn(PLACES_OF, text)) {
+      checkOwnershipWord({ text, range }, place, type, seen, env);
     } else if (!ALLOWED.get(place)?.has(text)) {
       const changesMeaning = isJava || text === 'ghost' || text === 'model';
       (changesMeaning ? report : advise)(env, range, `The modifier ${text} is not allowed on ${PLACES[place][0]}`);
@@ -81,6 +104,30 @@ export function checkModifiers(
     }
     seen.push(text);
   }
+}
+
+function checkOwnershipWord(
+  word: Syntax.Name,
+  place: Place,
+  type: Type | undefined,
+  earlier: readonly string[],
+  env: Env,
+): void {
+  const { text, range } = word;
+  const isMark = (each: string): boolean => (MARKS as readonly string[]).includes(each);
+  const rival = isMark(text) ? earlier.find(isMark) : undefined;
+  if (!ALLOWED.get(place)?.has(text))
+    report(
+      env,
+      range,
+      `The modifier ${text} is not allowed on ${PLACES[place][0]}; it may stand on ${PLACES_OF[text]}`,
+    );
+  else if (type && type.kind !== 'error' && (!isReference(type) || isValueType(type)))
+    report(env, range, `The modifier ${text} applies only to references`);
+  else if (rival && type?.kind === 'array')
+    advise(env, range, `The modifier ${text} is not checked here; an invariant with \\owner can describe elements`);
+  else if (rival) report(env, range, `The modifiers ${rival} and ${text} cannot be combined`);
+  else if (text === 'rep' || text === 'peer') requireHolder(word, env);
 }
 
 export function annotationNamed({ annotations }: Syntax.Modifiers, wanted: string): Syntax.Annotation | undefined {

@@ -10,6 +10,7 @@ import {
   visibilityOf,
 } from '../../members.ts';
 import { signatureText, typeText } from '../../names.ts';
+import { lacksMark } from '../../ownership.ts';
 import { isObject, isReference, isSameType, isSubtype, isSubtypeUnchecked } from '../../relations.ts';
 import { erasure, isParameterized, pairing, substitute, variableType } from '../../substitution.ts';
 import type { RoutineSymbol } from '../../symbols.ts';
@@ -31,6 +32,16 @@ export function checkOverriding(routine: DeclaredRoutine, env: Env): void {
   const isKnown = !missingSupertypeOf(routine.owner.type) && !!env.world.loader.findType('java.lang', 'Object')?.binary;
   if (annotation && redeclared.length === 0 && !isAccessor && isKnown && env.sink.errors === 0) {
     report(env, annotation.range, `${signatureText(routine)} overrides no method of a supertype`);
+  }
+  for (const index of [undefined, ...routine.parameters.keys()]) {
+    const other = lacksMark(routine, index);
+    const what = index === undefined ? 'its result' : routine.parameters[index].name;
+    if (other)
+      report(
+        env,
+        node.name.range,
+        `An override cannot add a modifier of ownership to ${what}; write it in ${other.owner.name}.${other.name} too`,
+      );
   }
   routine.parameters.forEach(({ name, nullness }, index) => {
     const laxer = routine.overridden.find((other) => !other.parameters[index].nullness.nonNull);
