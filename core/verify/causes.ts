@@ -3,7 +3,7 @@ import { isLibraryGuard } from '../analysis/guards.ts';
 import { assignedVariables } from '../analysis/usage.ts';
 import { clausesOf, contractOf } from '../contracts/contract.ts';
 import { addTo, memoize } from '../contracts/memo.ts';
-import { walkExpression, walkStatement } from '../contracts/walk.ts';
+import { someExpression, walkExpression, walkStatement } from '../contracts/walk.ts';
 import type { Settings } from '../settings/settings.ts';
 import { encloses, type Range } from '../source/source-file.ts';
 import type { WarningCause } from '../source/warning-causes.ts';
@@ -39,7 +39,12 @@ export function causeOf(
   const own = cases.filter(
     ({ declaredIn, behavior }) => declaredIn.owner.origin === 'source' && behavior !== 'default',
   );
-  const around = expressions.filter((each) => encloses(each.range, range));
+  // The compiler's steps in `x++` and in a for-each loop share the range of what is written, and name nothing.
+  const isWritten = (each: Expression): boolean =>
+    each.kind === 'update' ||
+    (someExpression(each, (part) => part.kind !== 'constant' && part.kind !== 'convert') &&
+      !someExpression(each, (part) => part.kind === 'current'));
+  const around = expressions.filter((each) => encloses(each.range, range) && isWritten(each));
   const site =
     around.find((each) => kind === 'Overflow' && each.kind === 'update') ??
     around.findLast((each) => kind !== 'Pre' || each.kind === 'call' || each.kind === 'new');

@@ -13,6 +13,8 @@ const CAUSES = `abstract class A {
   int written(int[] a) { return a[a.length]; }
   //@ requires a != null;
   int partly(int[] a, int i) { return i < 0 ? 0 : a[i]; }
+  void each(int[] a) { for (int x : a) {} }
+  void step(int i) { int[] a = new int[1]; if (i >= 0) a[i]++; }
   //@ ensures \\result == 4;
   int loop() { int s = 0; /*@ loop_invariant i >= 0; @*/ for (int i = 0; i < 3; i++) s = i * i; return s; }
 }`;
@@ -27,12 +29,14 @@ test('each warning has a cause, and the closing lines count them', async () => {
     code: 'code',
     forbidden: 'code',
     written: 'code',
+    each: 'precondition',
+    step: 'precondition',
     partly: 'precondition',
     loop: 'callee-or-loop',
   });
   const { out } = await run('--no-suggest A.java');
   expect(out).toMatch(
-    /by likely cause:\n +3 {2}The code may be wrong.*\n +2 {2}A callee.*\n +2 {2}A precondition.*\n +1 {2}A guard/,
+    /by likely cause:\n +3 {2}The code may be wrong.*\n +2 {2}A callee.*\n +4 {2}A precondition.*\n +1 {2}A guard/,
   );
 });
 
