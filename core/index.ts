@@ -9,7 +9,7 @@ export interface CheckOptions {
   readonly inputs: readonly string[];
   /** Where relative paths start, here and in the report. By default, the working folder. */
   readonly directory?: string;
-  readonly profile?: 'default' | 'escjava2' | 'openjml';
+  readonly profile?: 'default' | 'escjava2' | 'openjml' | 'key';
   readonly sourcePath?: readonly string[];
   readonly classPath?: readonly string[];
   /** The proof cache's file, or false for none. By default, the user's. */

@@ -56,7 +56,7 @@ function isClosed({ settings }: Program, field: FieldSymbol): boolean {
   if (modifiers.has('final')) return true;
   const isPlain = modifiers.has('private') && !modifiers.has('volatile') && !modifiers.has('transient');
   // An inlined constructor works on an object of which the facts would already be assumed.
-  return isPlain && settings.openFrames === 'infer' && !owner.constructors.some((each) => each.modifiers.has('helper'));
+  return isPlain && settings.inferFields && !owner.constructors.some((each) => each.modifiers.has('helper'));
 }
 
 const MAY_HIDE_NAME = /\\u|[^\t\n\f\r -~]/;

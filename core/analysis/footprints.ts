@@ -74,6 +74,8 @@ function gather(program: Program, start: Usage, first: readonly RoutineSymbol[])
       include(contractUsage(each));
       reached.add(each);
     }
+    // A body that is substituted is read even where its precondition, and so its frame, does not hold.
+    for (const each of [routine, ...overriders]) if (each.modifiers.has('definition')) include(bodyUsage(each));
     if (isStateless || hasReadFrame(hierarchy, routine)) {
       if (hasRegionFrame(program, routine)) heapParts.add('anything');
       const declared = contract.cases.flatMap((each) => clausesOf(each, 'accessible'));

@@ -148,7 +148,11 @@ function hasReasonToEnd(program: Program, routine: RoutineSymbol): boolean {
   const isWritten = measuresOf(routine)[0]?.isWritten ?? false;
   const isLemma = routine.modifiers.has('model') && routine.form === 'method' && routine.returnType.kind === 'void';
   if (isLemma && recursion.bodyCycle(routine).length > 0) return true;
-  if (!isWritten && (!contractOf(routine).isPure || !program.settings.checkDefinedness)) return false;
+  if (
+    !isWritten &&
+    (!contractOf(routine).isPure || !(program.settings.checkDefinedness || program.settings.checkConsistency))
+  )
+    return false;
   if (recursion.specificationCycle(routine).length > 0) return true;
   if (recursion.bodyCycle(routine).length === 0) return false;
   const { methods, constructors, specification: clauses } = routine.owner;

@@ -265,6 +265,7 @@ function collector(usage: Usage, routine: RoutineSymbol | undefined, fresh: Read
         break;
       case 'classPredicate':
       case 'framePredicate':
+      case 'foreign':
         usage.reads.add('anything');
         break;
     }

@@ -10,6 +10,7 @@ import type { Type } from '../types/type.ts';
 import { implicitClauses } from './implicit.ts';
 import { observerKind } from './mappings.ts';
 import { memoize } from './memo.ts';
+import { definingClause } from './model-bodies.ts';
 
 /** One specification case, without nesting. */
 export interface Case {
@@ -86,6 +87,12 @@ export const ownCases = memoize((routine: RoutineSymbol): readonly Case[] => {
   // A library's contract is ill-formed only where the user's sources replace a class that it names. It then says nothing.
   const isLost = isPlatform(routine.owner) && routine.specification.diagnostics.some(isError);
   const written = isLost ? [] : flattenCases(routine, routine.specification.cases);
+  const defining = definingClause(routine);
+  if (defining) {
+    const cases =
+      written.length > 0 ? written : [{ ...defaultCase(routine), behavior: 'normal' as const, range: defining.range }];
+    return cases.map((one) => ({ ...one, clauses: [...one.clauses, defining] }));
+  }
   if (written.length > 0)
     return written.map((one) => ({ ...one, clauses: one.clauses.filter((each) => !equatesItself(routine, each)) }));
   const delegate = superConstructorOf(routine);
@@ -241,4 +248,15 @@ export function isAbstractQuery(routine: RoutineSymbol): boolean {
   return [routine, ...routine.overridden].some((each) =>
     each.specification.cases.some(({ clauses }) => clauses.some((clause) => equatesItself(each, clause))),
   );
+}
+
+/** Whether `skipesc` keeps its body from being checked. */
+export function isSkipped(routine: RoutineSymbol): boolean {
+  const isMarked = (symbol: ClassSymbol | undefined): boolean =>
+    !!symbol && (symbol.modifiers.has('skipesc') || isMarked(symbol.enclosingClass));
+  return routine.modifiers.has('skipesc') || isMarked(routine.owner);
+}
+
+export function hasCheckedBody(routine: RoutineSymbol): boolean {
+  return routine.hasBody && !isSkipped(routine);
 }

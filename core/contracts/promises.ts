@@ -1,5 +1,5 @@
 import { isStatic } from '../types/members.ts';
-import { supertypesOf } from '../types/relations.ts';
+import { isSubclass, supertypesOf } from '../types/relations.ts';
 import type { Constraint, TypeClause } from '../types/specifications.ts';
 import type { RoutineSymbol } from '../types/symbols.ts';
 import { interfacesAddedBy } from './hierarchy.ts';
@@ -8,7 +8,15 @@ import { interfacesAddedBy } from './hierarchy.ts';
 export function bindsRoutine(constraint: Constraint, routine: RoutineSymbol): boolean {
   const hasObject = routine.form === 'method' && !isStatic(routine);
   if (routine.form === 'staticInitializer' || (!hasObject && !constraint.isStatic)) return false;
-  return !constraint.routines || [routine, ...routine.overridden].some((each) => constraint.routines!.includes(each));
+  const { routines, isExcept = false } = constraint;
+  if (!routines) return !isExcept;
+  // An override of a method that is bound stays bound, since callers cannot tell it apart.
+  const family = [routine, ...routine.overridden].filter(
+    ({ owner }) => !isExcept || owner === routine.owner || isSubclass(owner, constraint.owner),
+  );
+  return isExcept
+    ? !family.every((each) => [each, ...each.overridden].some((one) => routines.includes(one)))
+    : family.some((each) => routines.includes(each));
 }
 
 export interface Promised {

@@ -14,9 +14,7 @@ import { memoize } from './memo.ts';
 export const isExplicit = memoize(
   (symbol: ClassSymbol): boolean =>
     symbol.origin === 'source' &&
-    supertypesOf(symbol).some(
-      (each) => each.origin === 'source' && each.specification.readFrames.some(({ field }) => !field),
-    ),
+    supertypesOf(symbol).some((each) => each.origin === 'source' && each.specification.isExplicit),
 );
 
 export const explicitInvariantsIn = memoize((symbol: ClassSymbol): readonly TypeClause[] =>
@@ -31,8 +29,22 @@ export function classesAround(program: Program, symbol: ClassSymbol): ClassSymbo
 }
 
 const framesIn = memoize((program: Program) =>
-  hierarchyOf(program).classes.flatMap((each) => each.specification.readFrames),
+  hierarchyOf(program).classes.flatMap((each) => [...each.specification.readFrames, ...impliedFrame(each)]),
 );
+
+/** An explicit invariant that no written frame covers may read anything. */
+function impliedFrame(owner: ClassSymbol): ReadFrame[] {
+  const [first] = explicitInvariantsIn(owner);
+  if (
+    !first ||
+    supertypesOf(owner).some(
+      (each) => each.origin === 'source' && each.specification.readFrames.some(({ field }) => !field),
+    )
+  )
+    return [];
+  const { range } = first;
+  return [{ owner, range, locations: [{ kind: 'everything', range }], illFormed: false, isImplied: true }];
+}
 
 export function readFramesOf(program: Program, field: FieldSymbol): ReadFrame[] {
   return field.modifiers.has('model') ? framesIn(program).filter((each) => each.field === field) : [];

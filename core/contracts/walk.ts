@@ -99,9 +99,10 @@ function walkCases(cases: readonly SwitchCase[], visitor: Visitor): void {
   }
 }
 
-function loopExpressions({ invariants, variants, frame }: LoopSpecification): Part[] {
+function loopExpressions({ invariants, variants, assumed, contract, frame }: LoopSpecification): Part[] {
   return [
-    ...[...invariants, ...variants].map((each) => each.expression),
+    ...[...invariants, ...variants, ...assumed].map((each) => each.expression),
+    ...(contract?.clauses.flatMap(clauseExpressions) ?? []),
     ...(frame?.locations.flatMap(storeRefExpressions) ?? []),
   ];
 }

@@ -100,7 +100,7 @@ export function emptyCollection(sort: Sort): Term {
 }
 
 /** Says what each item of `result` is. */
-function itemwise(result: Term, size: Term, item: (index: Term) => Term): Term {
+export function itemwise(result: Term, size: Term, item: (index: Term) => Term): Term {
   const index = bound('i', INT32);
   const read = itemAt(result, index);
   return and(

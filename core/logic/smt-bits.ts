@@ -2,6 +2,7 @@ import { intervalAnalysis } from './bounds.ts';
 import { BIT_OPERATORS, floatFormat, type Encoding } from './smt-integers.ts';
 import { rangeOf, signedBits, type Interval, type Sort } from './sort.ts';
 import type { Operation, Operator, Term } from './term.ts';
+import { isUnboundedConstant } from './unbounded-integers.ts';
 
 /** Thrown where a query holds an integer with no bound, so that no bit-vector can stand for it. */
 export class Unbounded extends Error {}
@@ -30,11 +31,13 @@ function resize(text: string, from: number, to: number): string {
   return from < to ? `((_ sign_extend ${to - from}) ${text})` : `((_ extract ${to - 1} 0) ${text})`;
 }
 
-/** Integers as signed bit-vectors, each wide enough for every value of its term, so that nothing wraps unasked. */
-export function bitVectorEncoding(): Encoding {
+/**
+ * Integers as signed bit-vectors, each wide enough for every value of its term, so that nothing wraps unasked.
+ * `limit` confines the constants that have no bounds, so a model is then one of the original, but a proof says nothing.
+ */ export function bitVectorEncoding(limit?: Interval): Encoding {
   // A free value may be any bit pattern until its range fact is applied, so the bounds are those of the whole vector.
   const bounds = intervalAnalysis((term) => {
-    const half = 1n << BigInt(bits(rangeOf(term.sort)) - 1);
+    const half = 1n << BigInt(bits(isUnboundedConstant(term) ? limit : rangeOf(term.sort)) - 1);
     return { min: -half, max: half - 1n };
   });
   const width = (term: Term): number => bits(bounds(term));

@@ -33,6 +33,32 @@ export interface Settings {
   readonly checkConsistency: boolean;
   /** Whether writing what a `represents` clause reads outside its group needs the model field in the frame. */
   readonly checkRepresentsFrames: boolean;
+  /** Whether the instance invariants of every class hold only where contracts say `\inv`. */
+  readonly explicitInvariants: boolean;
+  /** Whether the frame of a loop or a statement must list the locals that it writes. */
+  readonly framesListLocals: boolean;
+  /** Where `\old` looks in the contract of a statement. */
+  readonly oldInStatements: 'statement' | 'routine';
+  /** Whether a model method is pure and means its body, and a method that may write nothing is pure. */
+  readonly impliedPurity: boolean;
+  /** Whether a statically bound routine without a contract is inlined, helper or not. */
+  readonly inlineUnspecified: boolean;
+  /** Whether a specification may compare unrelated references, use `\old` where there is one state, and call any method. */
+  readonly looseSpecifications: boolean;
+  /** Whether a number in an untyped `\seq` is a value of any size, or a Java box. */
+  readonly sequenceItems: 'values' | 'boxes';
+  /** Whether `o.*` lists the static fields too. */
+  readonly starHasStatics: boolean;
+  /** Whether `\invariant_for(o)` includes the static invariants. */
+  readonly invariantForHasStatics: boolean;
+  readonly inheritPrivateCases: boolean;
+  /** What a `_redundantly` clause is: a claim that must follow from the others, a clause like them, or nothing. */
+  readonly redundantClauses: 'claims' | 'ordinary' | 'dropped';
+  readonly checkHenceBy: boolean;
+  /** Whether `final` and `transient` may differ between the files of a refinement sequence, with a caution. */
+  readonly lenientRefinement: boolean;
+  /** Whether the nullness and the class of private fields are read off the code that writes them. */
+  readonly inferFields: boolean;
   /** `keyed` follows OpenJML's rules for `+KEY@` and `-KEY@`; `plus` reads every `+@` comment. */
   readonly comments: 'plain' | 'plus' | 'keyed';
   readonly javaAssertions: 'jml' | 'java' | 'ignore';
@@ -69,6 +95,20 @@ const DEFAULT: Settings = {
   checkDefinedness: true,
   checkConsistency: true,
   checkRepresentsFrames: true,
+  explicitInvariants: false,
+  framesListLocals: true,
+  oldInStatements: 'statement',
+  impliedPurity: false,
+  inlineUnspecified: false,
+  looseSpecifications: false,
+  sequenceItems: 'boxes',
+  starHasStatics: true,
+  invariantForHasStatics: false,
+  inheritPrivateCases: true,
+  redundantClauses: 'claims',
+  checkHenceBy: true,
+  lenientRefinement: false,
+  inferFields: true,
   comments: 'plain',
   javaAssertions: 'jml',
   assertIsKeyword: true,
@@ -96,6 +136,10 @@ export const PROFILES = {
     checkDefinedness: false,
     checkConsistency: false,
     checkRepresentsFrames: false,
+    redundantClauses: 'ordinary',
+    checkHenceBy: false,
+    lenientRefinement: true,
+    inferFields: false,
     javaAssertions: 'ignore',
     warningExitStatus: 0,
     suggest: false,
@@ -112,7 +156,27 @@ export const PROFILES = {
     allowRuntimeExceptions: true,
     allowUndeclaredPurity: true,
     checkConsistency: false,
+    starHasStatics: false,
+    invariantForHasStatics: true,
+    inheritPrivateCases: false,
     comments: 'keyed',
+  },
+  key: {
+    ...DEFAULT,
+    references: 'non-null',
+    codeArithmetic: 'bigint',
+    allowRuntimeExceptions: true,
+    allowUndeclaredPurity: true,
+    checkDefinedness: false,
+    checkRepresentsFrames: false,
+    explicitInvariants: true,
+    framesListLocals: false,
+    oldInStatements: 'routine',
+    impliedPurity: true,
+    inlineUnspecified: true,
+    looseSpecifications: true,
+    sequenceItems: 'values',
+    starHasStatics: false,
   },
 } as const satisfies Record<string, Settings>;
 

@@ -123,7 +123,28 @@ export type JavaExpression =
   /** Stands where an error was reported. */
   | { readonly kind: 'error' };
 
-export type Quantifier = 'forall' | 'exists' | 'sum' | 'product' | 'num_of' | 'min' | 'max' | 'infinite_union';
+export type Quantifier =
+  'forall' | 'exists' | 'sum' | 'product' | 'num_of' | 'min' | 'max' | 'choose' | 'infinite_union';
+
+/**
+ * The functions on untyped sequences and on numbers. `item` makes any value an item, `value` is its inverse and `isItem` says
+ * whether it has one. `measures` is a list that decreases in dictionary order. `reach` takes a field, two objects and the steps.
+ */
+export type ValueFunction =
+  | 'item'
+  | 'value'
+  | 'isItem'
+  | 'sequence'
+  | 'concat'
+  | 'sub'
+  | 'reverse'
+  | 'update'
+  | 'swap'
+  | 'permutation'
+  | 'power'
+  | 'measures'
+  | 'reach'
+  | 'values';
 
 export type JmlExpression =
   | { readonly kind: 'result' }
@@ -190,6 +211,23 @@ export type JmlExpression =
       readonly operator: 'union' | 'minus' | 'intersect' | 'subset' | 'disjoint';
       readonly operands: readonly Expression[];
     }
+  /** `of` is the type that `isItem` asks about. */
+  | {
+      readonly kind: 'function';
+      readonly name: ValueFunction;
+      readonly operands: readonly Expression[];
+      readonly of?: Type;
+    }
+  /** `\seq_def`: the item `body` for each `from <= symbol < to`. */
+  | {
+      readonly kind: 'tabulated';
+      readonly symbol: VariableSymbol;
+      readonly from: Expression;
+      readonly to: Expression;
+      readonly body: Expression;
+    }
+  /** What only another prover knows. It takes the type that its place asks for, and makes a routine `unsupported`. */
+  | { readonly kind: 'foreign'; readonly name: string }
   /** Well-formed, but without a meaning here, such as `\duration`, `\space` and `\working_space`. */
   | { readonly kind: 'opaque'; readonly name: string };
 

@@ -192,7 +192,12 @@ function modifierDiagnostics(
   const diagnostics = others.flatMap((other) =>
     compared
       .filter((word) => hasWord(other.modifiers, word) !== hasWord(first.modifiers, word))
-      .map((word) => disagreement(other.name, first, `is ${hasWord(other.modifiers, word) ? '' : 'not '}"${word}"`)),
+      .map((word): Diagnostic => {
+        const found = disagreement(other.name, first, `is ${hasWord(other.modifiers, word) ? '' : 'not '}"${word}"`);
+        // Java's own declaration is the one that counts.
+        const isSlight = owner.world.settings.lenientRefinement && (word === 'final' || word === 'transient');
+        return isSlight ? { ...found, severity: 'caution' } : found;
+      }),
   );
   const inOrder = owner.parts
     .filter(({ file }) => file.role === 'source' && file.specifies)

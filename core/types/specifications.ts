@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../source/diagnostic.ts';
 import type { Range } from '../source/source-file.ts';
-import type { Expression } from './expressions.ts';
+import type { CaseClaim, JumpClauseKind } from '../syntax/tree/specifications.ts';
+import type { Expression, JumpTarget } from './expressions.ts';
 import type { ClassSymbol, FieldSymbol, Modifiers, RoutineSymbol, VariableSymbol } from './symbols.ts';
 import type { Type } from './type.ts';
 
@@ -41,6 +42,17 @@ export type Clause = { readonly range: Range; readonly redundant: boolean } & (
   | { readonly kind: 'forall'; readonly symbol: VariableSymbol }
   | { readonly kind: 'old'; readonly symbol: VariableSymbol; readonly value: Expression }
   | { readonly kind: 'requires' | 'ensures' | 'diverges' | 'measured_by'; readonly expression: Expression }
+  /** Assumed where its checked form would be, and never proved. */
+  | { readonly kind: 'requires_free' | 'ensures_free'; readonly expression: Expression }
+  /** What holds when a statement is left by a jump. `target` is absent for `return`, and where no such jump can be written. */
+  | {
+      readonly kind: 'jumps';
+      readonly by: JumpClauseKind;
+      readonly target?: JumpTarget;
+      readonly expression: Expression;
+    }
+  /** That a statement is left only by this kind of jump. */
+  | { readonly kind: 'leaves'; readonly by: JumpClauseKind }
   /** `requires \same`. */
   | { readonly kind: 'requiresSame' }
   | { readonly kind: 'signals'; readonly type: Type; readonly expression: Expression }
@@ -79,6 +91,7 @@ export interface RoutineSpecification {
   readonly cases: readonly SpecificationCase[];
   /** The cases after `implies_that` and `for_example`. */
   readonly redundantCases: readonly SpecificationCase[];
+  readonly claims?: readonly CaseClaim[];
   /** Errors and cautions in the signature and the specification. */
   readonly diagnostics: readonly Diagnostic[];
 }
@@ -96,6 +109,8 @@ export interface TypeClause extends Predicate {
 export interface Constraint extends TypeClause {
   /** The routines after `for`; absent where it binds them all. */
   readonly routines?: readonly RoutineSymbol[];
+  /** Whether it binds all routines but those. */
+  readonly isExcept?: boolean;
 }
 
 export interface FieldClause extends TypeClause {
@@ -121,6 +136,8 @@ export interface ReadFrame {
   readonly field?: FieldSymbol;
   readonly locations: readonly StoreRef[];
   readonly measure?: Expression;
+  /** Marks the frame `\everything`, which an explicit invariant has where none is written. */
+  readonly isImplied?: boolean;
   readonly illFormed: boolean;
 }
 
@@ -128,6 +145,8 @@ export interface ReadFrame {
 export type Boundary = Pick<ReadFrame, 'owner' | 'range' | 'locations' | 'illFormed'>;
 
 export interface ClassSpecification {
+  /** Whether it has `accessible \inv`, or the settings make every invariant explicit. */
+  readonly isExplicit: boolean;
   readonly readFrames: readonly ReadFrame[];
   readonly boundaries: readonly Boundary[];
   readonly invariants: readonly TypeClause[];

@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../source/diagnostic.ts';
 import type { Range } from '../source/source-file.ts';
 import type { Expression, JumpTarget, Pattern } from './expressions.ts';
-import type { Predicate, RoutineSpecification, StoreRef } from './specifications.ts';
+import type { Predicate, RoutineSpecification, SpecificationCase, StoreRef } from './specifications.ts';
 import type { ClassSymbol, RoutineSymbol, VariableSymbol } from './symbols.ts';
 import type { Type } from './type.ts';
 
@@ -130,6 +130,10 @@ export interface Catch {
 export interface LoopSpecification {
   readonly invariants: readonly Predicate[];
   readonly variants: readonly Predicate[];
+  /** `loop_invariant_free`. */
+  readonly assumed: readonly Predicate[];
+  /** `loop_contract`, whose preconditions are among the invariants and whose measures are among the variants. */
+  readonly contract?: SpecificationCase;
   /** `loop_modifies` and its synonyms. */
   readonly frame?: { readonly range: Range; readonly locations: readonly StoreRef[] };
 }

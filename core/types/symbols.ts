@@ -11,6 +11,7 @@ import type { ClassType, Constant, Type, WildcardType } from './type.ts';
  * Java and JML modifiers as spelt in source (`static`, `pure`, `code_java_math`), merged over a refinement sequence.
  * Implicit ones are included: those of interface members, and `pure` on the routines of a pure class.
  * `spec_pure`, `strictly_pure`, `no_state` and `function` each bring `pure`, and `function` brings `no_state`.
+ * `definition` marks a model method that means its body.
  */
 export type Modifiers = ReadonlySet<string>;
 

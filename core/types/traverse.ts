@@ -71,6 +71,9 @@ export function operandsOf(expression: Expression): readonly (Expression | undef
       return [expression.predicate];
     case 'locations':
       return expression.locations.flatMap(storeRefExpressions);
+    case 'tabulated':
+      return [expression.from, expression.to, expression.body];
+    case 'function':
     case 'setOperation':
       return expression.operands;
     case 'framePredicate':
@@ -89,6 +92,7 @@ export function operandsOf(expression: Expression): readonly (Expression | undef
     case 'lockset':
     case 'classPredicate':
     case 'opaque':
+    case 'foreign':
       return [];
   }
 }

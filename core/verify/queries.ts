@@ -1,11 +1,14 @@
 import { abstraction, theoryOf, type Theory } from '../logic/abstraction.ts';
 import { Background } from '../logic/background.ts';
+import { floatRanges } from '../logic/float-ranges.ts';
 import { indexInstances, isOverIndices } from '../logic/indices.ts';
 import { narrowing } from '../logic/narrowing.ts';
 import { Unbounded, bitVectorEncoding } from '../logic/smt-bits.ts';
 import { integerEncoding } from '../logic/smt-integers.ts';
 import { SmtWriter } from '../logic/smt.ts';
+import { INT32 } from '../logic/sort.ts';
 import type { Term } from '../logic/term.ts';
+import { isUnboundedConstant, withoutUnbounded } from '../logic/unbounded-integers.ts';
 import { withoutIdleRanges } from '../logic/wide-ranges.ts';
 import type { Query, Strategy } from '../prover/solver.ts';
 
@@ -14,8 +17,9 @@ export interface Attempt {
   /**
    * `abstract` leaves the costly operations uninterpreted, and `indices` also instantiates quantifiers more freely, so they can
    * prove but not refute. `narrow` is the reverse. `lemmas` is as `indices`, with exact operations and the symbols' lemmas.
+   * Where `bits` fails for an integer without bounds, `openBits` can still prove and `narrowBits` can still refute.
    */
-  readonly encoding: 'integers' | 'abstract' | 'indices' | 'lemmas' | 'narrow' | 'bits';
+  readonly encoding: 'integers' | 'abstract' | 'indices' | 'lemmas' | 'narrow' | 'bits' | 'openBits' | 'narrowBits';
   readonly strategy: Strategy;
   /** A multiple of the base resource limit. */
   readonly effort: number;
@@ -36,6 +40,8 @@ export interface Needs {
   readonly indices: boolean;
   readonly lemmas: boolean;
   readonly floats: boolean;
+  /** Whether an integer constant has no bounds. */
+  readonly unbounded: boolean;
 }
 
 export function backgroundOf(roots: readonly Term[]): Background {
@@ -55,13 +61,18 @@ export function needsOf({ terms }: Background): Needs {
     lemmas ||= term.kind === 'application' && !!term.symbol.lemmas;
     floats ||= term.sort.kind === 'float';
   }
-  return { theories, quantifiers, indices, lemmas, floats };
+  return { theories, quantifiers, indices, lemmas, floats, unbounded: [...terms].some(isUnboundedConstant) };
+}
+
+export function usesBits(encoding: Attempt['encoding']): boolean {
+  return encoding === 'bits' || encoding === 'openBits' || encoding === 'narrowBits';
 }
 
 /** `limits` receives what the rewritten terms need asserted beside them. */
 function rewriterFor(encoding: Attempt['encoding'], limits: Set<Term>): ((term: Term) => Term) | undefined {
   if (encoding === 'narrow') return narrowing(limits);
   if (encoding === 'abstract') return abstraction();
+  if (encoding === 'openBits') return withoutUnbounded();
   if (encoding === 'lemmas') return indexInstances(limits);
   if (encoding !== 'indices') return undefined;
   const [abstract, instances] = [abstraction(), indexInstances(limits)];
@@ -77,10 +88,17 @@ export function buildQuery(
   const limits = new Set<Term>();
   const rewrite = rewriterFor(encoding, limits);
   const background = rewrite ? new Background(rewrite, encoding === 'lemmas') : (known ?? new Background());
-  const writer = new SmtWriter(encoding === 'bits' ? bitVectorEncoding() : integerEncoding());
+  const writer = new SmtWriter(
+    usesBits(encoding) ? bitVectorEncoding(encoding === 'narrowBits' ? INT32.range : undefined) : integerEncoding(),
+  );
   const included = questions.map(({ formula, probes = [] }) =>
     [formula, ...probes].map((term) => background.include(term)),
   );
+  const exact =
+    encoding === 'abstract' && [...background.terms].some(({ sort }) => sort.kind === 'float')
+      ? (known ?? backgroundOf(questions.map(({ formula }) => formula)))
+      : undefined;
+  for (const fact of exact ? floatRanges(exact.terms) : []) limits.add(background.include(fact));
   try {
     const facts = strategy === 'quick' && !isolated && !rewrite ? withoutIdleRanges(background) : background.facts;
     const assertions = [...facts, ...limits].map((fact) => `(assert ${writer.write(fact)})`);

@@ -85,7 +85,7 @@ function assumptionsOfEveryRound({ body }: RoutineSymbol): Range[] {
   return ranges;
 }
 
-async function isRefuted(session: Session, formula: Term): Promise<boolean> {
+export async function isRefuted(session: Session, formula: Term): Promise<boolean> {
   if (formula === TRUE || formula === FALSE) return formula === FALSE;
   const needs = needsOf(backgroundOf([formula]));
   const attempts = [firstAttempt(needs), ...attemptsFor(needs).filter(({ encoding }) => encoding === 'indices')];

@@ -1,11 +1,12 @@
+import type { Obligation } from '../commands/commands.ts';
 import { integerOf } from '../explain/model-values.ts';
 import { smallInputs } from '../explain/small-values.ts';
 import { and, equal, not, or } from '../logic/connectives.ts';
 import { integer } from '../logic/integers.ts';
 import { FALSE, TRUE, type Term } from '../logic/term.ts';
 import type { Answer, SExpression } from '../prover/solver.ts';
-import type { Obligation } from '../commands/commands.ts';
 import type { Condition, PassiveRoutine } from '../vc/passive.ts';
+import { difficultyOf, type Difficulty, type Stuck } from './difficulties.ts';
 import { backgroundOf, needsOf, type Attempt, type Needs } from './queries.ts';
 import type { Session } from './session.ts';
 import { attemptsFor, firstAttempt, lastAttempts, lemmaAttempts } from './strategies.ts';
@@ -22,7 +23,7 @@ export interface Failure {
 export interface Findings {
   readonly failures: readonly Failure[];
   /** The checks that no strategy settled. */
-  readonly stuck: readonly Condition[];
+  readonly stuck: readonly Stuck[];
   /** The checks that were not looked at, because enough was found. */
   readonly skipped: readonly Condition[];
   readonly isVacuous: boolean;
@@ -46,7 +47,10 @@ export function warningKey({ kind, range, related = [] }: Obligation): string {
   ].join(' ');
 }
 
-type Outcome = { readonly status: 'proved' | 'unknown' } | ({ readonly status: 'failed' } & Failure);
+type Outcome =
+  | { readonly status: 'proved' }
+  | { readonly status: 'unknown'; readonly difficulty: Difficulty }
+  | ({ readonly status: 'failed' } & Failure);
 
 /** Finds the checks that can fail. All go into one query, and only those that it does not settle are taken singly. */
 export async function search(
@@ -55,13 +59,13 @@ export async function search(
   { limit, isHasty }: SearchOptions,
 ): Promise<Findings> {
   const failures: Failure[] = [];
-  const stuck: Condition[] = [];
+  const stuck: Stuck[] = [];
   const open = new Map(conditions.map((condition) => [condition, condition.fails]));
   let isVacuous = ends === FALSE;
   let asksVacuity = ends !== TRUE && !isVacuous;
 
   const record = (condition: Condition, outcome: Outcome): void => {
-    if (outcome.status === 'unknown') stuck.push(condition);
+    if (outcome.status === 'unknown') stuck.push({ ...condition, difficulty: outcome.difficulty });
     if (outcome.status !== 'failed') return void open.delete(condition);
     failures.push(outcome);
     const key = warningKey(condition.obligation);
@@ -151,12 +155,16 @@ async function decide(session: Session, condition: Condition, formula: Term, isH
   const needs = needsOf(background);
   const probes = condition.site ? [condition.site] : [];
   let candidate: Outcome | undefined;
+  let isHardAnyway = false;
+  if (session.isOutOfTime) return { status: 'unknown', difficulty: 'time' };
   const run = async (attempt: Attempt, asked: Term): Promise<Outcome | undefined> => {
     const [answer]: readonly Answer[] = await session.ask(attempt, [{ formula: asked, probes }]);
     if (answer.status === 'unsat')
-      return asked === formula && attempt.encoding !== 'narrow' ? { status: 'proved' } : undefined;
-    if (answer.status === 'unknown' || attempt.encoding === 'indices' || attempt.encoding === 'lemmas')
-      return undefined;
+      return asked === formula && attempt.encoding !== 'narrow' && attempt.encoding !== 'narrowBits'
+        ? { status: 'proved' }
+        : undefined;
+    if (attempt.encoding === 'abstract') isHardAnyway = answer.status === 'unknown';
+    if (answer.status === 'unknown' || ['indices', 'lemmas', 'openBits'].includes(attempt.encoding)) return undefined;
     if (attempt.encoding === 'abstract' && answer.status === 'sat') return undefined;
     const failure = failureOf(condition, asked, attempt, answer.values[0]);
     if (answer.status === 'sat') return failure;
@@ -171,7 +179,7 @@ async function decide(session: Session, condition: Condition, formula: Term, isH
   for (const attempt of outcome?.status === 'proved' || isHasty ? [] : lemmaAttempts(needs))
     outcome = (await run(attempt, formula)) ?? outcome;
   if (outcome) return outcome;
-  if (candidate || isHasty) return candidate ?? { status: 'unknown' };
+  if (candidate || isHasty) return candidate ?? { status: 'unknown', difficulty: difficultyOf(needs, isHardAnyway) };
   // A model among small values is often easy to find where the whole space is too hard to search.
   const strategy = needs.quantifiers ? 'models' : 'nonlinear';
   outcome = await run(
@@ -179,5 +187,5 @@ async function decide(session: Session, condition: Condition, formula: Term, isH
     and(formula, smallInputs(background, 12n)),
   );
   for (const attempt of lastAttempts(needs)) outcome ??= await run(attempt, formula);
-  return outcome ?? candidate ?? { status: 'unknown' };
+  return outcome ?? candidate ?? { status: 'unknown', difficulty: difficultyOf(needs, isHardAnyway) };
 }

@@ -1,7 +1,7 @@
 import type { Background } from '../logic/background.ts';
 import type { Answer, Solver } from '../prover/solver.ts';
 import type { Settings } from '../settings/settings.ts';
-import { buildQuery, type Attempt, type Question } from './queries.ts';
+import { buildQuery, usesBits, type Attempt, type Question } from './queries.ts';
 
 /** The resource limit of an effort of 1, for each second of the wall-clock stop. */
 const RLIMIT_PER_SECOND = 5_000;
@@ -43,7 +43,7 @@ export class Session {
       ...each,
       rlimit: Math.ceil(RLIMIT_PER_SECOND * timeoutSeconds * attempt.effort * (each.share ?? 1)),
     }));
-    const query = attempt.encoding === 'bits' && this.unbounded ? undefined : buildQuery(limited, attempt, known);
+    const query = usesBits(attempt.encoding) && this.unbounded ? undefined : buildQuery(limited, attempt, known);
     if (!query) return questions.map(() => NOT_ENCODED);
     const growth = Math.max(1, Math.min(query.context.length / ORDINARY_LENGTH, MOST_GROWTH));
     const goals = query.goals.map((goal) => ({ ...goal, rlimit: Math.ceil(goal.rlimit * growth) }));

@@ -20,13 +20,15 @@ export function firstAttempt({ theories, floats, quantifiers }: Needs): Attempt 
 }
 
 /** What to try for one check, in order. */
-export function attemptsFor({ theories, quantifiers, indices, lemmas, floats }: Needs): Attempt[] {
+export function attemptsFor({ theories, quantifiers, indices, lemmas, floats, unbounded }: Needs): Attempt[] {
   const isNonlinear = theories.has('nonlinear');
   const wantsBits = theories.has('bits') || theories.has('floats');
   const options: (Attempt | false)[] = [
     theories.size > 0 && attempt('abstract', floats && !quantifiers ? 'bits' : 'triggers', 1),
     isNonlinear && attempt('narrow', quantifiers ? 'models' : 'triggers', 1),
-    wantsBits && attempt('bits', quantifiers ? 'triggers' : 'bits', theories.has('floats') ? 60 : 10),
+    ...(unbounded ? (['openBits', 'narrowBits'] as const) : (['bits'] as const)).map(
+      (encoding) => wantsBits && attempt(encoding, quantifiers ? 'triggers' : 'bits', theories.has('floats') ? 60 : 10),
+    ),
     attempt('integers', floats && !quantifiers ? 'bits' : 'triggers', 3),
     indices && !lemmas && attempt('indices', 'triggers', 2),
     isNonlinear && attempt('integers', 'nonlinear', 3),

@@ -1,4 +1,5 @@
 import { measuresOf, recursionOf, type Definable } from '../analysis/recursion.ts';
+import { hasCheckedBody } from '../contracts/contract.ts';
 import { displayName } from '../contracts/describe.ts';
 import { hierarchyOf } from '../contracts/hierarchy.ts';
 import { mappedBy } from '../contracts/mappings.ts';
@@ -128,7 +129,7 @@ export class TrustChecker {
       if (failure instanceof Unsupported || failure instanceof IllFormed) return refused;
       throw failure;
     }
-    const hasBody = definition.kind === 'routine' && definition.hasBody;
+    const hasBody = definition.kind === 'routine' && hasCheckedBody(definition);
     // Little effort is spent where only a quick refutation would change anything.
     const isWitnessed = hasBody && recursionOf(program).specificationCycle(definition).length === 0;
     const session = new Session(

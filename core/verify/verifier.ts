@@ -1,6 +1,6 @@
 import { measuresOf, mustTerminate, recursionOf, type Definable } from '../analysis/recursion.ts';
 import { bodyUsage } from '../analysis/usage.ts';
-import { contractOf } from '../contracts/contract.ts';
+import { contractOf, hasCheckedBody } from '../contracts/contract.ts';
 import { displayName } from '../contracts/describe.ts';
 import type { Inferred } from '../contracts/inferred.ts';
 import { mappedBy, mappingSubject } from '../contracts/mappings.ts';
@@ -14,6 +14,8 @@ import { Reads, recordReads, unrecorded } from '../types/reads.ts';
 import type { RoutineSymbol } from '../types/symbols.ts';
 import { causeOf } from './causes.ts';
 import { inferFor, mayGainByInference, type Inference } from './class-inference.ts';
+import { contradictingClauses } from './contradictions.ts';
+import { explainStuck } from './difficulties.ts';
 import type { Prover } from './guess-checking.ts';
 import { clausesFor } from './inferred-clauses.ts';
 import type { OutsideProver } from './outside-proofs.ts';
@@ -129,11 +131,7 @@ async function judge(job: Job): Promise<Findings> {
     .map((each) => ({ ...each, cause: causeOf(routine, each, program.settings) }));
   const diagnostics = [
     ...(proof.outside?.cautions ?? []),
-    ...proof.stuck
-      .slice(0, 3)
-      .map(({ obligation: { kind, range, related } }) =>
-        caution(range, `The solver could neither prove nor refute this ${kind} check within its limits`, related),
-      ),
+    ...proof.stuck.slice(0, 3).map((each) => explainStuck(routine, each)),
     ...[...guarded.options.distrusted, ...mappings.undecided].map((each) => withheld(routine, each)),
     ...(program.settings.reportUnreachable && !proof.isVacuous ? await unreachableCode(session, proof.passive) : []),
   ];
@@ -144,6 +142,7 @@ async function judge(job: Job): Promise<Findings> {
       caution(
         routine.range,
         'No execution gets through this routine: its precondition, its invariants or an assumption cannot hold',
+        await contradictingClauses(program, session, routine, guarded, notes.classesUsed),
       ),
     );
   const emptied =
@@ -195,14 +194,14 @@ function verdictOf(routine: RoutineSymbol, proof: Proof, warnings: readonly Warn
   if (warnings.length > 0) return 'warnings';
   if (proof.stuck.length + proof.skipped.length > 0) return 'unknown';
   if (proof.isVacuous) return 'vacuous';
-  return !routine.hasBody ? 'no-body' : proof.isBounded ? 'bounded' : 'verified';
+  return !hasCheckedBody(routine) ? 'no-body' : proof.isBounded ? 'bounded' : 'verified';
 }
 
 /** A body that is proved, and always ends, already shows that its contract can be met. */
 function needsConsistencyCheck({ program, routine }: Job, proof: Proof): boolean {
   if (!program.settings.checkConsistency || routine.form !== 'method' || !contractOf(routine).isPure) return false;
   return (
-    !routine.hasBody ||
+    !hasCheckedBody(routine) ||
     !isClean(proof) ||
     recursionOf(program).bodyCycle(routine).length > 0 ||
     bodyUsage(routine).mayLoopForever

@@ -37,7 +37,7 @@ const TYPE_CLAUSES = {
   readFrames: 'accessible',
   boundaries: 'boundary',
   mapping: 'mapped_to',
-} satisfies Record<Exclude<keyof ClassSpecification, 'initializer'>, string | undefined>;
+} satisfies Record<Exclude<keyof ClassSpecification, 'initializer' | 'isExplicit'>, string | undefined>;
 
 export interface ClassText {
   readonly text: string;
@@ -66,7 +66,7 @@ export function classText(program: Program, symbol: ClassSymbol): ClassText {
     }),
     ...invariants.map((each) => `invariant ${each.isStatic} ${embedded(predicateOf(each), context)}`),
     ...constraints.map((each) => {
-      if (each.routines) throw new Refusal('a constraint for some routines', each.range);
+      if (each.routines ?? each.isExcept) throw new Refusal('a constraint for some routines', each.range);
       return `constraint ${each.isStatic} ${embedded(predicateOf(each), context)}`;
     }),
     ...initially.map((each) => `initially ${embedded(predicateOf(each), context)}`),
@@ -150,6 +150,7 @@ function routine(symbol: RoutineSymbol, context: Context): string {
   refuseDispatch(symbol);
   if (symbol.typeParameters.length > 0) throw new Refusal('a type parameter', range);
   if (!body && !modifiers.has('abstract')) throw new Refusal(`the routine ${symbol.name}, which has no body`, range);
+  if (specification.claims?.[0]) throw new Refusal('a claim about the cases', specification.claims[0].range);
   if (specification.redundantCases.length > 0)
     throw new Refusal('a redundant specification', specification.redundantCases[0].range);
   if (returnType.kind !== 'void') context.type(returnType, range);

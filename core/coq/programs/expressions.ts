@@ -43,6 +43,9 @@ const REFUSED = {
   lockset: '\\lockset',
   locations: 'a set of locations',
   setOperation: 'a set of locations',
+  function: 'a function on untyped values',
+  tabulated: '\\seq_def',
+  foreign: 'a function of another prover',
 };
 /** Each integral type, with those whose values it holds. */
 const HOLDS: Record<string, string> = {

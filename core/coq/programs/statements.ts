@@ -31,7 +31,7 @@ function loopClauses({ specification, range }: StatementOf<'loop' | 'forEach'>):
   const { invariants, variants, ...others } = specification;
   if (Object.values(others).flat().some(Boolean))
     throw new Refusal('a loop clause besides invariants and variants', range);
-  return { invariants, variants };
+  return { invariants, variants, assumed: [] };
 }
 
 /** Writes the bodies of one class. */

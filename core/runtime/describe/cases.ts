@@ -27,6 +27,8 @@ const THROWN = node('thrown');
 /** Empty where no case has anything to check. */
 export function describeCases(all: Cases): Node[] {
   const { cases } = all.contract;
+  for (const { range } of all.contract.routine.specification.claims ?? [])
+    all.contextOf(cases[0]).unit.skip(range, 'This claim', 'it cannot be executed');
   const described = [
     ...cases.map((one) => describeCase(one, all, false)),
     ...all.claims.map((one) => describeCase(one, all, true)),
@@ -88,7 +90,7 @@ export function precondition({ clauses }: Case, context: Context): Node {
 
 function cautionAbout(each: Clause, around: Context): void {
   const isIdle =
-    ['accessible', 'callable', 'equivalent_results', 'mapped_to', 'unchecked'].includes(each.kind) ||
+    ['accessible', 'callable', 'equivalent_results', 'mapped_to', 'requires_free', 'ensures_free', 'unchecked'].includes(each.kind) ||
     (each.kind === 'diverges' && !(each.expression.kind === 'constant' && each.expression.value === true)) ||
     (each.redundant && ['assignable', 'signals_only', 'measured_by'].includes(each.kind));
   if (isIdle && around.owner.origin === 'source') around.unit.skip(each.range, 'This clause', 'it cannot be executed');

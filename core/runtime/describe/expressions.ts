@@ -157,6 +157,10 @@ function valueByKind(expression: Expression, context: Context): Node {
     case 'locations':
     case 'setOperation':
       return gap(context, 'a set of locations cannot be executed');
+    case 'function':
+    case 'tabulated':
+      return gap(context, `${shortText(expression.range)} cannot be executed`);
+    case 'foreign':
     case 'opaque':
       return gap(context, `${expression.name} cannot be executed`);
   }

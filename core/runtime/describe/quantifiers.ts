@@ -46,6 +46,8 @@ export function quantified(expression: ExpressionOf<'quantified'>, around: Conte
     case 'min':
     case 'max':
       return over(quantifier, item, UNKNOWN);
+    case 'choose':
+      return gap(context, '\\choose cannot be executed');
     case 'infinite_union':
       return gap(context, 'a set of locations cannot be executed');
   }

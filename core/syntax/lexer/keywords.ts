@@ -30,7 +30,7 @@ export const JML_TYPE_MODIFIERS = words('non_null nullable peer rep readonly \\p
 
 export const JML_MODIFIERS = new Set([
   ...JML_TYPE_MODIFIERS,
-  ...words(`spec_public spec_protected model ghost pure spec_pure strictly_pure no_state function instance helper
+  ...words(`spec_public spec_protected model ghost pure spec_pure strictly_pure no_state heap_free two_state function instance helper
     non_null_by_default nullable_by_default monitored uninitialized code_java_math code_safe_math code_bigint_math
     spec_java_math spec_safe_math spec_bigint_math extract query secret immutable inline skipesc skiprac still_deferred
     writable_deferred captured pivot borrowed`),
@@ -41,7 +41,7 @@ export const MOST_MODIFIERS = 32;
 
 export const JML_TYPES = words('\\bigint \\real \\TYPE \\datagroup \\locset \\string \\seq \\set \\map \\array');
 
-export const ROUTINE_CLAUSES = synonyms<Exclude<Clause['kind'], 'nested' | 'model_program' | 'error'>>({
+export const ROUTINE_CLAUSES = synonyms<Exclude<Clause['kind'], 'nested' | 'model_program' | 'leaves' | 'error'>>({
   forall: 'forall',
   old: 'old',
   requires: 'requires pre also_requires',
@@ -59,21 +59,29 @@ export const ROUTINE_CLAUSES = synonyms<Exclude<Clause['kind'], 'nested' | 'mode
   working_space: 'working_space',
   equivalent_results: 'equivalent_results',
   mapped_to: 'mapped_to',
+  requires_free: 'requires_free',
+  ensures_free: 'ensures_free',
+  assignable_free: 'assignable_free',
+  breaks: 'breaks',
+  continues: 'continues',
+  returns: 'returns',
 });
 
 export const BEHAVIORS = synonyms<Exclude<SpecificationCase['behavior'], 'lightweight'>>({
-  behavior: 'behavior behaviour example code_contract model_program',
+  behavior:
+    'behavior behaviour example code_contract model_program model_behavior model_behaviour break_behavior break_behaviour continue_behavior continue_behaviour return_behavior return_behaviour',
   normal: 'normal_behavior normal_behaviour normal_example',
   exceptional: 'exceptional_behavior exceptional_behaviour exceptional_example',
 });
 
-export const SECTIONS = words('also implies_that for_example');
+export const SECTIONS = words('also implies_that for_example behaviors behaviours');
 
-export const LOOP_CLAUSES = synonyms<LoopClause['kind']>({
+export const LOOP_CLAUSES = synonyms<Exclude<LoopClause['kind'], 'contract'>>({
   invariant: 'loop_invariant maintaining maintains',
   decreases: 'decreases decreasing loop_decreases',
   assignable: 'loop_modifies loop_assigns loop_writes loop_assignable',
   hint: 'loop_predicate',
+  free: 'loop_invariant_free',
 });
 
 export const TYPE_CLAUSES = synonyms<Exclude<TypeClause['kind'], 'accessible'>>({
@@ -98,7 +106,7 @@ export const FIELD_MODIFIER_CLAUSES = synonyms({
 });
 
 export const JML_STATEMENTS = words(
-  'assert assume check hence_by set debug use show havoc unreachable reachable halt split refining choose choose_if expose',
+  'assert assume check hence_by set debug use show havoc unreachable reachable halt split refining choose choose_if expose loop_contract merge_point',
 );
 
 /** Every word that can begin an annotation. */
@@ -120,7 +128,8 @@ export const AMBIGUOUS_KEYWORDS =
   words(`old pre post when reads writes duration in maps set check use show debug halt split
   reachable choose example code begin end model instance function helper query secret extract inline immutable peer rep
   readonly readable writable initializer constraint behavior behaviour decreasing accessible callable signals modifiable
-  captures depends monitored refine pure nullable boundary captured pivot borrowed expose`);
+  captures depends monitored refine pure nullable boundary captured pivot borrowed expose breaks continues returns
+  behaviors behaviours`);
 
 const REDUNDANTLY = '_redundantly';
 

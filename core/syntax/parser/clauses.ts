@@ -1,12 +1,13 @@
 // The clauses of a routine's specification.
-import { baseKeyword, isRedundant, LOOP_CLAUSES, ROUTINE_CLAUSES } from '../lexer/keywords.ts';
-import { endsClause, keywordAt } from './lookahead.ts';
+import { LOOP_CLAUSES, ROUTINE_CLAUSES, baseKeyword, isRedundant } from '../lexer/keywords.ts';
+import type { Clause, Expression, RoutineReference, TypeNode } from '../tree.ts';
 import { parseExpression } from './expressions.ts';
+import { parseHeaps, parseMeasure } from './key-forms.ts';
+import { endsClause, keywordAt } from './lookahead.ts';
 import { parseModifiers } from './modifiers.ts';
-import { parseDeclarators, parseElementType, parseType } from './types.ts';
 import type { Parser } from './parser.ts';
 import { endClause, failAtUnknownKeyword, skipClause } from './recovery.ts';
-import type { Clause, Expression, RoutineReference, TypeNode } from '../tree.ts';
+import { parseDeclarators, parseElementType, parseType } from './types.ts';
 
 type WithoutPlace<Union> = Union extends unknown ? Omit<Union, 'range' | 'redundant'> : never;
 type ClauseKind = NonNullable<ReturnType<typeof ROUTINE_CLAUSES.get>>;
@@ -46,9 +47,11 @@ function parseNested(p: Parser): WithoutPlace<Clause> {
 function parsePlainClause(p: Parser): WithoutPlace<Clause> {
   const kind = clauseKind(baseKeyword(p.token.text)) ?? failAtUnknownKeyword(p, "in a routine's specification");
   p.advance();
+  const otherHeap = parseHeaps(p);
   const content = parseContent(p, kind);
   endClause(p);
-  return content;
+  // As a precondition it keeps both the routine and its callers from being proved.
+  return otherHeap ? { kind: 'requires', expression: otherHeap } : content;
 }
 
 function parseContent(p: Parser, kind: ClauseKind): WithoutPlace<Clause> {
@@ -63,19 +66,33 @@ function parseContent(p: Parser, kind: ClauseKind): WithoutPlace<Clause> {
     }
     case 'requires':
     case 'ensures':
+    case 'requires_free':
+    case 'ensures_free':
     case 'diverges':
     case 'when':
     case 'mapped_to':
       return { kind, expression: parseExpression(p) };
+    case 'breaks':
+    case 'continues': {
+      p.expect('(');
+      const label = p.atWord() ? p.name() : undefined;
+      p.expect(')');
+      return { kind, label, expression: parseExpression(p) };
+    }
+    case 'returns':
+      return { kind, expression: parseExpression(p) };
     case 'measured_by':
     case 'duration':
-    case 'working_space':
-      return { kind, expression: parseExpression(p), condition: p.accept('if') ? parseExpression(p) : undefined };
+    case 'working_space': {
+      const expression = kind === 'measured_by' ? parseMeasure(p) : parseExpression(p);
+      return { kind, expression, condition: p.accept('if') ? parseExpression(p) : undefined };
+    }
     case 'signals':
       return parseSignals(p);
     case 'signals_only':
       return { kind, types: p.accept('\\nothing') ? [] : p.list(parseType) };
     case 'assignable':
+    case 'assignable_free':
     case 'accessible':
     case 'captures':
       return { kind, locations: p.list(parseExpression) };

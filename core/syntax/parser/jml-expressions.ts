@@ -1,12 +1,13 @@
 import { rangeText } from '../../source/source-file.ts';
 import { didYouMean } from '../../source/spelling.ts';
 import { JML_TYPES, nearestKeyword, words } from '../lexer/keywords.ts';
-import { declaredNameAt, keywordAt, startsExpression } from './lookahead.ts';
+import type { Expression, JmlFunction, JmlWord, Name, Quantifier, TypeNode } from '../tree.ts';
+import type { ExpressionOf } from '../tree/expressions.ts';
 import { parseExpression, parseParenthesized } from './expressions.ts';
+import { declaredNameAt, keywordAt, startsExpression } from './lookahead.ts';
+import type { Parser } from './parser.ts';
 import { parseArguments } from './primaries.ts';
 import { parseBoundVariables, parseDeclarators, parseNamedParameter, parseType } from './types.ts';
-import type { Parser } from './parser.ts';
-import type { Expression, JmlFunction, JmlWord, Name, Quantifier, TypeNode } from '../tree.ts';
 
 const WORDS = words(
   'result exception count index values lockset nothing everything not_specified same equals private_data other inv empty strictly_nothing',
@@ -26,7 +27,18 @@ const LABELS = new Map<string, 'always' | 'true' | 'false'>([
   ['lblpos', 'true'],
   ['lblneg', 'false'],
 ]);
-const SPECIAL_FORMS = words('old pre type let is_initialized static_invariant_for');
+const SPECIAL_FORMS = words('old pre before type let is_initialized static_invariant_for');
+const BOUNDED = new Map<string, ExpressionOf<'bounded'>['quantifier']>([
+  ['bsum', 'sum'],
+  ['bprod', 'product'],
+  ['seq_def', 'seq_def'],
+]);
+
+/** The type checker knows what these mean, and that the last few have no meaning here. */
+const ESCAPES =
+  words(`seq seq_empty seq_singleton seq_concat seq_sub seq_reverse seq_upd seq_put seq_get seq_length array2seq
+  indexOf contains map_empty map_singleton map_get map_update map_remove map_size in_domain is_finite
+  map_override domain_implies_created reachLocs permission backup transactionUpdated inv_free invariant_free_for`);
 
 export function parseBackslash(p: Parser): Expression {
   const afterParenthesis = p.previous.text === '(';
@@ -35,6 +47,20 @@ export function parseBackslash(p: Parser): Expression {
   const name = token.text.slice(1);
   if (WORDS.has(name)) {
     return { kind: 'jmlWord', range: p.rangeOf(token), word: SYNONYMS[name] ?? (name as JmlWord) };
+  }
+  if (ESCAPES.has(name) || name.startsWith('dl_') || (name === 'reach' && p.at('('))) {
+    const args = p.at('(') ? parseArguments(p) : [];
+    const range = p.rangeFrom(start);
+    return name === 'reach' && args.length === 1
+      ? { kind: 'jmlCall', range, name, args }
+      : { kind: 'escape', range, name, args };
+  }
+  const bounded = BOUNDED.get(name);
+  if (bounded) return parseBounded(p, bounded, start);
+  if (name === 'infinite_union' && p.accept('(')) {
+    const union = parseQuantified(p, name, start, true);
+    p.expect(')');
+    return { ...union, range: p.rangeFrom(start) };
   }
   if (QUANTIFIERS.has(name) && !(name === 'max' && p.at('('))) {
     return parseQuantified(p, name as Quantifier, start, afterParenthesis);
@@ -48,12 +74,13 @@ export function parseBackslash(p: Parser): Expression {
   if (when) return parseLabelled(p, when, start);
   switch (name) {
     case 'old':
-    case 'pre': {
+    case 'pre':
+    case 'before': {
       p.expect('(');
       const operand = parseExpression(p);
       const written = name === 'old' && p.accept(',') ? parseLabel(p) : undefined;
       p.expect(')');
-      const label = name === 'pre' ? { text: 'Pre', range: p.rangeOf(token) } : written;
+      const label = name === 'old' ? written : { text: name === 'pre' ? 'Pre' : 'Before', range: p.rangeOf(token) };
       return { kind: 'old', range: p.rangeFrom(start), operand, label };
     }
     case 'type': {
@@ -68,7 +95,16 @@ export function parseBackslash(p: Parser): Expression {
     case 'let':
       return parseLet(p, start);
   }
-  const known = [WORDS, QUANTIFIERS, OF_ONE_ARGUMENT, OF_MANY_ARGUMENTS, SPECIAL_FORMS, LABELS.keys()];
+  const known = [
+    WORDS,
+    QUANTIFIERS,
+    OF_ONE_ARGUMENT,
+    OF_MANY_ARGUMENTS,
+    SPECIAL_FORMS,
+    ESCAPES,
+    BOUNDED.keys(),
+    LABELS.keys(),
+  ];
   const meant = nearestKeyword(token.text, [
     ...known.flatMap((set) => [...set].map((word) => `\\${word}`)),
     ...JML_TYPES,
@@ -107,6 +143,12 @@ function parseQuantified(p: Parser, quantifier: Quantifier, start: number, after
   const continues = afterParenthesis || (startsExpression(p.peek()) && keywordAt(p, p.index + 1) === '');
   if (!hasEmptyFilter && continues && p.accept(';')) [filter, body] = [body, parseExpression(p)];
   return { kind: 'quantified', range: p.rangeFrom(start), quantifier, variables, filter, body };
+}
+
+function parseBounded(p: Parser, quantifier: ExpressionOf<'bounded'>['quantifier'], start: number): Expression {
+  const variable = parseNamedParameter(p);
+  const [from, to, body] = [0, 1, 2].map(() => (p.expect(';'), parseExpression(p)));
+  return { kind: 'bounded', range: p.rangeFrom(start), quantifier, variable, from, to, body };
 }
 
 function parseLet(p: Parser, start: number): Expression {

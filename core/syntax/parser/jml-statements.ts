@@ -1,14 +1,15 @@
 import { didYouMean } from '../../source/spelling.ts';
-import { isRedundant, JML_STATEMENTS, LOOP_CLAUSES, words } from '../lexer/keywords.ts';
-import { endsClause, keywordAt, modifiersEnd } from './lookahead.ts';
+import { JML_STATEMENTS, LOOP_CLAUSES, isRedundant, words } from '../lexer/keywords.ts';
+import type { JavaStatement, JmlStatement, LoopClause, RoutineSpecification, Statement } from '../tree.ts';
 import { parseExpression } from './expressions.ts';
 import { parseLocalDeclaration } from './java-statements.ts';
+import { parseHeaps, parseMeasure, skipHint } from './key-forms.ts';
+import { endsClause, keywordAt, modifiersEnd } from './lookahead.ts';
 import { ModifierList } from './modifiers.ts';
-import { atSpecification, SpecificationBuilder } from './specifications.ts';
-import { parseAnnotatedStatement, parseBlock, parseStatements } from './statements.ts';
 import type { Parser } from './parser.ts';
 import { endClause, failAtUnknownKeyword } from './recovery.ts';
-import type { JavaStatement, JmlStatement, LoopClause, RoutineSpecification, Statement } from '../tree.ts';
+import { SpecificationBuilder, atSpecification } from './specifications.ts';
+import { parseAnnotatedStatement, parseBlock, parseStatements } from './statements.ts';
 
 const LOOPS = words('for while do');
 
@@ -35,6 +36,7 @@ export function parseJmlStatement(p: Parser, clauses: LoopClause[]): Statement |
     return undefined;
   }
   if (keyword === 'expose') return { ...parseExpose(p, clauses), range: p.rangeFrom(start) };
+  if (keyword === 'loop_contract') return parseLoopContract(p, clauses);
   const statement =
     keyword === 'refining' || atSpecification(p) ? parseContract(p, clauses) : parseSimpleStatement(p, keyword);
   return statement && { ...statement, range: p.rangeFrom(start) };
@@ -53,6 +55,10 @@ function parseSimpleStatement(p: Parser, keyword: string): JavaStatement | JmlSt
     case 'hence_by': {
       p.advance();
       const condition = parseExpression(p);
+      if (p.accept('\\by')) {
+        skipHint(p);
+        return { kind: keyword, redundant, condition };
+      }
       return ended({ kind: keyword, redundant, condition, detail: p.accept(':') ? parseExpression(p) : undefined });
     }
     case 'unreachable':
@@ -61,6 +67,10 @@ function parseSimpleStatement(p: Parser, keyword: string): JavaStatement | JmlSt
     case 'split':
       p.advance();
       return ended({ kind: keyword });
+    case 'merge_point':
+      p.advance();
+      skipHint(p);
+      return { kind: 'split' };
     case 'set':
     case 'debug':
     case 'use':
@@ -110,15 +120,44 @@ function parseOtherStatement(p: Parser): JavaStatement {
   return failAtUnknownKeyword(p, 'among statements');
 }
 
-function parseLoopClause(p: Parser, kind: LoopClause['kind']): LoopClause {
+function parseLoopClause(p: Parser, kind: Exclude<LoopClause['kind'], 'contract'>): LoopClause {
   const { start, text } = p.advance();
   const redundant = isRedundant(text);
-  const expressions = kind === 'assignable' || kind === 'hint' ? p.list(parseExpression) : [parseExpression(p)];
+  const otherHeap = parseHeaps(p);
+  const expressions =
+    kind === 'assignable' || kind === 'hint'
+      ? p.list(parseExpression)
+      : [kind === 'decreases' ? parseMeasure(p) : parseExpression(p)];
   endClause(p);
   const range = p.rangeFrom(start);
+  if (otherHeap) return { kind: 'invariant', range, redundant, expression: otherHeap };
   if (kind === 'assignable') return { kind, range, redundant, locations: expressions };
   if (kind === 'hint') return { kind, range, redundant, expressions };
   return { kind, range, redundant, expression: expressions[0] };
+}
+
+/** The contract belongs to the next loop, which may stand alone in a block. */
+function parseLoopContract(p: Parser, clauses: LoopClause[]): Statement | undefined {
+  const { start } = p.advance();
+  const builder = new SpecificationBuilder();
+  while (atSpecification(p)) builder.takeElement(p);
+  const specification = builder.finish(p) ?? p.expected('a specification');
+  const contract = { kind: 'contract', range: p.rangeFrom(start), redundant: false, specification } as const;
+  if (p.token.kind !== 'marker' || p.peek().text !== '{') return void clauses.push(contract);
+  p.advance();
+  const attached = (node: Statement): Statement => {
+    if (node.kind === 'block' && node.statements.length === 1)
+      return { ...node, statements: node.statements.map(attached) };
+    if (node.kind === 'labelled') return { ...node, body: attached(node.body) };
+    if ('clauses' in node) return { ...node, clauses: [...node.clauses, contract] };
+    return {
+      kind: 'modelStatement',
+      range: contract.range,
+      keyword: 'a loop contract on more than a loop',
+      blocks: [node],
+    };
+  };
+  return attached(parseBlock(p));
 }
 
 function parseContract(p: Parser, clauses: LoopClause[]): JmlStatement | undefined {

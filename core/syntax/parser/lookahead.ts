@@ -2,17 +2,18 @@
 import { LIMITS } from '../../source/limits.ts';
 import {
   AMBIGUOUS_KEYWORDS,
-  baseKeyword,
   JAVA_MODIFIERS,
   JML_KEYWORDS,
   JML_MODIFIERS,
-  JML_TYPE_MODIFIERS,
   JML_TYPES,
+  JML_TYPE_MODIFIERS,
   PRIMITIVES,
+  ROUTINE_CLAUSES,
+  baseKeyword,
   words,
 } from '../lexer/keywords.ts';
-import type { Parser } from './parser.ts';
 import { CLOSE_JML, OPEN_JML, type Token } from '../lexer/token.ts';
+import type { Parser } from './parser.ts';
 
 const PREFIX_OPERATORS = words('( ! ~ + - ++ --');
 const EXPRESSION_KEYWORDS = new Set([...PRIMITIVES, ...words('this super new null true false switch')]);
@@ -40,8 +41,9 @@ export function keywordAt(p: Parser, index = p.index): string {
     case '+':
       return next.start > token.end && p.tokenAt(index + 2).start === next.end ? keyword : '';
     case ';':
-      return STANDALONE_KEYWORDS.has(keyword) ? keyword : '';
+      return STANDALONE_KEYWORDS.has(keyword) || (keyword === 'pure' && token.opensComment) ? keyword : '';
     case '<':
+      if (ROUTINE_CLAUSES.has(keyword) && heapsEnd(p, index + 1) > index + 1) return keyword;
       return JML_MODIFIERS.has(keyword) && p.tokenAt(typeArgumentsEnd(p, index + 1) - 1).text === '>' ? keyword : '';
     default:
       return ['!', '~', '++', '--', '{', '{|', '@'].includes(next.text) ? keyword : '';
@@ -149,4 +151,11 @@ export function startsTypeDeclaration(p: Parser, index = p.index): boolean {
   if (next.kind !== 'word') return false;
   if (text === 'record') return ['(', '<'].includes(p.tokenAt(index + 2).text);
   return text === 'enum';
+}
+
+/** The index after any names of heaps, as in `requires<savedHeap>`. */
+export function heapsEnd(p: Parser, start: number): number {
+  let at = start;
+  while (p.tokenAt(at).text === '<' && p.tokenAt(at + 1).kind === 'word' && p.tokenAt(at + 2).text === '>') at += 3;
+  return at;
 }

@@ -55,7 +55,7 @@ function parsePrimary(p: Parser): Expression {
   if (kind === 'word') return atTypeTarget(p) ? parseTypeTarget(p) : parseNameOrCall(p, undefined, start);
   if (kind === 'number' || kind === 'quoted') return parseLiteral(p);
   if (kind === 'informal') return parseInformal(p);
-  if (PRIMITIVES.has(text) || (JML_TYPES.has(text) && !(text === '\\locset' && p.peek().text === '(')))
+  if (PRIMITIVES.has(text) || (JML_TYPES.has(text) && !(['\\locset', '\\seq'].includes(text) && p.peek().text === '(')))
     return parseTypeTarget(p);
   if (kind === 'backslash') return parseBackslash(p);
   switch (text) {
@@ -132,6 +132,7 @@ function parseSelection(p: Parser, target: Expression): Expression {
     return { kind: 'classLiteral', range: p.rangeFrom(start), type: asType(p, target), isJml: false };
   }
   if (p.accept('\\inv')) return { kind: 'jmlCall', range: p.rangeFrom(start), name: 'invariant_for', args: [target] };
+  if (p.accept('\\transient')) return { kind: 'escape', range: p.rangeFrom(start), name: 'transient', args: [target] };
   if (p.token.inJml && p.accept('*')) return { kind: 'allFields', range: p.rangeFrom(start), target };
   if ([';', ')', ']', '}', ','].some((text) => p.at(text))) {
     // The tree keeps a selection that is still being typed, so that an editor can complete it.

@@ -1,13 +1,20 @@
 import type { Range } from '../../source/source-file.ts';
 import { BEHAVIORS, MOST_MODIFIERS, SECTIONS, words } from '../lexer/keywords.ts';
-import { keywordAt } from './lookahead.ts';
-import { clauseKind, parseClause } from './clauses.ts';
-import { NO_MODIFIERS } from './modifiers.ts';
-import { parseBlock } from './statements.ts';
-import type { Parser } from './parser.ts';
 import type { Clause, Name, RoutineSpecification, SpecificationCase } from '../tree.ts';
+import type { CaseClaim, JumpClauseKind } from '../tree/specifications.ts';
+import { clauseKind, parseClause } from './clauses.ts';
+import { keywordAt } from './lookahead.ts';
+import { NO_MODIFIERS } from './modifiers.ts';
+import type { Parser } from './parser.ts';
+import { endClause } from './recovery.ts';
+import { parseBlock } from './statements.ts';
 
 const CASE_MODIFIERS = words('public protected private code');
+const JUMP_HEADINGS = new Map<string, JumpClauseKind>([
+  ['break', 'breaks'],
+  ['continue', 'continues'],
+  ['return', 'returns'],
+]);
 
 export function atSpecification(p: Parser): boolean {
   if (!p.token.inJml) return false;
@@ -33,6 +40,7 @@ export class SpecificationBuilder {
   #also: Range | undefined;
   readonly #cases: SpecificationCase[] = [];
   readonly #redundantCases: SpecificationCase[] = [];
+  readonly #claims: CaseClaim[] = [];
   #section = this.#cases;
   #current: OpenCase | undefined;
   /** A keyword that a case has yet to follow. */
@@ -45,7 +53,8 @@ export class SpecificationBuilder {
   /** Takes one clause, one heading of a case, or one keyword between cases. */
   takeElement(p: Parser): void {
     const start = this.#range?.start ?? p.token.start;
-    if (SECTIONS.has(p.token.text)) this.#takeSeparator(p);
+    if (p.at('behaviors') || p.at('behaviours')) this.#takeClaim(p);
+    else if (SECTIONS.has(p.token.text)) this.#takeSeparator(p);
     else if (behaviorAhead(p) >= 0) this.#takeHeading(p);
     else this.#takeClause(p);
     this.#range = p.rangeFrom(start);
@@ -54,7 +63,22 @@ export class SpecificationBuilder {
   finish(p: Parser): RoutineSpecification | undefined {
     if (!this.#range) return undefined;
     if (this.#waiting) p.caution(`No specification case follows this "${this.#waiting.text}"`, this.#waiting.range);
-    return { range: this.#range, also: this.#also, cases: this.#cases, redundantCases: this.#redundantCases };
+    return {
+      range: this.#range,
+      also: this.#also,
+      cases: this.#cases,
+      redundantCases: this.#redundantCases,
+      claims: this.#claims,
+    };
+  }
+
+  #takeClaim(p: Parser): void {
+    const { start } = p.advance();
+    const [, local, kind] =
+      /^(local_)?(complete|disjoint)$/.exec(p.token.text) ?? p.expected('"complete" or "disjoint"');
+    p.advance();
+    endClause(p);
+    this.#claims.push({ range: p.rangeFrom(start), kind: kind as CaseClaim['kind'], isLocal: !!local });
   }
 
   #takeSeparator(p: Parser): void {
@@ -81,6 +105,8 @@ export class SpecificationBuilder {
       modifiers: { words: modifiers, annotations: [] },
       clauses: [],
     });
+    const by = JUMP_HEADINGS.get(keyword.text.split('_')[0]);
+    if (by) opened.clauses.push({ kind: 'leaves', by, range: keyword.range, redundant: false });
     if (keyword.text !== 'model_program') return;
     const body = parseBlock(p);
     opened.clauses.push({ kind: 'model_program', range: p.rangeFrom(keyword.range.start), redundant: false, body });

@@ -97,6 +97,7 @@ export function parseAnnotatedStatement(
       !isJml ||
       statement?.kind === 'specified' ||
       statement?.kind === 'expose' ||
+      statement?.kind === 'block' ||
       (p.inModelCode && statement !== undefined);
   }
   const [stray] = clauses.splice(0);

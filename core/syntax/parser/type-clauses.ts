@@ -1,21 +1,22 @@
 // Invariants and the other clauses that stand among the members of a type.
 import type { Diagnostic } from '../../source/diagnostic.ts';
 import {
-  baseKeyword,
   FIELD_MODIFIER_CLAUSES,
-  isRedundant,
   JAVA_MODIFIERS,
   MOST_MODIFIERS,
   TYPE_CLAUSES,
+  baseKeyword,
+  isRedundant,
 } from '../lexer/keywords.ts';
-import { endsClause, isJmlModifier, keywordAt } from './lookahead.ts';
+import type { ClauseDeclaration, Expression, Name, TypeClause } from '../tree.ts';
 import { parseRoutineReferences } from './clauses.ts';
 import { parseExpression } from './expressions.ts';
+import { parseHeaps } from './key-forms.ts';
+import { endsClause, heapsEnd, isJmlModifier, keywordAt } from './lookahead.ts';
 import { ModifierList } from './modifiers.ts';
-import { parsePostfix } from './primaries.ts';
 import type { Parser } from './parser.ts';
+import { parsePostfix } from './primaries.ts';
 import { endClause, errorExpression, failAtUnknownKeyword, skipClause } from './recovery.ts';
-import type { ClauseDeclaration, Expression, Name, TypeClause } from '../tree.ts';
 
 type Content<Union = TypeClause> = Union extends unknown ? Omit<Union, 'range' | 'redundant' | 'modifiers'> : never;
 
@@ -32,7 +33,7 @@ export function typeClauseAhead(p: Parser): TypeClause['kind'] | undefined {
   if (!p.token.inJml) return undefined;
   const keyword = keywordAt(p, keywordIndex(p));
   // Without the colon it is a clause of the next routine.
-  if (keyword === 'accessible' && p.tokenAt(keywordIndex(p) + 2).text === ':') return keyword;
+  if (keyword === 'accessible' && p.tokenAt(heapsEnd(p, keywordIndex(p) + 1) + 1).text === ':') return keyword;
   return TYPE_CLAUSES.get(keyword) ?? FIELD_MODIFIER_CLAUSES.get(keyword);
 }
 
@@ -76,9 +77,10 @@ function parseClause(p: Parser, kind: TypeClause['kind']): Content {
   const isModifier = FIELD_MODIFIER_CLAUSES.has(keyword);
   if (!isModifier && !TYPE_CLAUSES.has(keyword) && kind !== 'accessible') failAtUnknownKeyword(p, 'among members');
   const unnamed: Expression = { kind: 'error', range: p.rangeOf(p.advance()) };
+  const otherHeap = parseHeaps(p);
   const content = isModifier ? parseModifierContent(p, kind, unnamed) : parseContent(p, kind, unnamed);
   if (!isModifier || !endsClause(p)) endClause(p);
-  return content;
+  return otherHeap ? { kind: 'invariant', expression: otherHeap } : content;
 }
 
 function parseModifierContent(p: Parser, kind: TypeClause['kind'], field: Expression): Content {
@@ -92,17 +94,23 @@ function parseContent(p: Parser, kind: TypeClause['kind'], unnamed: Expression):
     case 'initially':
     case 'axiom':
       return { kind, expression: parseExpression(p) };
-    case 'constraint':
-      return {
-        kind,
-        expression: parseExpression(p),
-        routines: p.accept('for') ? parseRoutineReferences(p) : undefined,
-      };
+    case 'constraint': {
+      const expression = parseExpression(p);
+      if (!p.accept('for')) return { kind, expression };
+      const isExcept = p.accept('!');
+      return { kind, expression, isExcept, routines: parseRoutineReferences(p) };
+    }
     case 'represents': {
       const field = parsePostfix(p);
       const suchThat = p.accept('\\such_that');
       if (!suchThat) takeArrow(p);
-      return { kind, field, suchThat, expression: parseExpression(p) };
+      // A list of locations represents their set.
+      const args = suchThat ? [parseExpression(p)] : p.list(parseExpression);
+      const expression: Expression =
+        args.length === 1
+          ? args[0]
+          : { kind: 'jmlCall', range: p.rangeFrom(args[0].range.start), name: 'storeref', args };
+      return { kind, field, suchThat, expression };
     }
     case 'readable':
     case 'writable': {

@@ -176,7 +176,7 @@ export type JmlFunction =
 export type JmlExpression =
   | { readonly kind: 'jmlWord'; readonly word: JmlWord }
   | { readonly kind: 'jmlCall'; readonly name: JmlFunction; readonly args: readonly Expression[] }
-  /** `\old`, and `\pre` with the label `Pre`. */
+  /** `\old`, `\pre` with the label `Pre`, and `\before` with the label `Before`. */
   | { readonly kind: 'old'; readonly operand: Expression; readonly label?: Name }
   | {
       readonly kind: 'classPredicate';
@@ -205,6 +205,17 @@ export type JmlExpression =
       readonly label: Name;
       readonly when: 'always' | 'true' | 'false';
       readonly operand: Expression;
+    }
+  /** A function on values, such as `\seq_concat`, or one that only KeY knows, such as `\dl_f`. The name has no backslash. */
+  | { readonly kind: 'escape'; readonly name: string; readonly args: readonly Expression[] }
+  /** `(\bsum T i; from; to; body)` and its kin, for `from <= i < to`. */
+  | {
+      readonly kind: 'bounded';
+      readonly quantifier: 'sum' | 'product' | 'seq_def';
+      readonly variable: Parameter;
+      readonly from: Expression;
+      readonly to: Expression;
+      readonly body: Expression;
     }
   | { readonly kind: 'informal'; readonly text: string }
   /** `a[i..j]`, `a[i..]`, and `a[*]`, which has neither end. */

@@ -6,7 +6,13 @@ import type { Declarator, Modifiers, Name, TypeNode } from './types.ts';
 /** `range` starts at the keyword. Synonyms have one kind, and `\not_specified`, `\same` and `\nothing` are `jmlWord`s. */
 export type Clause = { readonly range: Range; readonly redundant: boolean } & (
   | { readonly kind: 'forall' | 'old'; readonly modifiers: Modifiers; readonly declarators: readonly Declarator[] }
-  | { readonly kind: 'requires' | 'ensures' | 'diverges' | 'when'; readonly expression: Expression }
+  | {
+      readonly kind: 'requires' | 'ensures' | 'requires_free' | 'ensures_free' | 'diverges' | 'when';
+      readonly expression: Expression;
+    }
+  | { readonly kind: JumpClauseKind; readonly label?: Name; readonly expression: Expression }
+  /** Stands for a heading such as `break_behavior`. */
+  | { readonly kind: 'leaves'; readonly by: JumpClauseKind }
   /** `condition` follows `if`. */
   | {
       readonly kind: 'measured_by' | 'duration' | 'working_space';
@@ -17,7 +23,10 @@ export type Clause = { readonly range: Range; readonly redundant: boolean } & (
   | { readonly kind: 'signals'; readonly type: TypeNode; readonly name?: Name; readonly expression: Expression }
   /** `\nothing` is the empty list. */
   | { readonly kind: 'signals_only'; readonly types: readonly TypeNode[] }
-  | { readonly kind: 'assignable' | 'accessible' | 'captures'; readonly locations: readonly Expression[] }
+  | {
+      readonly kind: 'assignable' | 'assignable_free' | 'accessible' | 'captures';
+      readonly locations: readonly Expression[];
+    }
   /** `routines` is absent for `\everything` and `\not_specified`. */
   | { readonly kind: 'callable'; readonly routines?: readonly RoutineReference[] }
   | { readonly kind: 'mapped_to'; readonly expression: Expression }
@@ -27,6 +36,8 @@ export type Clause = { readonly range: Range; readonly redundant: boolean } & (
   /** Stands where a syntax error was reported. */
   | { readonly kind: 'error' }
 );
+
+export type JumpClauseKind = 'breaks' | 'continues' | 'returns';
 
 export type ClauseOf<Kind extends Clause['kind']> = Clause & { readonly kind: Kind };
 
@@ -48,6 +59,13 @@ export interface SpecificationCase {
   readonly clauses: readonly Clause[];
 }
 
+/** `behaviors complete` or `behaviors disjoint`. A local one leaves out the inherited cases. */
+export interface CaseClaim {
+  readonly range: Range;
+  readonly kind: 'complete' | 'disjoint';
+  readonly isLocal: boolean;
+}
+
 export interface RoutineSpecification {
   readonly range: Range;
   /** The leading `also`, which `also_requires` and its kin imply. */
@@ -55,10 +73,12 @@ export interface RoutineSpecification {
   readonly cases: readonly SpecificationCase[];
   /** The cases after `implies_that` and `for_example`. */
   readonly redundantCases: readonly SpecificationCase[];
+  readonly claims: readonly CaseClaim[];
 }
 
 export type LoopClause = { readonly range: Range; readonly redundant: boolean } & (
-  | { readonly kind: 'invariant' | 'decreases'; readonly expression: Expression }
+  | { readonly kind: 'invariant' | 'free' | 'decreases'; readonly expression: Expression }
+  | { readonly kind: 'contract'; readonly specification: RoutineSpecification }
   | { readonly kind: 'assignable'; readonly locations: readonly Expression[] }
   /** `loop_predicate`: guesses at invariants, which claim nothing. */
   | { readonly kind: 'hint'; readonly expressions: readonly Expression[] }
@@ -75,8 +95,13 @@ export type TypeClause = {
   readonly redundant: boolean;
 } & (
   | { readonly kind: 'invariant' | 'initially' | 'axiom'; readonly expression: Expression }
-  /** `routines` is absent where the constraint binds them all. */
-  | { readonly kind: 'constraint'; readonly expression: Expression; readonly routines?: readonly RoutineReference[] }
+  /** `routines` is absent where the constraint binds them all. After `for !` it binds all others. */
+  | {
+      readonly kind: 'constraint';
+      readonly expression: Expression;
+      readonly routines?: readonly RoutineReference[];
+      readonly isExcept?: boolean;
+    }
   | {
       readonly kind: 'represents';
       readonly field: Expression;

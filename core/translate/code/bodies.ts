@@ -11,7 +11,7 @@ import { arithmeticOf, baseScope, emittingSink } from '../context/scope.ts';
 import { stop, type Translation } from '../context/translation.ts';
 import { sortOf } from '../memory/sorts.ts';
 import { nonNullElements } from '../specifications/builtins.ts';
-import { anyApplies, holdPreconditions, instantiateCases } from '../specifications/cases.ts';
+import { anyApplies, assumeFreeClauses, holdPreconditions, instantiateCases } from '../specifications/cases.ts';
 import { checkExceptionalCases, checkNormalCases } from '../specifications/postconditions.ts';
 
 /** Assumes the precondition. `checks` also asks that it be defined. */
@@ -36,6 +36,7 @@ export function assumePrecondition(
     }),
   );
   translation.out.assume(anyApplies(instances));
+  assumeFreeClauses(instances, 'requires_free');
   return instances;
 }
 

@@ -1,3 +1,4 @@
+import { mayAllocate } from '../../analysis/effects.ts';
 import type { HeapPart } from '../../analysis/heap-parts.ts';
 import { contractUsage } from '../../analysis/usage.ts';
 import type { State } from '../../commands/emitter.ts';
@@ -144,6 +145,13 @@ function linkToFunction(translation: Translation, call: Call, contract: Contract
     state: before,
     old: before,
   };
+  if (readsTwoStates(translation.program, call.routine)) return;
+  const meaning = valueByBody(scope, call, () => pureFunction(scope, call));
+  // What a body allocates in a specification stays unborn, unlike the result of a call.
+  if (meaning)
+    return translation.out.assume(
+      mayAllocate(translation.program, call.routine) && meaning.sort.kind === 'ref' ? TRUE : equal(result, meaning),
+    );
   const observers = contract.cases.flatMap((one) =>
     clausesOf(one, 'equivalent_results').flatMap((clause) => clause.observers.map((observer) => ({ one, observer }))),
   );

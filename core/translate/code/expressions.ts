@@ -25,7 +25,7 @@ import { implicitCheck } from './exceptions.ts';
 import { argumentsOf } from './function-arguments.ts';
 import { lambda } from './lambdas.ts';
 import { noteLibraryCall } from './library-assumptions.ts';
-import { matches } from './patterns.ts';
+import { assumeEnumConstant, matches } from './patterns.ts';
 import { switchExpression } from './switches.ts';
 
 /** Emits the checks and effects of an expression in code. The term that it returns is valid until the next effect. */
@@ -267,6 +267,7 @@ function cast(activation: Activation, { operand, type, range, unchecked }: Expre
     { kind: 'Cast', range, message: `${quote(operand.range)} may not be an instance of ${typeText(type)}` },
     translation.types.nullOr(value, type),
   );
+  assumeEnumConstant(translation, value, type);
   return value;
 }
 

@@ -3,8 +3,9 @@ import { methodOf } from '../../analysis/usage.ts';
 import { exitsFrom, sequence, type Candidate, type Label } from '../../commands/commands.ts';
 import type { State } from '../../commands/emitter.ts';
 import { fieldsOf } from '../../contracts/hierarchy.ts';
-import { conjuncts } from '../../contracts/walk.ts';
-import { and, nonNull, not, select } from '../../logic/connectives.ts';
+import { clauseExpressions, conjuncts, someExpression } from '../../contracts/walk.ts';
+import { append, emptyCollection, sizeOf } from '../../logic/collections.ts';
+import { and, equal, nonNull, not, select } from '../../logic/connectives.ts';
 import { ONE, ZERO, add, atMost, less } from '../../logic/integers.ts';
 import { INT, INT32 } from '../../logic/sort.ts';
 import { TRUE, type Term, type Variable } from '../../logic/term.ts';
@@ -18,13 +19,16 @@ import type { LoopStatement } from '../context/events.ts';
 import { Unsupported } from '../context/refusals.ts';
 import { silentSink } from '../context/scope.ts';
 import { place } from '../locations/location.ts';
+import { noteFreeClause } from '../specifications/cases.ts';
 import { fieldValue } from '../specifications/fields.ts';
 import { checkPredicate } from '../specifications/predicates.ts';
 import { specification } from '../specifications/specifications.ts';
+import { ITEMS, wrapItem } from '../values/sequences.ts';
 import { callRoutine } from './calls.ts';
 import { implicitCheck } from './exceptions.ts';
 import { dereferenced, evaluate } from './expressions.ts';
 import { guessInvariants, quietly, type Quantity } from './guesses.ts';
+import { inductionOf, withWaysOut } from './loop-contracts.ts';
 import { generalize } from './loop-targets.ts';
 import { statement } from './statements.ts';
 
@@ -70,15 +74,19 @@ export function forEachLoop(activation: Activation, loop: StatementOf<'forEach'>
     translation.rules.beforeWrite(inner, { kind: 'local', symbol, value, range });
     const local = declare(inner, symbol);
     translation.out.assign(local, value);
+    if (inner.values) translation.out.assign(inner.values, append(inner.values, wrapItem(translation, local)));
     translation.out.assume(translation.heap.isTypedAndExists(local, symbol.type));
     translation.out.observe(range, '', [{ name: symbol.name, term: local, type: symbol.type }]);
   };
   if (erasure(source.type).kind === 'array') {
     const count = translation.out.local('count', INT32);
     const [length, kind] = [translation.heap.length(whole), elementKind(source.type)];
+    // Nothing else can reach the array that `values()` has just made.
+    const isOwn = source.kind === 'call' && source.routine.implicit === 'enumValues';
+    const row = isOwn ? translation.out.hold(translation.heap.row(kind, whole)) : translation.heap.row(kind, whole);
     const begin = (inner: Activation): void => {
       translation.rules.read(inner, { location: place(kind, whole, count), range, text: quote(range) });
-      take(inner, translation.out.hold(select(translation.heap.row(kind, whole), count)));
+      take(inner, translation.out.hold(select(row, count)));
     };
     return translateLoop(activation, loop, {
       count,
@@ -139,16 +147,31 @@ function modelsOf(activation: Activation, iterator: Term, of: Type, range: Range
 }
 
 function translateLoop(outer: Activation, loop: LoopStatement, shape: Shape): void {
+  withWaysOut(outer, loop, (activation) => emitLoop(activation, loop, shape));
+}
+
+function asksForValues({ specification: { invariants, variants, assumed, contract } }: LoopStatement): boolean {
+  const clauses = [
+    ...[...invariants, ...variants, ...assumed].map((each) => each.expression),
+    ...(contract?.clauses.flatMap(clauseExpressions) ?? []),
+  ];
+  return clauses.some((each) => someExpression(each, (part) => part.kind === 'function' && part.name === 'values'));
+}
+
+function emitLoop(outer: Activation, loop: LoopStatement, shape: Shape): void {
   const { translation } = outer;
   const { out } = translation;
   const { range, specification: written } = loop;
   const { count } = shape;
   out.assign(count, ZERO);
+  const values = loop.kind === 'forEach' && asksForValues(loop) ? out.local('values', ITEMS) : undefined;
+  if (values) out.assign(values, emptyCollection(ITEMS));
   const entry = out.snapshot('loop');
   const activation = translation.rules.enter(
-    { ...outer, count, labels: new Map(outer.labels).set('LoopInit', entry) },
+    { ...outer, count, values, labels: new Map(outer.labels).set('LoopInit', entry) },
     { kind: 'loop', loop, before: entry },
   );
+  const induction = inductionOf(activation, loop, entry, values ? [count, values] : [count]);
   const candidates = guessInvariants(activation, loop, entry, shape.counters ?? []);
   const checkOnEntry = out.capture(() => checkInvariants(activation, loop, 'on entry to the loop'));
   const start = out.point;
@@ -157,16 +180,21 @@ function translateLoop(outer: Activation, loop: LoopStatement, shape: Shape): vo
       const head = out.point;
       const assumed = out.capture(() => {
         out.observe(range, 'some iteration begins', candidates.shown);
-        out.assume(and(atMost(ZERO, count), shape.given ?? TRUE));
+        out.assume(and(atMost(ZERO, count), shape.given ?? TRUE, values ? equal(sizeOf(values), count) : TRUE));
         for (const { expression } of written.invariants)
           out.assume(specification(scopeOf(activation, false), expression));
       });
-      const inner = {
+      let inner: Activation = {
         ...activation,
         outerInvariants: [...activation.outerInvariants, ...writtenGuesses(activation, loop)],
       };
       let atHead = out.current;
       const guard = out.capture(() => {
+        for (const { expression } of written.assumed) {
+          noteFreeClause(translation, 'loop_invariant_free', expression);
+          out.assume(specification(scopeOf(activation), expression));
+        }
+        inner = induction?.head(inner) ?? inner;
         if (written.variants.length > 0) atHead = out.snapshot('head');
         if (!shape.test) return;
         out.branch(not(shape.test(inner)), () => {
@@ -175,7 +203,10 @@ function translateLoop(outer: Activation, loop: LoopStatement, shape: Shape): vo
         });
       });
       const body = out.capture(() => iteration(inner, loop, shape, leave, atHead));
-      const checkAgain = out.capture(() => checkInvariants(activation, loop, 'after an iteration'));
+      const checkAgain = out.capture(() => {
+        checkInvariants(activation, loop, 'after an iteration');
+        induction?.step();
+      });
       const forgotten = out.capture(() =>
         generalize(activation, { commands: sequence(guard, body), start, head, entry, candidates: candidates.guesses }),
       );
@@ -183,7 +214,7 @@ function translateLoop(outer: Activation, loop: LoopStatement, shape: Shape): vo
         loop.kind === 'loop' &&
         (!loop.condition || (loop.condition.kind === 'constant' && loop.condition.value === true)) &&
         exitsFrom(body).every((label) => label.name === 'throw');
-      const isAnnotated = written.invariants.length > 0;
+      const isAnnotated = written.invariants.length > 0 || !!induction;
       out.emit({
         kind: 'loop',
         range,
@@ -198,6 +229,7 @@ function translateLoop(outer: Activation, loop: LoopStatement, shape: Shape): vo
       });
     }),
   );
+  induction?.end();
 }
 
 function checkInvariants(activation: Activation, { specification: written, range }: LoopStatement, when: string): void {

@@ -1,7 +1,9 @@
+import { implies } from '../../logic/connectives.ts';
 import { FALSE, TRUE, type Term } from '../../logic/term.ts';
 import type { Pattern } from '../../types/expressions.ts';
-import { PRIMITIVES } from '../../types/type.ts';
+import { PRIMITIVES, type Type } from '../../types/type.ts';
 import { declare, type Activation } from '../context/activation.ts';
+import type { Translation } from '../context/translation.ts';
 import { callRoutine } from './calls.ts';
 import { conditional } from './expressions.ts';
 
@@ -14,6 +16,7 @@ export function matches(activation: Activation, value: Term, pattern: Pattern): 
     const { symbol, unconditional, range } = pattern;
     if (symbol && unconditional) translation.rules.beforeWrite(activation, { kind: 'local', symbol, value, range });
     if (symbol) translation.out.assign(declare(activation, symbol), value);
+    assumeEnumConstant(translation, value, pattern.type);
     return pattern.unconditional || value.sort.kind !== 'ref'
       ? TRUE
       : translation.types.instanceOf(value, pattern.type);
@@ -49,4 +52,10 @@ export function matches(activation: Activation, value: Term, pattern: Pattern): 
     () => FALSE,
     BOOLEAN,
   );
+}
+
+/** An instance of an enum is one of its constants, whatever the type of the reference. */
+export function assumeEnumConstant({ out, types, heap }: Translation, value: Term, type: Type): void {
+  if (type.kind === 'class' && type.symbol.form === 'enum')
+    out.assume(implies(types.instanceOf(value, type), heap.hasType(value, type)));
 }

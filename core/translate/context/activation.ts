@@ -1,6 +1,6 @@
 import type { Candidate, Label } from '../../commands/commands.ts';
 import type { State } from '../../commands/emitter.ts';
-import type { Contract } from '../../contracts/contract.ts';
+import { contractOf, hasCheckedBody, type Contract } from '../../contracts/contract.ts';
 import { INT, unranged } from '../../logic/sort.ts';
 import type { Term, Variable } from '../../logic/term.ts';
 import type { Arithmetic, Settings } from '../../settings/settings.ts';
@@ -72,6 +72,8 @@ export interface Activation {
   readonly inlined: readonly RoutineSymbol[];
   /** The completed iterations of the innermost loop. */
   readonly count?: Term;
+  /** The values that the innermost for-each loop has taken so far, where a clause asks for them. */
+  readonly values?: Variable;
   /** The invariants of the enclosing loops, as guesses for inner ones. */
   readonly outerInvariants: readonly Candidate[];
   /** The value of the `current` node of an update or of a for-each loop. */
@@ -138,11 +140,31 @@ export function isInlined(settings: Settings, { routine, cases }: Contract): boo
   );
 }
 
+/**
+ * A routine without a contract that is marked `inline`, or that the settings treat so. Its writes become the caller's, so the
+ * caller must be one that answers for the invariants. Callers of a helper take its non-helper callees to have done that.
+ */
+function standsForItsContract(
+  { settings, routine: caller }: Translation,
+  { routine, cases, isPure }: Contract,
+): boolean {
+  const isWanted = routine.modifiers.has('inline') || (settings.inlineUnspecified && !isPure && !routine.implicit);
+  return (
+    isWanted &&
+    hasCheckedBody(routine) &&
+    routine.owner.origin === 'source' &&
+    isStaticallyBound(routine) &&
+    cases.every((one) => one.behavior === 'default') &&
+    contractOf(caller).keepsInvariants &&
+    routine.form === 'method'
+  );
+}
+
 const DEEPEST_INLINING = 6;
 
 export function canInline(activation: Activation, contract: Contract): boolean {
   return (
-    isInlined(activation.translation.settings, contract) &&
+    (isInlined(activation.translation.settings, contract) || standsForItsContract(activation.translation, contract)) &&
     !activation.inlined.includes(contract.routine) &&
     contract.routine !== activation.translation.routine &&
     (activation.inlined.length < DEEPEST_INLINING || contract.routine.form === 'constructor')

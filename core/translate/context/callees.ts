@@ -1,6 +1,14 @@
 // The routines that a call may run, and what a proof therefore rests on.
 import { hasLambdas, mayBeLambda } from '../../analysis/library.ts';
-import { isPlatform, isUnknown, ownCases, type Contract } from '../../contracts/contract.ts';
+import {
+  clausesOf,
+  hasCheckedBody,
+  isPlatform,
+  isSkipped,
+  isUnknown,
+  ownCases,
+  type Contract,
+} from '../../contracts/contract.ts';
 import { capital, displayName } from '../../contracts/describe.ts';
 import { hierarchyOf, overridersWithin } from '../../contracts/hierarchy.ts';
 import { isError } from '../../source/diagnostic.ts';
@@ -22,6 +30,11 @@ export function noteCallee({ notes, program, routine: caller }: Translation, con
     );
   if (routine.owner.origin === 'library' || routine === caller) return;
   notes.callees.add(routine);
+  for (const kind of ['requires_free', 'ensures_free'] as const)
+    if (contract.cases.some((one) => clausesOf(one, kind).length > 0))
+      notes.assumptions.add(`The ${kind} clauses of ${name} are taken to be true`);
+  if (routine.hasBody && isSkipped(routine))
+    notes.assumptions.add(`The contract of ${name} is trusted, because skipesc keeps its body from being checked`);
   // What the compiler supplies meets its own contract, but not one that the user wrote.
   const isMet =
     routine.implicit &&
@@ -37,7 +50,7 @@ function isImplementedInView(program: Program, routine: RoutineSymbol): boolean 
   const hierarchy = hierarchyOf(program);
   if (mayBeLambda(routine.owner.type) && hasLambdas(program)) return false;
   const concrete = hierarchy.overridersOf(routine).filter(({ modifiers }) => !modifiers.has('abstract'));
-  return concrete.length > 0 && concrete.every((each) => each.hasBody);
+  return concrete.length > 0 && concrete.every(hasCheckedBody);
 }
 
 /** A proof about a virtual call also rests on each override that it may run. */

@@ -1,3 +1,4 @@
+import type { Check, Obligation } from '../../commands/commands.ts';
 import type { Guess } from '../../contracts/inferred.ts';
 import type { Misuse } from '../../analysis/readonly-uses.ts';
 import type { Check, Obligation } from '../../commands/commands.ts';
@@ -41,6 +42,8 @@ export function check(
     translation.notes.assumptions.add(
       disabled ? `The ${kind} check is switched off` : `A ${kind} check is silenced by nowarn`,
     );
+    // `assert false` with a `nowarn` is written in order to end a path.
+    if (assumed && condition === FALSE && ['Assert', 'Reachable'].includes(kind)) translation.out.emit({ kind: 'end' });
     if (assumed && !RULES.includes(kind)) translation.out.assume(condition);
     return;
   }

@@ -22,6 +22,8 @@ export interface TranslationOptions {
   readonly measure: number;
   /** A precondition to try out. */
   readonly suggestion?: Expression;
+  /** Conjuncts to read as true, in the search for those that contradict each other. */
+  readonly omitted?: ReadonlySet<Expression>;
   /** Preconditions to try out side by side. Each gets a reach point, in this order. */
   readonly trials?: readonly Formula[];
   readonly inferred?: Inferred;

@@ -12,6 +12,7 @@ import type { Expression } from '../../types/expressions.ts';
 import type { Clause, RoutineSpecification } from '../../types/specifications.ts';
 import { constructorCallOf, type Statement } from '../../types/statements.ts';
 import type { ClassSymbol, FieldSymbol, RoutineSymbol, VariableSymbol } from '../../types/symbols.ts';
+import { quote } from '../context/checks.ts';
 import { Unsupported } from '../context/refusals.ts';
 import type { Translation } from '../context/translation.ts';
 
@@ -20,7 +21,7 @@ const MEANINGFUL_MODIFIERS =
   words(`non_null nullable non_null_by_default nullable_by_default spec_public spec_protected model ghost
   instance pure spec_pure strictly_pure no_state function helper monitored uninitialized code_java_math code_safe_math
   code_bigint_math spec_java_math spec_safe_math spec_bigint_math skiprac skipesc inline extract
-  rep peer readonly captured pivot borrowed`);
+  rep peer readonly captured pivot borrowed heap_free two_state`);
 
 /** Lists what is not checked. Throws where anything else was not translated. */
 export function accountForClauses(translation: Translation): void {
@@ -34,10 +35,10 @@ export function accountForClauses(translation: Translation): void {
     for (const clause of [...one.clauses, ...one.redundantClauses]) accountFor(translation, clause, true);
   for (const { clause, name } of contract.keepsInvariants ? promisesOf(routine, true) : [])
     expectNoted(translation, clause, clause.expression, name);
-  for (const { routines, range } of routine.form === 'constructor'
+  for (const { routines, isExcept, range } of routine.form === 'constructor'
     ? routine.owner.specification.constraints.filter((each) => !each.isStatic)
     : [])
-    if (routines?.includes(routine))
+    if (routines?.includes(routine) && !isExcept)
       throw new Unsupported(range, 'a constraint that names a constructor and is not static');
   const runsInitializers = constructorCallOf(routine)?.which === 'super';
   if (runsInitializers) accountForContract(translation, routine.owner.specification.initializer);
@@ -59,8 +60,10 @@ function accountForStatement(translation: Translation, statement: Statement): bo
   if (statement.kind === 'declare') listModifiers(translation, statement.symbol);
   if (statement.kind === 'specified') accountForContract(translation, statement.specification);
   if (statement.kind === 'loop' || statement.kind === 'forEach') {
-    const { invariants, variants, frame } = statement.specification;
-    for (const each of [...invariants, ...variants]) expectNoted(translation, each, each.expression, 'loop');
+    const { invariants, variants, assumed, contract, frame } = statement.specification;
+    if (contract) accountForContract(translation, { cases: [contract], redundantCases: [], diagnostics: [] });
+    for (const each of [...invariants, ...variants, ...assumed])
+      expectNoted(translation, each, each.expression, 'loop');
     if (frame) expectNoted(translation, frame, frame, 'loop');
   }
   // Java's assertions are listed where they are ignored, and their message is needed only where they fail.
@@ -93,6 +96,13 @@ function accountFor(translation: Translation, clause: Clause, mayBeListed: boole
     case 'measured_by':
       if (mayBeListed && !translation.notes.translated.has(clause)) return list(clause.kind);
       return expectNoted(translation, clause, clause, clause.kind);
+    case 'requires_free':
+    case 'ensures_free':
+      return void translation.notes.assumptions.add(
+        `The ${clause.kind} clause ${quote(clause.expression.range)} is taken to be true`,
+      );
+    case 'jumps':
+    case 'leaves':
     case 'forall':
     case 'requiresSame':
     case 'signals_only':

@@ -6,6 +6,8 @@ import { clausesOf, contractOf, returningCases } from '../../contracts/contract.
 import { hierarchyOf } from '../../contracts/hierarchy.ts';
 import { classesAround, invariantFramesOf, readFramesOf, subjectOf } from '../../contracts/read-frames.ts';
 import { NULL, and, equal, implies, not, or } from '../../logic/connectives.ts';
+import { between } from '../../logic/integers.ts';
+import { INT } from '../../logic/sort.ts';
 import { FALSE, TRUE, bound, type Term } from '../../logic/term.ts';
 import type { Range } from '../../source/source-file.ts';
 import { words } from '../../syntax/lexer/keywords.ts';
@@ -63,6 +65,12 @@ export function forEachEvaluated(
     const within = given({ ...inner, sink: scope.sink }, typed);
     inside(within, expression.filter);
     inside(given(within, range), expression.body);
+  } else if (expression.kind === 'tabulated') {
+    const { symbol, from, to, body } = expression;
+    const index = bound(symbol.name, INT);
+    for (const end of [from, to]) inside(scope, end);
+    const within = bind({ ...scope, binders: [...scope.binders, index] }, [symbol], [index]);
+    inside(given(within, between(valueIn(scope, from), index, valueIn(scope, to))), body);
   } else if (expression.kind === 'let') {
     inside(scope, expression.value);
     inside(bind(scope, [expression.symbol], [valueIn(scope, expression.value)]), expression.body);
@@ -80,7 +88,7 @@ export function valueIn(scope: Scope, expression: Expression): Term {
 /** The kinds that look at no state but through their operands. */
 const STATELESS =
   words(`constant null variable this length unary binary conditional convert box unbox cast instanceof classLiteral let
-  labelled arithmeticMode setOperation informal`);
+  labelled arithmeticMode setOperation informal tabulated`);
 
 export function checkReads(
   outer: Scope,
@@ -197,6 +205,9 @@ export function checkReads(
           path,
         );
       }
+    } else if (part.kind === 'function') {
+      const [link] = part.operands;
+      if (part.name === 'reach' && link.kind === 'field') demand(scope, obligation, fits([place(link.symbol)]));
     } else if (part.kind === 'quantified') checkAllocation(scope, part, limit);
     else if (
       part.kind === 'locations'

@@ -1,9 +1,10 @@
 // The checks that justify a read frame and a boundary.
 import { invariantIndexOf } from '../../analysis/invariants.ts';
-import { recursionOf } from '../../analysis/recursion.ts';
+import { recursionOf, type Definable } from '../../analysis/recursion.ts';
 import { hierarchyOf, nestOf } from '../../contracts/hierarchy.ts';
 import {
   explicitInvariantsIn,
+  framesDefining,
   invariantFramesOf,
   isHidden,
   readFramesOf,
@@ -18,6 +19,7 @@ import { isSubclass, supertypesOf } from '../../types/relations.ts';
 import type { ReadFrame, TypeClause } from '../../types/specifications.ts';
 import { erasure } from '../../types/substitution.ts';
 import type { ClassSymbol } from '../../types/symbols.ts';
+import { operandsOf } from '../../types/traverse.ts';
 import type { Type } from '../../types/type.ts';
 import { quote } from '../context/checks.ts';
 import { illFormedAt, wellFormed } from '../context/refusals.ts';
@@ -54,6 +56,7 @@ export function checkReadFrame(translation: Translation, frame: ReadFrame, of: C
         const scope = arbitraryObject(translation, of.type, false, field ?? clause);
         checkDescent(within(scope), clause.expression, frame, of);
       });
+      if (frame.isImplied) continue;
       out.aside(() => {
         const scope = arbitraryObject(translation, of.type, false);
         const own = locationsOf(scopeWithin(scope, frame.owner, scope.self), frame.locations);
@@ -89,6 +92,10 @@ function checkDescent(outer: Scope, definition: Expression, frame: ReadFrame, of
     (part.kind === 'field' && cycle.includes(part.symbol)) ||
     (part.kind === 'call' &&
       [part.routine, ...hierarchyOf(program).overridersOf(part.routine)].some((each) => cycle.includes(each)));
+  // Equations in which the unknowns occur only positively have a greatest solution, so they need no measure.
+  const isImplied = (each: Definable): boolean =>
+    each.kind === 'field' && !!framesDefining(program, each)[0]?.isImplied;
+  if (cycle.every(isImplied) && occursPositively(definition, isRecursive)) return;
   // Each object has one measure: that of the one frame with a measure among those that may bind it.
   const measure = (scope: Scope, frames: readonly ReadFrame[], object: Term, type: Type): Term | undefined => {
     const [only, ...others] = frames.filter((each) => each.measure);
@@ -149,4 +156,18 @@ export function checkBoundary(translation: Translation, module: ClassSymbol): vo
         allocationKind: 'Boundary',
       });
   });
+}
+
+/** Whether making one of the marked parts true can never make the whole false. */
+function occursPositively(expression: Expression, isMarked: (part: Expression) => boolean): boolean {
+  const isAbsent = (part: Expression | undefined): boolean => !someExpression(part, isMarked);
+  const isPositive = (part: Expression): boolean => occursPositively(part, isMarked);
+  if (isMarked(expression)) return operandsOf(expression).every(isAbsent);
+  if (expression.kind === 'binary' && ['&&', '||', '==>'].includes(expression.operator))
+    return (expression.operator === '==>' ? isAbsent : isPositive)(expression.left) && isPositive(expression.right);
+  if (expression.kind === 'conditional')
+    return isAbsent(expression.condition) && isPositive(expression.whenTrue) && isPositive(expression.whenFalse);
+  if (expression.kind === 'quantified' && ['forall', 'exists'].includes(expression.quantifier))
+    return isAbsent(expression.filter) && isPositive(expression.body);
+  return isAbsent(expression);
 }

@@ -1,10 +1,11 @@
 import { clausesOf, flattenCases, type Case, type Contract } from '../../contracts/contract.ts';
-import { and, or } from '../../logic/connectives.ts';
+import { and, not, or } from '../../logic/connectives.ts';
 import { TRUE } from '../../logic/term.ts';
+import type { CaseClaim } from '../../syntax/tree/specifications.ts';
 import { outcome } from '../code/call-outcome.ts';
 import { check } from '../context/checks.ts';
 import type { CaseInstance, Entered } from '../context/events.ts';
-import { baseScope, emittingSink } from '../context/scope.ts';
+import { baseScope, emittingSink, type Scope } from '../context/scope.ts';
 import { stop, type Translation } from '../context/translation.ts';
 import { allows } from '../locations/licence.ts';
 import { writeLicences } from '../specifications/case-frames.ts';
@@ -48,6 +49,8 @@ export function checkRedundantCases(translation: Translation, entered: Omit<Ente
     state: entry,
     old: entry,
   };
+  for (const claim of routine.specification.claims ?? [])
+    translation.out.aside(() => checkClaim(scope, entered, claim));
   for (const claim of flattenCases(routine, routine.specification.redundantCases)) {
     translation.out.aside(() => {
       const instances = holdPreconditions(
@@ -70,6 +73,45 @@ export function checkRedundantCases(translation: Translation, entered: Omit<Ente
       follows(translation, { ...entered, instances }, instance);
     });
   }
+}
+
+/** That some case applies to every call with well-formed arguments, or that no two do. */
+function checkClaim(
+  scope: Scope,
+  { contract, args }: Omit<Entered, 'instances'>,
+  { kind, isLocal, range }: CaseClaim,
+): void {
+  const { translation } = scope;
+  const quiet = { ...scope, sink: emittingSink(translation, false) };
+  const cases = contract.cases.filter(({ declaredIn }) => !isLocal || declaredIn === contract.routine);
+  translation.out.assume(
+    anyApplies(
+      instantiateCases(
+        quiet,
+        cases.map((one) => ({ ...one, clauses: [] })),
+        args,
+      ),
+    ),
+  );
+  const instances = instantiateCases(quiet, cases, args);
+  if (kind === 'complete')
+    return check(
+      translation,
+      { kind: 'Redundant', range, message: 'There may be a call to which no case applies' },
+      anyApplies(instances),
+    );
+  instances.forEach((first, index) => {
+    for (const second of instances.slice(index + 1)) {
+      const related = [first, second].flatMap(({ one }) =>
+        one.range ? { range: one.range, message: 'one of the cases' } : [],
+      );
+      check(
+        translation,
+        { kind: 'Redundant', range, related, message: 'Two cases may apply to one call' },
+        not(and(anyApplies([first]), anyApplies([second]))),
+      );
+    }
+  });
 }
 
 function follows(translation: Translation, entered: Entered, claim: CaseInstance): void {

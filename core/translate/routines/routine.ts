@@ -1,7 +1,7 @@
 import { mustTerminate } from '../../analysis/recursion.ts';
 import type { Command, Watch } from '../../commands/commands.ts';
 import { Emitter, type Translated } from '../../commands/emitter.ts';
-import { contractOf } from '../../contracts/contract.ts';
+import { clausesOf, contractOf, hasCheckedBody } from '../../contracts/contract.ts';
 import { hierarchyOf } from '../../contracts/hierarchy.ts';
 import type { Program } from '../../types/program.ts';
 import type { ReadFrame, Represents } from '../../types/specifications.ts';
@@ -12,9 +12,11 @@ import { withLock } from '../code/synchronization.ts';
 import { declare } from '../context/activation.ts';
 import type { Entered } from '../context/events.ts';
 import type { ProofNotes } from '../context/proof-notes.ts';
+import { Unsupported } from '../context/refusals.ts';
 import type { Site, Translation, TranslationOptions } from '../context/translation.ts';
 import type { Heap } from '../memory/heap.ts';
 import type { TypeTheory } from '../memory/type-theory.ts';
+import { readsTwoStates } from '../specifications/model-bodies.ts';
 import { checkConsistency, checkRepresentation } from './consistency.ts';
 import { checkPostconditionsDefined } from './contract-checks.ts';
 import { accountForClauses } from './coverage.ts';
@@ -87,7 +89,7 @@ export function routineTranslator(program: Program, routine: RoutineSymbol): Tra
   return translator(program, routine, (translation) => {
     const entered = enter(translation, true);
     checkRedundantClauses(translation, entered);
-    if (routine.body) {
+    if (hasCheckedBody(routine)) {
       translateBody(translation, beginBody(translation, entered));
       accountForClauses(translation);
     } else {
@@ -101,6 +103,9 @@ export function routineTranslator(program: Program, routine: RoutineSymbol): Tra
 function translateBody(translation: Translation, entered: Entered): void {
   const { routine } = translation;
   const block = bodyOf(routine.body!);
+  const [promise] = contractOf(routine).cases.flatMap((one) => clausesOf(one, 'ensures'));
+  if (promise && readsTwoStates(translation.program, routine))
+    throw new Unsupported(promise.range, 'the postcondition of a two_state method');
   const isWritten = !routine.implicit && routine.form !== 'staticInitializer';
   const end = isWritten ? { ...block.range, start: block.range.end - 1 } : routine.range!;
   checkBody(translation, entered, end, (activation) => {

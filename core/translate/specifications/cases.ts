@@ -6,14 +6,16 @@ import { within } from '../../logic/integers.ts';
 import { rangeOf } from '../../logic/sort.ts';
 import { FALSE, TRUE, bound, forall, type Bound, type Term } from '../../logic/term.ts';
 import type { Range } from '../../source/source-file.ts';
+import type { Expression } from '../../types/expressions.ts';
 import type { VariableSymbol } from '../../types/symbols.ts';
 import type { Type } from '../../types/type.ts';
+import { quote } from '../context/checks.ts';
 import type { CaseInstance } from '../context/events.ts';
 import { bind, given, specArithmeticOf, type Scope } from '../context/scope.ts';
 import { noteTranslated, type Translation } from '../context/translation.ts';
 import { sortOf } from '../memory/sorts.ts';
-import { narrowedThrows } from './narrowed-throws.ts';
 import { nonNullElements } from './builtins.ts';
+import { narrowedThrows } from './narrowed-throws.ts';
 import { specification } from './specifications.ts';
 
 /** One conjunct of a precondition. */
@@ -145,7 +147,9 @@ export function ensured({ one, scope, variables, applies }: CaseInstance, after:
   const promises =
     one.behavior === 'exceptional'
       ? [FALSE]
-      : clausesOf(one, 'ensures').map((clause) => specification(inner, clause.expression));
+      : [...clausesOf(one, 'ensures'), ...clausesOf(one, 'ensures_free')].map((clause) =>
+          specification(inner, clause.expression),
+        );
   return forall(variables, implies(applies, and(...promises)));
 }
 
@@ -197,4 +201,22 @@ export function allowedExceptions(
 
 export function isOneOf(translation: Translation, exception: Term, types: readonly Type[]): Term {
   return or(...types.map((type) => translation.types.conforms(exception, type)));
+}
+
+/** Assumes the free clauses of one kind, where their cases apply. */
+export function assumeFreeClauses(
+  instances: readonly CaseInstance[],
+  kind: 'requires_free' | 'ensures_free',
+  where: Partial<Scope> = {},
+): void {
+  for (const { one, scope, applies } of instances)
+    for (const { expression } of clausesOf(one, kind)) {
+      noteFreeClause(scope.translation, kind, expression);
+      scope.translation.out.assume(implies(applies, specification(given({ ...scope, ...where }, applies), expression)));
+    }
+}
+
+export function noteFreeClause({ notes }: Translation, keyword: string, { range }: Expression): void {
+  notes.assumes = true;
+  notes.assumptions.add(`The ${keyword} clause ${quote(range)} is taken to be true`);
 }

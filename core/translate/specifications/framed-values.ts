@@ -1,7 +1,9 @@
 // A model field with a read frame, and `\inv`, are functions of an object and of the version of the whole heap. Facts give
 // their definitions in each state where they are used, and `rules/regions` carries their values across writes.
+import { footprintsOf } from '../../analysis/footprints.ts';
 import { recursionOf } from '../../analysis/recursion.ts';
 import { hierarchyOf } from '../../contracts/hierarchy.ts';
+import { memoize } from '../../contracts/memo.ts';
 import {
   classesAround,
   explicitInvariantsIn,
@@ -14,6 +16,7 @@ import { LOCSET, allMembers } from '../../logic/location-sets.ts';
 import { BOOL, REF, unranged } from '../../logic/sort.ts';
 import { TRUE, apply, forall, type Term } from '../../logic/term.ts';
 import type { Range } from '../../source/source-file.ts';
+import type { Program } from '../../types/program.ts';
 import { isSubclass } from '../../types/relations.ts';
 import type { ReadFrame, TypeClause } from '../../types/specifications.ts';
 import { erasure } from '../../types/substitution.ts';
@@ -40,17 +43,29 @@ export const framedUses = perTranslation(() => ({
 /** `field` is absent for `\inv`. */
 export function framedValue({ translation, state }: Scope, field: FieldSymbol | undefined, object: Term): Term {
   const { heap } = translation;
+  const clock = !field && invariantsRangeOverObjects(translation.program) ? [state.read(heap.now)] : [];
   const symbol = translation.symbol(field ?? translation, 'framed', () => {
     if (field) heap.traitsOf(field.type);
     return {
       name: field?.name ?? 'inv',
-      parameters: [REF, REF],
+      parameters: [REF, REF, ...clock.map(({ sort }) => sort)],
       sort: field ? unranged(sortOf(field.type)) : BOOL,
       facts: field && ((value) => heap.hasType(value, field.type)),
     };
   });
-  return apply(symbol, object, state.read(heap.variableOf('anything')));
+  return apply(symbol, object, state.read(heap.variableOf('anything')), ...clock);
 }
+
+/** A written frame is checked to be indifferent to new objects. An invariant that has none may not be. */
+const invariantsRangeOverObjects = memoize((program: Program): boolean =>
+  hierarchyOf(program).classes.some(
+    (each) =>
+      invariantFramesOf(program, each.type).some(({ isImplied }) => isImplied) &&
+      explicitInvariantsIn(each).some(({ expression }) =>
+        footprintsOf(program).ofExpression(expression).heapParts.has('allocation'),
+      ),
+  ),
+);
 
 /** Notes the use of some frames, and says whether the definition behind them may be unfolded here. */
 function useFrames({ translation, unfolding, inAxiom, sink }: Scope, frames: readonly ReadFrame[]): boolean {

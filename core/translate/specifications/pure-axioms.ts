@@ -122,7 +122,7 @@ export function describe(scope: Scope, call: PureCall, value: Term): Term {
   }
   // The term says all that the contract does.
   for (const { routine: declared, cases } of mapped ? [] : described) {
-    const promising = cases.filter((one) => clausesOf(one, 'ensures').length > 0 && returnsNormally(one));
+    const promising = cases.filter((one) => clausesOf(one, 'ensures').length + clausesOf(one, 'ensures_free').length > 0 && returnsNormally(one));
     if (
       promising.length === 0 ||
       translation.options.distrusted.has(declared) ||

@@ -31,7 +31,9 @@ import { unknownValue } from './builtins.ts';
 import { anyApplies, instantiateCases } from './cases.ts';
 import { definedValue, definitionOf } from './definitions.ts';
 import { invariantOf } from './invariant-for.ts';
+import { readsTwoStates, twoStateValue, valueByBody } from './model-bodies.ts';
 import { collectionCall, isUnborn } from './new-values.ts';
+import { ofOldObjects } from './old-values.ts';
 import { applied, describe } from './pure-axioms.ts';
 import { dereference, specification } from './specifications.ts';
 
@@ -43,7 +45,14 @@ export function pureCall(scope: Scope, expression: ExpressionOf<'call'>): Term {
   const contract = contractOf(routine);
   enter(scope, contract, call, range);
   noteOverrides(scope.translation, call, expression.receiver?.type);
-  const value = intrinsicValue(scope.translation, call) ?? definedValue(scope, contract, call);
+  if (readsTwoStates(scope.translation.program, routine)) {
+    const unknown = (): Term => twoStateValue(scope, call);
+    return ofOldObjects(scope, expression, valueByBody(scope, call, unknown) ?? unknown());
+  }
+  const value =
+    intrinsicValue(scope.translation, call) ??
+    valueByBody(scope, call, () => applied(scope, call)) ??
+    definedValue(scope, contract, call);
   if (value) return value;
   // Each call that allocates gives another object, so it has no function.
   if (promisesFresh(contract))

@@ -7,6 +7,7 @@ import { aggregate } from '../values/aggregates.ts';
 import { inhabits } from './cases.ts';
 import { setValue } from './location-sets.ts';
 import { specification } from './specifications.ts';
+import { chosen } from './value-functions.ts';
 
 /** The variables of a quantifier, what their types say of them, its written range, and the scope inside it. */
 export function rangeOfQuantifier(
@@ -39,6 +40,7 @@ export function quantified(scope: Scope, expression: ExpressionOf<'quantified'>)
   const { variables, typed, range, inner } = rangeOfQuantifier(scope, expression);
   const body = specification(given(inner, range), expression.body);
   if (quantifier === 'exists') return exists(variables, and(typed, range, body));
+  if (quantifier === 'choose') return chosen(scope, variables[0], and(typed, range, body), expression.range);
   if (quantifier !== 'forall') return aggregate(scope, expression, variables, typed, range, body);
   return merged(variables, and(typed, range), body);
 }

@@ -20,6 +20,7 @@ import { ofOldObjects, oldValue } from './old-values.ts';
 import { binaryValue, converted, unaryValue } from './operators.ts';
 import { pureCall, specificationNew } from './pure-calls.ts';
 import { quantified } from './quantified.ts';
+import { tabulatedValue, valueFunctionOf } from './value-functions.ts';
 
 const WATCHED: ReadonlySet<Expression['kind']> = new Set([
   'variable',
@@ -38,7 +39,7 @@ export function specification(scope: Scope, expression: Expression): Term {
   if (scope.sink.check) scope.translation.notes.translated.add(expression);
   if (scope.watches && WATCHED.has(expression.kind))
     scope.watches.push({ name: quote(expression.range), term: value, type: expression.type });
-  return value;
+  return scope.translation.options.omitted?.has(expression) ? TRUE : value;
 }
 
 function translate(scope: Scope, expression: Expression): Term {
@@ -154,6 +155,12 @@ function translate(scope: Scope, expression: Expression): Term {
       return setValue(scope, expression);
     case 'setOperation':
       return setOperation(scope, expression);
+    case 'function':
+      return valueFunctionOf(scope, expression);
+    case 'tabulated':
+      return tabulatedValue(scope, expression);
+    case 'foreign':
+      throw new Unsupported(range, expression.name);
     case 'opaque':
       if (sortOf(type).kind !== 'int') throw new Unsupported(range, expression.name);
       translation.notes.assumptions.add(`${expression.name} is not modelled, and stands for an arbitrary number`);

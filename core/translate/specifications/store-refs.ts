@@ -129,7 +129,11 @@ export function locationsOf(outer: Scope, refs: readonly StoreRef[], isInSet = f
         if (type.kind === 'array') return void found.push({ heapPart: elementKind(type), object, each, guard });
         found.push({ heapPart: 'hidden', object, each, guard });
         for (const symbol of possibleFields(hierarchy, type)) field(symbol, object);
-        if (type.kind === 'class' && !isInSet)
+        if (
+          type.kind === 'class' &&
+          !isInSet &&
+          (translation.settings.starHasStatics || scope.owner.origin !== 'source')
+        )
           for (const symbol of fieldsOf(type.symbol).filter(isStatic)) field(symbol, undefined);
         return;
       }

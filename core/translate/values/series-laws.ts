@@ -56,7 +56,7 @@ export function agree(a: Application, b: Application, at: TermAt): Term {
 /** Two sums over one range whose terms differ only where an array was written differ by just those terms, as after a swap. */
 export function nearlyAgree(a: Application, b: Application, at: TermAt): Term {
   if (!hasFixedEnds(a) || !same(a.args[0], b.args[0]) || !same(a.args[1], b.args[1])) return TRUE;
-  const [inA, inB] = [storesIn(a), storesIn(b)];
+  const [inA, inB] = [storesIn(a.args), storesIn(b.args)];
   const written = [...inA, ...inB].filter((each) => !inA.has(each) || !inB.has(each));
   const positions = [...new Set(written.map((each) => each.args[1]))];
   if (positions.length === 0 || positions.length > MOST_WRITES) return TRUE;
@@ -70,9 +70,9 @@ export function nearlyAgree(a: Application, b: Application, at: TermAt): Term {
   return or(differ(a, b, at, positions), equal(a, changes.reduce(add, b)));
 }
 
-/** The writes to elements that went into the arrays which a series reads. */
-function storesIn(total: Application): Set<Operation> {
-  const arrays = new Set(total.args.filter(({ sort }) => sort.kind === 'array'));
+/** The writes to elements that went into the arrays among some values. */
+export function storesIn(values: readonly Term[]): Set<Operation> {
+  const arrays = new Set(values.filter(({ sort }) => sort.kind === 'array'));
   for (const array of arrays)
     for (const part of [unfold(array), ...childrenOf(array)]) if (part.sort.kind === 'array') arrays.add(part);
   return new Set(

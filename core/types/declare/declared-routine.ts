@@ -95,6 +95,7 @@ export class DeclaredRoutine implements RoutineSymbol {
     const words = mergeModifiers(
       declarations.map(({ node, part }) => ({ modifiers: node.modifiers, file: part.file })),
     );
+    const { returnType, specification } = declarations[0].node;
     if (declarations[0].node.inAnnotation) words.add('model');
     if (isInterface(owner) && !words.has('private')) {
       words.add('public');
@@ -103,6 +104,12 @@ export class DeclaredRoutine implements RoutineSymbol {
     if (owner.form === 'enum' && this.form === 'constructor') words.add('private');
     // A pure class in a partial specification says nothing of the methods that it leaves out.
     if (owner.modifiers.has('pure') && (this.isDeclared || owner.origin === 'source')) words.add('pure');
+    const isQuery = this.form === 'method' && !(returnType?.kind === 'primitive' && returnType.name === 'void');
+    if (isQuery && owner.origin === 'source' && (owner.world.settings.impliedPurity || words.has('two_state'))) {
+      if (words.has('model') || writesNothing(specification)) words.add('pure');
+      // Its body is read as a specification too, so both readings must compute alike.
+      if (words.has('model') && this.hasBody) words.add('definition').add('code_bigint_math');
+    }
     return (this.#modifiers = words);
   }
 
@@ -196,6 +203,19 @@ export class DeclaredRoutine implements RoutineSymbol {
     });
     return env;
   }
+}
+
+function writesNothing(specification: Syntax.RoutineSpecification | undefined): boolean {
+  const isEmpty = (clause: Syntax.Clause): boolean =>
+    clause.kind === 'assignable' &&
+    clause.locations.every((each) => each.kind === 'jmlWord' && each.word === 'nothing');
+  const cases = specification?.cases ?? [];
+  return (
+    cases.length > 0 &&
+    cases.every(
+      ({ clauses }) => clauses.some(isEmpty) && clauses.every((each) => each.kind !== 'assignable' || isEmpty(each)),
+    )
+  );
 }
 
 class Parameter implements VariableSymbol {

@@ -74,8 +74,9 @@ export function implicitRoutines(owner: DeclaredClass): ImplicitRoutine[] {
   const routines = type.form === 'enum' ? enumRoutines(type) : [];
   const isConstructor = (member: Syntax.Member): boolean =>
     member.kind === 'routine' && member.form !== 'method' && member.inAnnotation === type.inAnnotation;
-  // A bundled specification may leave out constructors, so their absence says nothing.
-  const mayBePartial = file.role === 'bundled' && owner.qualifiedName !== 'java.lang.Object';
+  // A specification may leave out constructors, so their absence says nothing.
+  const isSpecificationOnly = file.role === 'source' && !file.isJava && !type.inAnnotation;
+  const mayBePartial = (file.role === 'bundled' && owner.qualifiedName !== 'java.lang.Object') || isSpecificationOnly;
   if (type.form === 'interface' || type.form === 'annotation' || mayBePartial || type.members.some(isConstructor)) {
     return routines;
   }

@@ -12,6 +12,8 @@ const IMPLIED: ReadonlyMap<string, readonly string[]> = new Map([
   ['spec_pure', ['pure']],
   ['strictly_pure', ['pure']],
   ['no_state', ['pure']],
+  ['heap_free', ['pure', 'no_state']],
+  ['two_state', ['pure']],
   ['function', ['pure', 'no_state']],
 ]);
 

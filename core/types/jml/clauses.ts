@@ -34,8 +34,9 @@ export function checkClauses(nodes: readonly Syntax.Clause[], context: CaseConte
 }
 
 function checkClause(node: Syntax.Clause, context: CaseContext, env: Env): Clause[] {
-  const { range, redundant } = node;
-  const common = { range, redundant };
+  const { range } = node;
+  if (isDropped(node, env)) return [];
+  const common = { range, redundant: isClaim(node, env) };
   const { behavior, result, ...shared } = context;
   const before = inSpecification(env, { ...shared, clause: node.kind });
   const after = (more: Partial<SpecContext>): Env =>
@@ -72,6 +73,37 @@ function checkClause(node: Syntax.Clause, context: CaseContext, env: Env): Claus
       return [{ ...common, kind: 'diverges', expression: checkCondition(node.expression, after({})) }];
     case 'ensures':
       return [{ ...common, kind: 'ensures', expression: checkCondition(node.expression, after({ result })) }];
+    case 'requires_free':
+    case 'ensures_free':
+      return [
+        {
+          ...common,
+          kind: node.kind,
+          expression: checkCondition(node.expression, node.kind === 'requires_free' ? before : after({ result })),
+        },
+      ];
+    case 'breaks':
+    case 'continues':
+    case 'returns':
+    case 'leaves': {
+      if (!context.inStatementContract)
+        report(env, range, 'Only the contract of a statement can speak of a jump out of it');
+      if (node.kind === 'leaves') return [{ ...common, kind: 'leaves', by: node.by }];
+      // A clause may speak of an unlabelled jump that could not be written there.
+      const jump = { kind: node.kind === 'breaks' ? 'break' : 'continue', label: node.label, range } as const;
+      const target =
+        node.kind === 'returns' ? undefined : jumpTarget(jump, node.label ? env : derive(env, { sink: new Sink() }));
+      const returned = node.kind === 'returns' && !Array.isArray(env.returns) ? env.returns : undefined;
+      return [
+        {
+          ...common,
+          kind: 'jumps',
+          by: node.kind,
+          target,
+          expression: checkCondition(node.expression, after({ result: returned })),
+        },
+      ];
+    }
     case 'when':
       checkCondition(node.expression, after({}));
       return unchecked();
@@ -109,6 +141,7 @@ function checkClause(node: Syntax.Clause, context: CaseContext, env: Env): Claus
     case 'accessible':
       return [{ ...common, kind: node.kind, locations: checkStoreRefs(node.locations, after({})) }];
     case 'captures':
+    case 'assignable_free':
       checkStoreRefs(node.locations, before);
       return unchecked();
     case 'callable':
@@ -143,6 +176,15 @@ function checkClause(node: Syntax.Clause, context: CaseContext, env: Env): Claus
     case 'error':
       return [];
   }
+}
+
+/** Whether a `_redundantly` clause must follow from the others. The bundled specifications mean the same in every profile. */
+export function isClaim({ redundant }: { readonly redundant: boolean }, { world, file }: Env): boolean {
+  return redundant && (world.settings.redundantClauses === 'claims' || file.role !== 'source');
+}
+
+export function isDropped({ redundant }: { readonly redundant: boolean }, { world }: Env): boolean {
+  return redundant && world.settings.redundantClauses === 'dropped';
 }
 
 function exceptionType(node: Syntax.TypeNode, env: Env): Type {

@@ -11,9 +11,11 @@ import type { Expression } from '../expressions.ts';
 import { typeText } from '../names.ts';
 import { capture, isLocationSet, isValueClass } from '../relations.ts';
 import { LOCKSET, PRIMITIVES } from '../type.ts';
+import { checkBounded, checkEscape, checkSubsequence } from './escapes.ts';
 import { checkJmlFunction } from './functions.ts';
 import { checkSet, listOf } from './location-sets.ts';
 import { checkStoreRefs } from './store-refs.ts';
+import { untypedSequence, unwrapped, valueFunction } from './untyped-values.ts';
 import type * as Syntax from '../../syntax/tree.ts';
 
 type Node = Syntax.Expression & Syntax.JmlExpression;
@@ -75,7 +77,12 @@ export function checkJmlExpression(node: Node, around: Env): Expression {
     }
     case 'informal':
       return { kind: 'informal', text: node.text, type: boolean, range };
+    case 'escape':
+      return checkEscape(node, env);
+    case 'bounded':
+      return checkBounded(node, env);
     case 'slice':
+      return checkSubsequence(node, env) ?? listOf(checkStoreRefs([node], env), range, env);
     case 'allFields':
       return listOf(checkStoreRefs([node], env), range, env);
   }
@@ -109,7 +116,9 @@ function checkWord(word: Syntax.JmlWord, range: Range, env: Env): Expression {
         range,
       };
     case 'values':
-      return { kind: 'opaque', name: '\\values', type: env.world.knownType('org.jmlspecs.lang.seq'), range };
+      return spec?.inLoop
+        ? valueFunction('values', [], untypedSequence(env), range)
+        : fail(env, range, '\\values can be used only in a loop');
     default:
       return fail(env, range, `\\${word} cannot be used as a value`);
   }
@@ -120,12 +129,14 @@ export function requireTwoStates(keyword: string, range: Range, env: Env): void 
     report(env, range, `${keyword} speaks of an earlier state, so it cannot be used in ${env.spec?.clause}`);
 }
 
-const BUILT_IN_LABELS = new Set(['Pre', 'Old', 'Here', 'LoopInit', 'LoopBody']);
+const BUILT_IN_LABELS = new Set(['Pre', 'Old', 'Before', 'Here', 'LoopInit', 'LoopBody']);
 
 function checkOld(node: Syntax.ExpressionOf<'old'>, env: Env): Expression {
   const { range } = node;
   const written = node.label?.text;
   const operand = checkValue(node.operand, env);
+  if (operand.kind === 'foreign' || (!env.spec?.twoState && !written && env.world.settings.looseSpecifications))
+    return operand;
   let scope = env.scope;
   while (scope && scope.kind !== 'class' && (scope.kind !== 'label' || scope.name !== written)) scope = scope.parent;
   const isDeclared = scope?.kind === 'label';
@@ -137,7 +148,13 @@ function checkOld(node: Syntax.ExpressionOf<'old'>, env: Env): Expression {
     report(env, node.label.range, `Cannot find a label named ${written} before this point`);
   }
   requireTwoStates('\\old', range, env);
-  const isDefault = !isDeclared && (written === 'Old' || (written === 'Pre' && !env.spec?.inStatementContract));
+  const { inStatementContract } = env.spec ?? {};
+  if (written === 'Before' && !isDeclared && !inStatementContract)
+    report(env, range, '\\before can be used only in the contract of a statement or a loop');
+  if (!written && inStatementContract && env.world.settings.oldInStatements === 'routine')
+    return { kind: 'old', operand, label: 'Pre', type: operand.type, range };
+  const isDefault =
+    !isDeclared && (written === 'Old' || written === 'Before' || (written === 'Pre' && !inStatementContract));
   return { kind: 'old', operand, label: isDefault ? undefined : written, type: operand.type, range };
 }
 
@@ -145,11 +162,11 @@ function checkQuantified(node: Syntax.ExpressionOf<'quantified'>, env: Env): Exp
   const { quantifier, range } = node;
   const variables = node.variables.map((variable) => declareVariable(variable, env));
   const filter = node.filter && checkCondition(node.filter, env);
-  if (quantifier === 'choose') {
-    checkCondition(node.body, env);
-    return { kind: 'opaque', name: '\\choose', type: variables[0].type, range };
-  }
   const common = { kind: 'quantified', quantifier, variables, filter, range } as const;
+  if (quantifier === 'choose') {
+    if (variables.length > 1) report(env, range, '\\choose takes one variable');
+    return { ...common, body: checkCondition(node.body, env), type: variables[0].type };
+  }
   if (quantifier === 'infinite_union') {
     const body = checkSet(node.body, env);
     return { ...common, body, type: body.type };
@@ -167,7 +184,9 @@ function checkQuantified(node: Syntax.ExpressionOf<'quantified'>, env: Env): Exp
 
 /** A numeric expression, unboxed and promoted. */
 export function checkNumber(node: Syntax.Expression, env: Env): Expression {
-  const value = checkValue(node, env);
+  const written = checkValue(node, env);
+  const value =
+    (primitiveOf(written.type) ? undefined : unwrapped(written, PRIMITIVES.bigint, written.range, env)) ?? written;
   const type = primitiveOf(value.type);
   if (isNumeric(type)) return convert(unboxed(value), promoted(type));
   return value.type.kind === 'error'

@@ -1,4 +1,6 @@
+import type { Range } from '../../source/source-file.ts';
 import { checkAgainst, checkExpression, checkValue } from '../check/code/expressions.ts';
+import { meaningOf } from '../check/code/names.ts';
 import { conjunction } from '../check/code/operators.ts';
 import { Sink, derive, report, type Env } from '../check/context/env.ts';
 import { checkOwnershipQuery } from '../check/context/ownership-marks.ts';
@@ -42,7 +44,19 @@ export function checkJmlFunction(node: Node, env: Env): Expression {
     case 'invariant_for': {
       if (name === 'fresh') requireTwoStates('\\fresh', range, env);
       return conjunction(
-        args.map((argument) => builtin(name, operandAs(argument, 'a reference', isReference), boolean)),
+        args.flatMap((argument) => {
+          const named =
+            name === 'fresh' || (argument.kind !== 'name' && argument.kind !== 'select')
+              ? undefined
+              : meaningOf(argument, env);
+          if (named?.kind === 'type' && named.type.kind === 'class') return staticInvariants(named.type, range);
+          const operand = operandAs(argument, 'a reference', isReference);
+          const hasStatics = name === 'invariant_for' && world.settings.invariantForHasStatics;
+          return [
+            builtin(name, operand, boolean),
+            ...(hasStatics ? staticInvariants(erasure(operand.type), range) : []),
+          ];
+        }),
         range,
       );
     }
@@ -152,4 +166,10 @@ export function checkJmlFunction(node: Node, env: Env): Expression {
       operandAs(args[0], 'a reference', isReference);
       return opaque(long);
   }
+}
+
+function staticInvariants(type: Type, range: Range): Expression[] {
+  return type.kind === 'class'
+    ? [{ kind: 'classPredicate', name: 'static_invariant_for', of: type.symbol, type: boolean, range }]
+    : [];
 }

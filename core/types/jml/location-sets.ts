@@ -27,6 +27,7 @@ export function listOf(locations: readonly StoreRef[], range: Range, env: Env): 
 export function checkSet(written: Syntax.Expression, env: Env): Expression {
   const node = withoutParentheses(written);
   const value = ['name', 'select', 'index'].includes(node.kind) ? undefined : checkValue(node, env);
+  if (value?.kind === 'foreign') return { ...value, type: listOf([], node.range, env).type };
   if (value && !isLocationSet(value.type) && !isSpoiled(env, value.type))
     report(env, node.range, `Expected a set of locations, but found ${typeText(value.type)}`);
   const locations = value ? [] : checkHeapLocations([node], env);

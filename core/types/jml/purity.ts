@@ -10,6 +10,12 @@ import { someNode, type Node } from '../traverse.ts';
 export function checkPurity(routine: RoutineSymbol, range: Range, env: Env): void {
   if (env.spec && routine.parameters.some((_, index) => isCaptured(routine, index)))
     report(env, range, `A specification cannot call the ${describeMember(routine)}, because it captures an argument`);
+  if (routine.modifiers.has('two_state') && !env.spec?.twoState && !env.routine?.modifiers.has('two_state'))
+    report(
+      env,
+      range,
+      `${routine.name} speaks of an earlier state, so it cannot be used in ${env.spec?.clause ?? 'this body'}`,
+    );
   if (!env.spec || env.spec.mayBeImpure || routine.isPure) return;
   const what = describeMember(routine);
   const declaration = routine.owner.origin === 'source' ? routine.range : undefined;

@@ -1,20 +1,20 @@
 import { isError } from '../../source/diagnostic.ts';
-import type * as Syntax from '../../syntax/tree.ts';
 import { withoutEchoes } from '../check/code/bodies.ts';
-import { advise, isSpoiled, Sink, type Env } from '../check/context/env.ts';
 import { inBodySpecification } from '../check/code/locals.ts';
+import { Sink, advise, isSpoiled, report, type Env } from '../check/context/env.ts';
 import { checkRoutineRules } from '../check/declarations/routine-rules.ts';
 import type { DeclaredClass } from '../declare/declared-class.ts';
 import type { DeclaredRoutine, RoutinePart } from '../declare/declared-routine.ts';
 import { membersOf } from '../declare/member-table.ts';
-import { isLessVisible, visibilityOf, type Visibility } from '../members.ts';
+import { isLessVisible, isStaticallyBound, visibilityOf, type Visibility } from '../members.ts';
 import { routineRefinementDiagnostics } from '../refinement-rules.ts';
 import type { RoutineSpecification, SpecificationCase } from '../specifications.ts';
 import type { ClassSymbol } from '../symbols.ts';
 import { VOID } from '../type.ts';
 import { checkClauses, type CaseContext } from './clauses.ts';
+import type * as Syntax from '../../syntax/tree.ts';
 
-type Cases = Pick<RoutineSpecification, 'cases' | 'redundantCases'>;
+type Cases = Pick<RoutineSpecification, 'cases' | 'redundantCases' | 'claims'>;
 
 /** A clause has no readers beyond those who can see its class. */
 export function audienceOf(visibility: Visibility, owner: ClassSymbol | undefined): Visibility {
@@ -26,6 +26,13 @@ export function audienceOf(visibility: Visibility, owner: ClassSymbol | undefine
 function checkCases(node: Syntax.RoutineSpecification, shared: Omit<CaseContext, 'behavior'>, env: Env): Cases {
   const check = ({ behavior, clauses, range, modifiers: written }: Syntax.SpecificationCase): SpecificationCase => {
     const modifiers = new Set(written.words.map(({ text }) => text));
+    if (
+      modifiers.has('private') &&
+      !env.world.settings.inheritPrivateCases &&
+      env.routine?.form === 'method' &&
+      !isStaticallyBound(env.routine)
+    )
+      modifiers.add('code');
     const stated = behavior === 'lightweight' ? shared.visibility : visibilityOf(modifiers);
     const visibility =
       shared.visibility &&
@@ -33,12 +40,12 @@ function checkCases(node: Syntax.RoutineSpecification, shared: Omit<CaseContext,
       audienceOf(isLessVisible(stated, shared.visibility) ? stated : shared.visibility, env.owner);
     return { behavior, modifiers, clauses: checkClauses(clauses, { ...shared, behavior, visibility }, env), range };
   };
-  return { cases: node.cases.map(check), redundantCases: node.redundantCases.map(check) };
+  return { cases: node.cases.map(check), redundantCases: node.redundantCases.map(check), claims: node.claims };
 }
 
 function combine(all: readonly Cases[], sink: Sink): RoutineSpecification {
   const [cases, redundantCases] = [all.flatMap((part) => part.cases), all.flatMap((part) => part.redundantCases)];
-  return { cases, redundantCases, diagnostics: sink.diagnostics };
+  return { cases, redundantCases, claims: all.flatMap((part) => part.claims ?? []), diagnostics: sink.diagnostics };
 }
 
 export function checkRoutineSpecification(routine: DeclaredRoutine): RoutineSpecification {
@@ -88,8 +95,13 @@ function checkAlso(
 }
 
 /** The contract of a statement or an initializer block. Its errors belong to the body around it. */
-export function checkStatementContract(node: Syntax.RoutineSpecification, env: Env): RoutineSpecification {
-  const inLoop = inBodySpecification(env, 'refining').spec?.inLoop;
+export function checkStatementContract(
+  node: Syntax.RoutineSpecification,
+  env: Env,
+  isOfLoop = false,
+): RoutineSpecification {
+  const inLoop = inBodySpecification(env, 'refining', isOfLoop).spec?.inLoop;
+  for (const { range } of node.claims) report(env, range, 'This claim can stand only in the contract of a routine');
   return { ...checkCases(node, { twoState: true, inLoop, inStatementContract: true }, env), diagnostics: [] };
 }
 

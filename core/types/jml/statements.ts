@@ -6,7 +6,7 @@ import { advise, derive, isSpoiled, report, type Env } from '../check/context/en
 import type { Expression } from '../expressions.ts';
 import { typeText } from '../names.ts';
 import { isValueType } from '../relations.ts';
-import type { Predicate, StoreRef } from '../specifications.ts';
+import type { Predicate, SpecificationCase, StoreRef } from '../specifications.ts';
 import type { LoopSpecification, Statement } from '../statements.ts';
 import { erasure } from '../substitution.ts';
 import { checkMeasure } from './expressions.ts';
@@ -24,7 +24,9 @@ export function checkJmlStatement(node: Syntax.Statement & Syntax.JmlStatement, 
     case 'hence_by': {
       const expression = checkCondition(node.condition, env);
       if (node.detail) checkValue(node.detail, env);
-      return { kind: node.kind, predicate: { expression, redundant: node.redundant, range }, range };
+      if (isDropped(node, env) || (node.kind === 'hence_by' && !env.world.settings.checkHenceBy))
+        return emptyStatement(node);
+      return { kind: node.kind, predicate: { expression, redundant: isClaim(node, env), range }, range };
     }
     case 'unreachable':
     case 'halt':
@@ -71,6 +73,8 @@ function checkSet(written: Syntax.Expression, range: Statement['range'], env: En
     if (!isCall) report(env, node.range, 'set needs an assignment to a ghost variable, or a call');
     return { kind: 'set', expression, range };
   }
+  const whole = node.kind === 'assign' && !node.operator ? wholeUpdate(node, env) : undefined;
+  if (whole) return checkSet(whole, range, env);
   const errors = env.sink.errors;
   const expression = checkAssignment(node, env);
   if (expression.kind !== 'assign' && expression.kind !== 'update') return { kind: 'set', expression, range };
@@ -79,8 +83,37 @@ function checkSet(written: Syntax.Expression, range: Statement['range'], env: En
     report(env, target.range, 'set can assign only to a ghost variable or field');
   const updatesValue = target.kind === 'element' && isValueType(target.array.type);
   return updatesValue
-    ? { kind: 'opaque', name: 'set of an element of a \\seq, \\set or \\map', range }
+    ? { kind: 'opaque', name: 'a compound assignment to an element of a \\seq, \\set or \\map', range }
     : { kind: 'set', expression, range };
+}
+
+/** `s[i] = v` gives `s` a new value, which differs from the old one at `i`. */
+function wholeUpdate(node: Syntax.ExpressionOf<'assign'>, env: Env): Syntax.Expression | undefined {
+  const { target, value, range } = node;
+  if (target.kind !== 'index') return undefined;
+  const { array, index } = target;
+  const { type } = checkValue(array, derive(env, { sink: new Sink() }));
+  if (type.kind !== 'class' || !isValueType(type)) return undefined;
+  const call = (text: string, ...args: Syntax.Expression[]): Syntax.Expression => ({
+    kind: 'call',
+    range,
+    target: array,
+    typeArgs: [],
+    name: { text, range },
+    args,
+  });
+  const updated: Syntax.Expression =
+    type.symbol.name === 'set'
+      ? { kind: 'conditional', range, condition: value, whenTrue: call('add', index), whenFalse: call('remove', index) }
+      : type.typeArguments.length === 0
+        ? {
+            kind: 'escape',
+            range,
+            name: type.symbol.name === 'seq' ? 'seq_upd' : 'map_update',
+            args: [array, index, value],
+          }
+        : call('put', index, value);
+  return { ...node, target: array, value: updated };
 }
 
 function isGhost(target: Expression): boolean {
@@ -89,21 +122,41 @@ function isGhost(target: Expression): boolean {
 }
 
 export function checkLoopSpecification(clauses: readonly Syntax.LoopClause[], around: Env): LoopSpecification {
-  const invariants: Predicate[] = [];
-  const variants: Predicate[] = [];
+  const lists = { invariant: [] as Predicate[], decreases: [] as Predicate[], free: [] as Predicate[] };
   let frame: { range: Predicate['range']; locations: StoreRef[] } | undefined;
+  let contract: SpecificationCase | undefined;
   for (const clause of clauses) {
-    const { range, redundant } = clause;
+    const { range } = clause;
     const env = inBodySpecification(around, 'a loop specification', true);
+    if (isDropped(clause, env)) continue;
     if (clause.kind === 'hint') {
       for (const expression of clause.expressions) checkCondition(expression, env);
     } else if (clause.kind === 'assignable') {
       (frame ??= { range, locations: [] }).locations.push(...checkStoreRefs(clause.locations, env));
+    } else if (clause.kind === 'contract') {
+      const { cases, redundantCases } = checkStatementContract(clause.specification, around, true);
+      if (contract || cases.length !== 1 || redundantCases.length > 0)
+        report(env, range, 'A loop can have one contract, with one case');
+      contract = cases[0] && splitLoopContract(cases[0], lists);
     } else if (!isWord(clause.expression, 'not_specified')) {
-      const isInvariant = clause.kind === 'invariant';
-      const expression = (isInvariant ? checkCondition : checkMeasure)(clause.expression, env);
-      (isInvariant ? invariants : variants).push({ expression, redundant, range });
+      const expression = (clause.kind === 'decreases' ? checkMeasure : checkCondition)(clause.expression, env);
+      lists[clause.kind].push({ expression, redundant: isClaim(clause, env), range });
     }
   }
-  return { invariants, variants, frame };
+  return { invariants: lists.invariant, variants: lists.decreases, assumed: lists.free, contract, frame };
+}
+
+/** Moves out of a loop's contract what speaks of the head of each iteration. */
+function splitLoopContract(
+  one: SpecificationCase,
+  lists: Record<'invariant' | 'decreases' | 'free', Predicate[]>,
+): SpecificationCase {
+  const clauses = one.clauses.filter((clause) => {
+    if (clause.kind === 'requires') lists.invariant.push(clause);
+    else if (clause.kind === 'requires_free') lists.free.push(clause);
+    else if (clause.kind === 'measured_by') lists.decreases.push(clause);
+    else return true;
+    return false;
+  });
+  return { ...one, clauses };
 }

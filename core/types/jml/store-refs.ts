@@ -63,6 +63,8 @@ function checkLast(node: Syntax.Expression, ranges: Ranged[], env: Env, isItself
   if (node.kind === 'allFields') return checkAllFields(node.target, range, ranges, env);
   const value = checkPath(node, ranges, env);
   if (isSpoiled(env, value.type)) return undefined;
+  if (value.kind === 'foreign')
+    return { kind: 'set', value: { ...value, type: env.world.knownType('org.jmlspecs.lang.locset') }, range };
   const isLocal = value.kind === 'variable' && value.symbol.modifiers.has('ghost') && env.spec?.clause === 'havoc';
   if (isLocationSet(value.type) && !isItself && !isLocal) return { kind: 'set', value, range };
   switch (value.kind) {

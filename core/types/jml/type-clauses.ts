@@ -11,9 +11,10 @@ import type { Expression } from '../expressions.ts';
 import { fieldsOf, isStatic, memberType, visibilityOf } from '../members.ts';
 import { typeText } from '../names.ts';
 import { classRefinementDiagnostics } from '../refinement-rules.ts';
-import { isInterface, isReference } from '../relations.ts';
+import { isInterface, isLocationSet, isReference } from '../relations.ts';
 import type { ClassSpecification, GroupMembership, StoreRef, TypeClause } from '../specifications.ts';
 import type { FieldSymbol } from '../symbols.ts';
+import { isClaim, isDropped } from './clauses.ts';
 import { checkMeasure } from './expressions.ts';
 import { checkHeapLocations } from './location-sets.ts';
 import { mappingOfClass } from './mappings.ts';
@@ -22,7 +23,7 @@ import { audienceOf, checkInitializerSpecification } from './routine-specificati
 import { checkStoreRefs, isWord } from './store-refs.ts';
 import type * as Syntax from '../../syntax/tree.ts';
 
-type Lists = Omit<ClassSpecification, 'diagnostics' | 'initializer' | 'mapping'>;
+type Lists = Omit<ClassSpecification, 'diagnostics' | 'initializer' | 'mapping' | 'isExplicit'>;
 type OpenLists = { [Key in keyof Lists]: Lists[Key][number][] };
 
 export function checkClassSpecification(owner: DeclaredClass): ClassSpecification {
@@ -67,7 +68,8 @@ export function checkClassSpecification(owner: DeclaredClass): ClassSpecificatio
   }
   const initializer = owner.origin === 'source' ? checkInitializerSpecification(owner, false) : undefined;
   sink.addAll(initializer?.diagnostics ?? []);
-  return { ...lists, mapping: mappingOfClass(owner, sink), initializer, diagnostics: sink.diagnostics };
+  const isExplicit = owner.world.settings.explicitInvariants || lists.readFrames.some(({ field }) => !field);
+  return { ...lists, isExplicit, mapping: mappingOfClass(owner, sink), initializer, diagnostics: sink.diagnostics };
 }
 
 function checkTypeClause(
@@ -77,10 +79,12 @@ function checkTypeClause(
   lists: OpenLists,
 ): Diagnostic[] {
   const { clause: node, diagnostics } = member;
-  const { range, redundant } = node;
+  const { range } = node;
   const sink = new Sink();
   const words = new Set(node.modifiers.words.map(({ text }) => text));
   const outside = inSpecification(owner.envOf(part, sink), { clause: node.kind });
+  if (isDropped(node, outside)) return [];
+  const redundant = isClaim(node, outside);
   checkModifiers(node.modifiers, 'clause', undefined, outside);
   const field = 'field' in node ? fieldNamed(node.field, outside) : undefined;
   const staticClause =
@@ -104,7 +108,7 @@ function checkTypeClause(
       break;
     case 'constraint': {
       const routines = node.routines && checkRoutineReferences(node.routines, outside);
-      lists.constraints.push({ ...clause(checkCondition(node.expression, env)), routines });
+      lists.constraints.push({ ...clause(checkCondition(node.expression, env)), routines, isExcept: node.isExcept });
       break;
     }
     case 'represents': {
@@ -114,7 +118,9 @@ function checkTypeClause(
       const type = memberType(owner.type, field, field.type);
       const expression = node.suchThat
         ? checkCondition(node.expression, env)
-        : checkAgainst(node.expression, type, env);
+        : isLocationSet(type)
+          ? checkSet(node.expression, env)
+          : checkAgainst(node.expression, type, env);
       if (field.modifiers.has('model'))
         lists.represents.push({ ...clause(expression), field, suchThat: node.suchThat });
       break;

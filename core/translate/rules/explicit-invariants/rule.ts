@@ -25,7 +25,10 @@ export const explicitInvariants: Rule = {
       const message = `The invariant of the receiver may be false when ${displayName(routine)} is called`;
       const related = invariantFramesOf(translation.program, routine.owner.type)
         .slice(0, 1)
-        .map((frame) => ({ range: frame.range, message: 'the clause that makes it explicit' }));
+        .map((frame) => ({
+          range: frame.range,
+          message: frame.isImplied ? 'the invariant' : 'the clause that makes it explicit',
+        }));
       check(
         translation,
         { kind: 'Invariant', range, message, related },

@@ -105,7 +105,7 @@ function frozenLocals(
   guard: Term,
   exempt: ReadonlySet<unknown> = new Set(),
 ): Limits['frozen'] {
-  if (refs.some((ref) => ref.kind === 'everything')) return [];
+  if (!activation.translation.settings.framesListLocals || refs.some((ref) => ref.kind === 'everything')) return [];
   const earlier = new Set(activation.locals.keys());
   return [
     {

@@ -54,6 +54,7 @@ function collecting(
 
 function ofDefinition(translation: Translation, frame: ReadFrame): Framed[] {
   const { owner, field, locations } = frame;
+  if (frame.isImplied) return [];
   const needed = [frame, ...invariantFramesOf(translation.program, owner.type)];
   const object = bound('o', REF);
   const { scope, facts } = collecting(translation, owner, object);

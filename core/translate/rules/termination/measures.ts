@@ -5,8 +5,8 @@ import type { CallShape } from '../../../analysis/usage.ts';
 import { clausesOf, contractOf } from '../../../contracts/contract.ts';
 import { displayName } from '../../../contracts/describe.ts';
 import { hierarchyOf } from '../../../contracts/hierarchy.ts';
-import { and, exists, implies, ite, not } from '../../../logic/connectives.ts';
-import { ZERO, atMost, less } from '../../../logic/integers.ts';
+import { exists, implies, ite, not } from '../../../logic/connectives.ts';
+import { ZERO } from '../../../logic/integers.ts';
 import { FALSE, TRUE, type Term } from '../../../logic/term.ts';
 import type { Range } from '../../../source/source-file.ts';
 import type { RoutineSymbol } from '../../../types/symbols.ts';
@@ -15,12 +15,12 @@ import { Unsupported } from '../../context/refusals.ts';
 import { bind, demand, scopeWithin, silentSink, type Scope } from '../../context/scope.ts';
 import { noteTranslated, perTranslation, type Translation } from '../../context/translation.ts';
 import { instantiateCases } from '../../specifications/cases.ts';
-import { specification } from '../../specifications/specifications.ts';
+import { isBelow, measureValues } from '../../specifications/value-functions.ts';
 
 interface Recursing {
   /** While a recursive definition is checked, these may be used only below its measure on entry. */
   cycle: readonly Definable[];
-  measure?: Term;
+  measure?: readonly Term[];
   /** Whether the calls in its body must end too. */
   inCode: boolean;
 }
@@ -28,24 +28,27 @@ interface Recursing {
 const recursing = perTranslation<Recursing>(() => ({ cycle: [], inCode: false }));
 
 /** Where several cases have a measure, it is that of the first one that applies. */
-function valueOf(scope: Scope, { routine, receiver, args }: PureCall): Term | undefined {
+function valueOf(scope: Scope, { routine, receiver, args }: PureCall): Term[] | undefined {
   const { translation } = scope;
   const measure = measureOf(translation.program, routine, translation.options.measure);
   if (!measure) return undefined;
   // A measure is read without the contracts that it is meant to justify.
   const inner = { ...scopeWithin(scope, routine.owner, receiver), sink: silentSink() };
-  if (!measure.isWritten) return specification(bind(inner, routine.parameters, args), measure.expression);
+  if (!measure.isWritten) return measureValues(bind(inner, routine.parameters, args), measure.expression);
   const cases = contractOf(routine).cases.filter((one) => clausesOf(one, 'measured_by').length > 0);
   const values = instantiateCases(inner, cases, args).map(({ one, scope: bound, variables, applies }) => {
     const { expression, range } = clausesOf(one, 'measured_by')[0];
-    const value = specification(bound, expression);
-    if (value.free.some((each) => variables.includes(each)))
+    const value = measureValues(bound, expression);
+    if (value.some(({ free }) => free.some((each) => variables.includes(each))))
       throw new Unsupported(range, 'a measure that depends on a forall variable');
     return { applies: exists(variables, applies), value };
   });
-  return values.reduceRight(
-    (otherwise, { applies, value }) => (value === otherwise ? value : ite(applies, value, otherwise)),
-    values.at(-1)!.value,
+  return Array.from({ length: Math.max(...values.map(({ value }) => value.length)) }, (_, index) =>
+    values.reduceRight(
+      (otherwise, { applies, value }) =>
+        value[index] === otherwise ? otherwise : ite(applies, value[index] ?? ZERO, otherwise),
+      values.at(-1)!.value[index] ?? ZERO,
+    ),
   );
 }
 
@@ -62,7 +65,7 @@ export function startRecursion(scope: Scope, call: PureCall): void {
   Object.assign(recursing(translation), {
     cycle: [...cycle, ...(contractOf(call.routine).isPure ? [call.routine] : [])],
     inCode,
-    measure: measure && translation.out.hold(measure, 'measure'),
+    measure: measure?.map((each) => translation.out.hold(each, 'measure')),
   });
 }
 
@@ -71,7 +74,7 @@ export function descends(scope: Scope, call: PureCall): Term {
   const { cycle, measure: own } = recursing(scope.translation);
   if (!cycle.includes(call.routine)) return TRUE;
   const measure = own && valueOf(scope, call);
-  return measure ? and(atMost(ZERO, own), less(measure, own)) : FALSE;
+  return measure ? isBelow(measure, own) : FALSE;
 }
 
 /** Checks each body of the recursion that a call may run against its own measure, which its own proof then starts from. */

@@ -1,39 +1,44 @@
+import type { Watch } from '../../../commands/commands.ts';
 import type { State } from '../../../commands/emitter.ts';
-import { atMost, integer, less } from '../../../logic/integers.ts';
+import { ZERO, atMost, less } from '../../../logic/integers.ts';
+import type { Term } from '../../../logic/term.ts';
 import { scopeOf, type Activation } from '../../context/activation.ts';
 import { check, quote } from '../../context/checks.ts';
 import type { LoopStatement } from '../../context/events.ts';
-import { specification } from '../../specifications/specifications.ts';
+import { isBelow, measureValues } from '../../specifications/value-functions.ts';
 
 /** Checks the bound of each variant at the head, and returns the check that it is less at the next. The guard's effects count. */
 export function checkVariants(activation: Activation, loop: LoopStatement, head: State): () => void {
   const { translation } = activation;
   const variants = loop.specification.variants.map(({ expression, range }) => {
-    const value = translation.out.hold(specification({ ...scopeOf(activation), state: head }, expression), 'variant');
-    const place = { range: loop.range, related: [{ range, message: 'the variant' }] };
-    const watch = { name: quote(expression.range), term: value, type: expression.type };
-    check(
-      translation,
-      { ...place, kind: 'DecreasesBound', message: 'The loop variant may be negative at the start of an iteration' },
-      atMost(integer(0, value.sort), value),
-      { watches: [watch] },
+    const values = measureValues({ ...scopeOf(activation), state: head }, expression).map((each) =>
+      translation.out.hold(each, 'variant'),
     );
-    return { expression, value, place, watch };
+    const place = { range: loop.range, related: [{ range, message: 'the variant' }] };
+    const watches = (terms: readonly Term[], when: string): Watch[] =>
+      terms.map((term, index) => ({
+        name: `${quote(expression.range)}${terms.length > 1 ? ` (part ${index + 1})` : ''}${when}`,
+        term,
+        type: expression.type,
+      }));
+    // Of a list, only the component that decreases needs a bound.
+    if (values.length === 1)
+      check(
+        translation,
+        { ...place, kind: 'DecreasesBound', message: 'The loop variant may be negative at the start of an iteration' },
+        atMost(ZERO, values[0]),
+        { watches: watches(values, '') },
+      );
+    return { expression, values, place, watches };
   });
   return () => {
-    for (const { expression, value, place, watch } of variants) {
-      const now = specification(scopeOf(activation), expression);
-      const watches = [
-        { ...watch, name: `${watch.name} before` },
-        { ...watch, name: `${watch.name} after`, term: now },
-      ];
+    for (const { expression, values, place, watches } of variants) {
+      const now = measureValues(scopeOf(activation), expression);
       check(
         translation,
         { ...place, kind: 'Decreases', message: 'The loop variant may not decrease' },
-        less(now, value),
-        {
-          watches,
-        },
+        values.length === 1 ? less(now[0], values[0]) : isBelow(now, values),
+        { watches: [...watches(values, ' before'), ...watches(now, ' after')] },
       );
     }
   };

@@ -104,7 +104,15 @@ export function checkFieldInitializer(field: DeclaredField, declaration: FieldPa
   return checkAgainst(
     declarator.initializer,
     field.type,
-    isJmlOnly(field) ? inSpecification(env, { clause: 'ghost' }) : env,
+    isJmlOnly(field)
+      ? inSpecification(env, {
+          clause: 'ghost',
+          isConstant:
+            field.modifiers.has('final') &&
+            field.type.kind === 'primitive' &&
+            !['bigint', 'real'].includes(field.type.name),
+        })
+      : env,
   );
 }
 

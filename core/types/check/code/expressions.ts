@@ -2,7 +2,9 @@ import type { Range } from '../../../source/source-file.ts';
 import { elementTypeOf, isIntegral, primitiveOf, promoted } from '../../conversions.ts';
 import type { Expression } from '../../expressions.ts';
 import { complete, standalone, type Operand } from '../../infer/operand.ts';
+import { checkCharacterStream } from '../../jml/character-streams.ts';
 import { checkJmlExpression, checkMathematicalIndex } from '../../jml/expressions.ts';
+import { unwrapped } from '../../jml/untyped-values.ts';
 import { typeText } from '../../names.ts';
 import { capture, isReference } from '../../relations.ts';
 import { erasure } from '../../substitution.ts';
@@ -50,15 +52,21 @@ export function checkCondition(node: Syntax.Expression, env: Env): Expression {
 export function checkIndex(node: Syntax.Expression, env: Env): Expression {
   const index = checkValue(node, env);
   const type = primitiveOf(index.type);
-  return env.spec && isIntegral(type) ? convert(unboxed(index), promoted(type)) : coerce(index, PRIMITIVES.int, env);
+  const item = env.seesModel ? unwrapped(index, PRIMITIVES.bigint, index.range, env) : undefined;
+  if (item) return item;
+  return env.seesModel && isIntegral(type)
+    ? convert(unboxed(index), promoted(type))
+    : coerce(index, PRIMITIVES.int, env);
 }
 
 export function operandOf(node: Syntax.Expression, env: Env): Operand {
   switch (node.kind) {
     case 'parenthesized':
       return operandOf(node.operand, env);
-    case 'call':
-      return callOperand(node, env);
+    case 'call': {
+      const stream = env.spec && checkCharacterStream(node, env);
+      return stream ? standalone(stream) : callOperand(node, env);
+    }
     case 'new':
       return creationOperand(node, env);
     case 'conditional':
@@ -166,7 +174,9 @@ function checkCast(node: Syntax.ExpressionOf<'cast'>, env: Env): Expression {
   const spoiled = parts.find((part) => part.kind === 'error');
   const target: Type = spoiled ?? (parts.length > 1 ? { kind: 'intersection', parts } : parts[0]);
   const operand = operandOf(node.operand, env);
-  const value = cast(operand.finish(operand.isFunctional ? target : undefined), target, node.range, env);
+  const written = operand.finish(operand.isFunctional ? target : undefined);
+  if (written.kind === 'foreign') return { ...written, type: target };
+  const value = unwrapped(written, target, node.range, env) ?? cast(written, target, node.range, env);
   if (!ownership || !isReference(value.type)) return value;
   return { kind: 'cast', operand: value, unchecked: false, type: value.type, range: node.range, ownership };
 }

@@ -1,16 +1,19 @@
 import type { Range } from '../../../source/source-file.ts';
-import type * as Syntax from '../../../syntax/tree.ts';
 import { constantText, foldBinary, foldUnary } from '../../constants.ts';
 import { isCastable, isIntegral, isNumeric, primitiveOf, promoted } from '../../conversions.ts';
 import type { BinaryOperator, Expression } from '../../expressions.ts';
+import { untyped } from '../../jml/escapes.ts';
+import { isCollection, matchedOperands, untypedSequence, valueFunction } from '../../jml/untyped-values.ts';
 import { typeText } from '../../names.ts';
-import { isClassNamed, isReference, isValueType } from '../../relations.ts';
+import { isClassNamed, isLocationSet, isReference, isValueType } from '../../relations.ts';
 import { erasure } from '../../substitution.ts';
 import { PRIMITIVES, type PrimitiveType, type Type } from '../../type.ts';
 import { coerce, convert, converted, unboxed } from '../context/coercion.ts';
 import { broken, fail, withVariables, type Env } from '../context/env.ts';
 import { checkCondition, checkValue } from './expressions.ts';
+import { meaningOf } from './names.ts';
 import { bindingsOf, setBindings } from './patterns.ts';
+import type * as Syntax from '../../../syntax/tree.ts';
 
 const { boolean } = PRIMITIVES;
 
@@ -48,7 +51,7 @@ export function checkBinary(node: Syntax.ExpressionOf<'binary'>, env: Env): Expr
       left = logical(operator, coerce(left, boolean, env), rightNode, range, env);
       continue;
     }
-    const right = checkValue(rightNode, env);
+    const right = typeBeside(left, rightNode, env) ?? checkValue(rightNode, env);
     if (operator === '+' && left.kind === 'concat' && parts === left.operands) {
       parts.push(right);
       left = { ...left, range };
@@ -58,6 +61,16 @@ export function checkBinary(node: Syntax.ExpressionOf<'binary'>, env: Env): Expr
     }
   }
   return left;
+}
+
+/** The name of a class stands for `\type` of it in `\typeof(x) == C`. */
+function typeBeside(left: Expression, node: Syntax.Expression, env: Env): Expression | undefined {
+  if (left.kind !== 'builtin' || left.name !== 'typeof' || (node.kind !== 'name' && node.kind !== 'select'))
+    return undefined;
+  const meaning = meaningOf(node, env);
+  return meaning.kind === 'type'
+    ? { kind: 'classLiteral', of: meaning.type, type: left.type, range: node.range }
+    : undefined;
 }
 
 function isLogical(operator: BinaryOperator): boolean {
@@ -92,10 +105,11 @@ function folded(
   range: Range,
   env: Env,
 ): Expression {
-  if (left.kind === 'constant' && right.kind === 'constant' && !env.spec) {
+  if (left.kind === 'constant' && right.kind === 'constant' && (!env.spec || env.spec.isConstant)) {
     const result = foldBinary(operator, left.value, right.value, left.type);
     const overflowed = result?.overflowed || left.overflowed || right.overflowed;
-    if (result) return { kind: 'constant', value: result.value, overflowed, type, range };
+    // A specification does not wrap around.
+    if (result && !(env.spec && overflowed)) return { kind: 'constant', value: result.value, overflowed, type, range };
   }
   return { kind: 'binary', operator, left, right, type, range };
 }
@@ -121,7 +135,26 @@ export function applyOperator(
   if (operator === '+' && (isString(left.type) || isString(right.type))) return concatenation(left, right, range, env);
   const isTest = ['<', '<=', '>', '>=', '==', '!=', '<:'].includes(operator);
   if (left.type.kind === 'error' || right.type.kind === 'error') return isTest ? broken(range, boolean) : broken(range);
-  const operands = convertOperands(operator, left, right, env);
+  if ((operator === '+' || operator === '-') && isLocationSet(left.type) && isLocationSet(right.type))
+    return {
+      kind: 'setOperation',
+      operator: operator === '+' ? 'union' : 'minus',
+      operands: [left, right],
+      type: left.type,
+      range,
+    };
+  if (operator === '+' && isCollection(left.type, 'seq'))
+    return valueFunction(
+      'concat',
+      [untyped(left, 'seq', env), untyped(right, 'seq', env)],
+      untypedSequence(env),
+      range,
+    );
+  const operands = convertOperands(
+    operator,
+    ...matchedOperands(left, right, operator === '==' || operator === '!=', env),
+    env,
+  );
   if (operands) return folded(operator, ...operands, isTest ? boolean : operands[0].type, range, env);
   const types = `${typeText(left.type)} and ${typeText(right.type)}`;
   return fail(env, at.operatorRange, `The operator ${operator} cannot be applied to ${types}`);
@@ -172,7 +205,8 @@ function convertOperands(
 function references(left: Expression, right: Expression, env: Env): [Expression, Expression] | undefined {
   if (isValueType(left.type) !== isValueType(right.type)) return undefined;
   const [a, b] = [left, right].map(({ type }) => (env.spec && !isValueType(type) ? erasure(type) : type));
-  return isCastable(a, b) ? [left, right] : undefined;
+  const isLoose = env.spec && env.world.settings.looseSpecifications && !isValueType(a);
+  return isLoose || isCastable(a, b) ? [left, right] : undefined;
 }
 
 /** `object == 1` compares references. */

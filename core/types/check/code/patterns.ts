@@ -1,7 +1,7 @@
-import type * as Syntax from '../../../syntax/tree.ts';
 import { isCastable, isReifiable, upwardProjection } from '../../conversions.ts';
 import type { Expression, Pattern } from '../../expressions.ts';
 import { Inference } from '../../infer/inference.ts';
+import { itemTest } from '../../jml/untyped-values.ts';
 import { memberType } from '../../members.ts';
 import { typeText } from '../../names.ts';
 import { asSuper, capture, isObject, isReference, isSameType, isSubtype } from '../../relations.ts';
@@ -9,9 +9,10 @@ import { erasure, isRaw, pairing, substitute } from '../../substitution.ts';
 import type { VariableSymbol } from '../../symbols.ts';
 import { ERROR, PRIMITIVES, type ClassType, type Type } from '../../type.ts';
 import { report, type Env } from '../context/env.ts';
+import { resolveVariableType } from '../context/type-names.ts';
 import { checkValue } from './expressions.ts';
 import { isVar, localVariable } from './locals.ts';
-import { resolveVariableType } from '../context/type-names.ts';
+import type * as Syntax from '../../../syntax/tree.ts';
 
 /** The pattern variables that a condition brings into scope (JLS 6.3.1). */
 export interface Bindings {
@@ -42,6 +43,11 @@ export function variablesOf(pattern: Pattern): VariableSymbol[] {
 
 export function checkInstanceOf(node: Syntax.ExpressionOf<'instanceof'>, env: Env): Expression {
   const operand = checkValue(node.operand, env);
+  const isValueTest = env.seesModel && ['primitive', 'jml'].includes(node.pattern.type.kind);
+  const test = isValueTest
+    ? itemTest(operand, resolveVariableType(node.pattern.type, env), node.range, env)
+    : undefined;
+  if (test) return test;
   const subject =
     operand.type.kind === 'primitive'
       ? report(env, operand.range, `instanceof needs a reference, but found ${typeText(operand.type)}`)

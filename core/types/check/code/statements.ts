@@ -123,7 +123,7 @@ function checkLabelled(node: Syntax.StatementOf<'labelled'>, env: Env): Statemen
   return { kind: 'labelled', target, body, range: node.range };
 }
 
-function jumpTarget(node: Syntax.Statement & { kind: 'break' | 'continue' }, env: Env): JumpTarget | undefined {
+export function jumpTarget(node: Syntax.Statement & { kind: 'break' | 'continue' }, env: Env): JumpTarget | undefined {
   const { kind, label, range } = node;
   let outermostLoop: JumpTarget | undefined;
   for (let jumps = env.jumps; jumps; jumps = jumps.parent) {

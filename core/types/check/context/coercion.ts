@@ -43,6 +43,7 @@ function narrows(from: PrimitiveType, to: PrimitiveType, phase: Phase, constant:
 /** Assignment conversion, with an error where it does not apply. */
 export function coerce(expression: Expression, target: Type, env: Env): Expression {
   const { type, range } = expression;
+  if (expression.kind === 'foreign') return { ...expression, type: target };
   if (type === target && type.kind !== 'void' && type.kind !== 'error') return expression;
   if (isSpoiled(env, type) || isSpoiled(env, target)) return expression;
   const constant = expression.kind === 'constant' ? expression.value : undefined;

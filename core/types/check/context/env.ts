@@ -73,6 +73,8 @@ export interface SpecContext {
   readonly mayBeImpure?: boolean;
   /** In `mapped_to`, what `this` stands for. */
   readonly self?: VariableSymbol;
+  /** In the initializer of a final ghost field, which is folded as a Java constant is. */
+  readonly isConstant?: boolean;
 }
 
 export interface Env {

@@ -223,8 +223,9 @@ function resolveJmlType({ name, args, range }: Syntax.TypeNodeOf<'jml'>, env: En
     case 'locset':
       return env.world.knownType('org.jmlspecs.lang.locset');
     case 'string':
+      return env.world.knownType('org.jmlspecs.lang.seq', PRIMITIVES.char);
     case 'array':
-      return report(env, range, `The type \\${name} is not supported`);
+      return applyArguments(env.world.knownType('org.jmlspecs.lang.seq'), args[0] && args, range, env);
   }
 }
 

@@ -12,11 +12,11 @@ const ACCESS = 'public protected private';
 const SPEC_ACCESS = 'spec_public spec_protected';
 const DEFAULTS = 'non_null_by_default nullable_by_default';
 const ARITHMETIC = 'code_java_math code_safe_math code_bigint_math spec_java_math spec_safe_math spec_bigint_math';
-const PURITY = 'pure spec_pure strictly_pure no_state function';
+const PURITY = 'pure spec_pure strictly_pure no_state heap_free function';
 const NULLNESS = 'non_null nullable';
 const OWNERSHIP = 'rep peer readonly';
-const TYPE = `abstract final strictfp sealed non-sealed model ${PURITY} ${DEFAULTS} ${ARITHMETIC}`;
-const JML_ROUTINE = `${SPEC_ACCESS} model helper ${PURITY} ${DEFAULTS} ${ARITHMETIC}`;
+const TYPE = `abstract final strictfp sealed non-sealed model skipesc ${PURITY} ${DEFAULTS} ${ARITHMETIC}`;
+const JML_ROUTINE = `${SPEC_ACCESS} model helper two_state inline skipesc ${PURITY} ${DEFAULTS} ${ARITHMETIC}`;
 const ROUTINE = `${ACCESS} ${JML_ROUTINE}`;
 
 /** The modifiers that each kind of declaration may have, in ESC/Java2's JML or in today's. */
@@ -24,7 +24,7 @@ const PLACES = {
   class: ['a top-level type', `public ${TYPE}`],
   memberClass: ['a member type', `${ACCESS} ${SPEC_ACCESS} static ${TYPE}`],
   localClass: ['a local class', TYPE],
-  clause: ['a type specification', `${ACCESS} static instance`],
+  clause: ['a type specification', `${ACCESS} static instance final`],
   field: [
     'a field',
     `${ACCESS} ${SPEC_ACCESS} static final volatile transient instance monitored pivot ${NULLNESS} ${OWNERSHIP}`,
