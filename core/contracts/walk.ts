@@ -65,6 +65,7 @@ export function walkStatement(statement: Statement | undefined, visitor: Visitor
     case 'assume':
     case 'check':
     case 'hence_by':
+    case 'readable_if':
       return specification(statement.predicate.expression);
     case 'set':
       return specification(statement.expression);

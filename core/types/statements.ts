@@ -88,6 +88,8 @@ export type JavaStatement =
 export type JmlStatement =
   /** `check` is an `assert` that is not assumed afterwards. */
   | { readonly kind: 'assert' | 'assume' | 'check' | 'hence_by'; readonly predicate: Predicate }
+  /** From here on, code may read these locals only where the predicate holds. */
+  | { readonly kind: 'readable_if'; readonly symbols: readonly VariableSymbol[]; readonly predicate: Predicate }
   | { readonly kind: 'unreachable' | 'halt' }
   /** An `assign` or `update` of a ghost location, or a call. Everything inside it is a specification expression. */
   | { readonly kind: 'set'; readonly expression: Expression }

@@ -1,5 +1,8 @@
 import type { Attempt, Needs } from './queries.ts';
 
+/** Even comparisons of floating-point numbers are taken apart into bits. */
+const FLOAT_EFFORT = 6;
+
 function attempt(
   encoding: Attempt['encoding'],
   strategy: Attempt['strategy'],
@@ -14,7 +17,7 @@ export function firstAttempt({ theories, floats, quantifiers }: Needs): Attempt 
   return attempt(
     theories.size > 0 ? 'abstract' : 'integers',
     floats ? (quantifiers ? 'triggers' : 'bits') : 'quick',
-    1,
+    theories.has('floats') ? FLOAT_EFFORT : 1,
     false,
   );
 }
@@ -24,8 +27,11 @@ export function attemptsFor({ theories, quantifiers, indices, lemmas, floats, un
   const isNonlinear = theories.has('nonlinear');
   const wantsBits = theories.has('bits') || theories.has('floats');
   const options: (Attempt | false)[] = [
-    theories.size > 0 && attempt('abstract', floats && !quantifiers ? 'bits' : 'triggers', 1),
-    isNonlinear && attempt('narrow', quantifiers ? 'models' : 'triggers', 1),
+    theories.size > 0 &&
+      attempt('abstract', floats && !quantifiers ? 'bits' : 'triggers', theories.has('floats') ? FLOAT_EFFORT : 1),
+    theories.has('floats')
+      ? attempt('narrow', quantifiers ? 'models' : 'bits', FLOAT_EFFORT)
+      : isNonlinear && attempt('narrow', quantifiers ? 'models' : 'triggers', 1),
     ...(unbounded ? (['openBits', 'narrowBits'] as const) : (['bits'] as const)).map(
       (encoding) => wantsBits && attempt(encoding, quantifiers ? 'triggers' : 'bits', theories.has('floats') ? 60 : 10),
     ),

@@ -67,6 +67,9 @@ function parseSimpleStatement(p: Parser, keyword: string): JavaStatement | JmlSt
     case 'split':
       p.advance();
       return ended({ kind: keyword });
+    case 'readable_if':
+      p.advance();
+      return ended({ kind: keyword, condition: parseExpression(p) });
     case 'merge_point':
       p.advance();
       skipHint(p);

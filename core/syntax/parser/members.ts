@@ -30,6 +30,8 @@ export interface Prefix {
   readonly specification: SpecificationBuilder;
   /** `readable_if` and its kin. */
   readonly fieldClauses: ClauseDeclaration[];
+  /** Whether `field`, `method` or `constructor` has said that no later word is a JML keyword. */
+  isHinted?: boolean;
 }
 
 const DECLARATION_HINTS = words('field method constructor');
@@ -88,15 +90,22 @@ function takePrefixElement(p: Parser, body: ClassBody, prefix: Prefix): boolean 
   else if (kind) addClause(body, parseTypeClause(p, kind));
   else if (atSpecification(p)) specification.takeElement(p);
   else if (modifiers.takeOne(p)) return true;
-  else if (atDeclarationHint(p)) p.advance();
-  else return !atJmlDeclaration(p, modifiers) && takeUnknown(p, body, specification);
+  else if (atDeclarationHint(p)) {
+    p.advance();
+    prefix.isHinted = atJmlDeclaration(p, modifiers);
+    return !prefix.isHinted;
+  } else return !atJmlDeclaration(p, modifiers) && takeUnknown(p, body, specification);
   return true;
 }
 
 /** JML once needed `field`, `method` or `constructor` before some declarations. */
 function atDeclarationHint(p: Parser): boolean {
   if (!DECLARATION_HINTS.has(p.token.text)) return false;
-  return declaredNameAt(p, p.index + 1) >= 0 || (p.at('constructor') && p.peek(2).text === '(');
+  return (
+    declaredNameAt(p, p.index + 1) >= 0 ||
+    (p.peek().kind === 'word' && p.peek(2).kind === 'word') ||
+    (p.at('constructor') && p.peek(2).text === '(')
+  );
 }
 
 function atJmlDeclaration(p: Parser, modifiers: ModifierList): boolean {
@@ -157,7 +166,7 @@ function parseAfterPrefix(p: Parser, body: ClassBody, prefix: Prefix): Member[] 
   if (startsTypeDeclaration(p)) return [parseTypeDeclaration(p, prefix.modifiers, prefix.start)];
   if (p.at('{') || /^(static_)?initializer$/.test(keywordAt(p))) return [parseInitializer(p, prefix)];
   const typeParameters = parseTypeParameters(p);
-  prefix.modifiers.takeAll(p);
+  if (!prefix.isHinted) prefix.modifiers.takeAll(p);
   const isCompact = body.form === 'record' && p.at(body.name) && p.peek().text === '{';
   if (isCompact || (p.atWord() && p.peek().text === '(')) {
     if (!p.at(body.name)) p.error(`The method "${p.token.text}" needs a return type`);
@@ -165,7 +174,7 @@ function parseAfterPrefix(p: Parser, body: ClassBody, prefix: Prefix): Member[] 
   }
   if (p.token.kind === 'operator') p.expected('a declaration');
   const type = parseType(p);
-  prefix.modifiers.takeTrailing(p);
+  if (!prefix.isHinted) prefix.modifiers.takeTrailing(p);
   if (typeParameters.length > 0 || p.peek().text === '(')
     return [parseRoutine(p, prefix, 'method', typeParameters, type)];
   return parseField(p, prefix, type);

@@ -85,6 +85,8 @@ export type JmlStatement =
     }
   /** `reachable` and `split` steer other checkers, and change no execution. */
   | { readonly kind: 'unreachable' | 'reachable' | 'halt' | 'split' }
+  /** It stands before the declaration of the locals that it guards. */
+  | { readonly kind: 'readable_if'; readonly condition: Expression }
   /** `debug` is read as `set`. */
   | { readonly kind: 'set' | 'use'; readonly expression: Expression }
   /** The values of `havoc` are store-refs. */

@@ -23,6 +23,7 @@ import { assignment, readPlace, update } from './assignments.ts';
 import { callRoutine } from './calls.ts';
 import { implicitCheck } from './exceptions.ts';
 import { argumentsOf } from './function-arguments.ts';
+import { checkLocalRead } from './jml-statements.ts';
 import { lambda } from './lambdas.ts';
 import { noteLibraryCall } from './library-assumptions.ts';
 import { assumeEnumConstant, matches } from './patterns.ts';
@@ -47,6 +48,7 @@ function compute(activation: Activation, expression: Expression): Term {
     case 'this':
       return enclosingInstance(translation, activation.routine.owner, activation.self, expression);
     case 'variable':
+      checkLocalRead(activation, expression);
     case 'field':
     case 'element':
       return readPlace(activation, expression);

@@ -1,12 +1,14 @@
 import { not } from '../../logic/connectives.ts';
 import { FALSE, TRUE } from '../../logic/term.ts';
 import type { Range } from '../../source/source-file.ts';
-import type { StoreRef } from '../../types/specifications.ts';
+import type { ExpressionOf } from '../../types/expressions.ts';
+import type { Predicate, StoreRef } from '../../types/specifications.ts';
 import type { JmlStatement, StatementOf } from '../../types/statements.ts';
+import type { VariableSymbol } from '../../types/symbols.ts';
 import { scopeOf, type Activation } from '../context/activation.ts';
 import { check, quote } from '../context/checks.ts';
 import { Unsupported } from '../context/refusals.ts';
-import { stop } from '../context/translation.ts';
+import { noteTranslated, perTranslation, stop } from '../context/translation.ts';
 import { forget } from '../locations/forgetting.ts';
 import { checkPredicate } from '../specifications/predicates.ts';
 import { dereference, specification } from '../specifications/specifications.ts';
@@ -47,6 +49,9 @@ export function jmlStatement(activation: Activation, current: JmlStatement & { r
       } as const;
       return checkPredicate(scopeOf(activation), expression, obligation, { assumed: current.kind !== 'check' });
     }
+    case 'readable_if':
+      for (const symbol of current.symbols) readConditions(translation).set(symbol, current.predicate);
+      return noteTranslated(translation, [current.predicate.expression]);
     case 'unreachable':
       return check(
         translation,
@@ -115,4 +120,16 @@ export function javaAssert(activation: Activation, { condition, detail, range }:
   // Assertions may be switched off when the program runs, and then their effects do not happen.
   if (translation.settings.javaAssertions === 'jml' && hasEffects(condition)) translation.out.choose(enabled, () => {});
   else enabled();
+}
+
+const readConditions = perTranslation(() => new Map<VariableSymbol, Predicate>());
+
+export function checkLocalRead(activation: Activation, { symbol, range }: ExpressionOf<'variable'>): void {
+  const condition = readConditions(activation.translation).get(symbol);
+  if (!condition) return;
+  const [message, related] = [
+    `${symbol.name} may be read while it is not readable`,
+    [{ range: condition.range, message: 'the condition' }],
+  ];
+  checkPredicate(scopeOf(activation), condition.expression, { kind: 'Unreadable', range, message, related });
 }

@@ -15,7 +15,7 @@ import { Unsupported } from '../context/refusals.ts';
 import type { Scope } from '../context/scope.ts';
 import { Contexts } from '../locations/contexts.ts';
 import { sortOf } from '../memory/sorts.ts';
-import { greatestLock } from '../values/lock-order.ts';
+import { greatestLock, lockOrder } from '../values/lock-order.ts';
 import { fieldValue } from './fields.ts';
 import { explicitInvariant } from './framed-values.ts';
 import { invariantOf } from './invariant-for.ts';
@@ -92,8 +92,15 @@ export function builtin(scope: Scope, { name, operand, type, range }: Expression
       if (name === 'owner') return ownershipOf(translation.program).isUsed ? contexts.owner(value) : NULL;
       return isConcerned(translation.program, operand.type) ? contexts.isConsistent(value) : TRUE;
     }
-    case 'max':
-      return greatestLock(translation, value);
+    case 'max': {
+      const [greatest, lock] = [greatestLock(translation, value), bound('o', REF)];
+      scope.sink.fact(
+        forall([...scope.binders, lock], implies(select(value, lock), lockOrder(translation, '<=', lock, greatest)), [
+          select(value, lock),
+        ]),
+      );
+      return greatest;
+    }
     case 'reach':
       return reach(scope, value, operand.type, type, range);
   }

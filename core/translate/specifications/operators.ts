@@ -1,6 +1,6 @@
 // The operators of a specification, which ask for definedness where code would throw or overflow.
 import { contains, intervalAnalysis } from '../../logic/bounds.ts';
-import { NULL, and, equal, implies, not, or } from '../../logic/connectives.ts';
+import { NULL, and, equal, implies, nonNull, not, or } from '../../logic/connectives.ts';
 import { within, wrap } from '../../logic/integers.ts';
 import { BOOL, rangeOf } from '../../logic/sort.ts';
 import { FALSE, TRUE, type Term } from '../../logic/term.ts';
@@ -71,7 +71,7 @@ export function binaryValue(scope: Scope, expression: ExpressionOf<'binary'>): T
     case '<=!=>':
       return not(equal(left, right()));
     case '<:':
-      return translation.types.subtype(left, right(), true);
+      return and(hasClass(scope, expression.left, left), translation.types.subtype(left, right(), true));
   }
   const other = right();
   const isEquality = operator === '==' || operator === '!=';
@@ -86,7 +86,19 @@ export function binaryValue(scope: Scope, expression: ExpressionOf<'binary'>): T
   const twoAllocations = mayBeNewObject(translation, expression.left) && mayBeNewObject(translation, expression.right);
   const isSame = and(
     equal(left, other),
+    expression.right.kind === 'classLiteral' ? hasClass(scope, expression.left, left) : TRUE,
+    expression.left.kind === 'classLiteral' ? hasClass(scope, expression.right, other) : TRUE,
     twoAllocations ? or(equal(left, NULL), unknownValue(scope, 'sameObject', BOOL)) : TRUE,
   );
   return operator === '==' ? isSame : not(isSame);
+}
+
+/** In a user's specification `\typeof(null)` is no type, and lies below none. */
+function hasClass({ owner }: Scope, expression: Expression, type: Term): Term {
+  const isOfObject =
+    expression.kind === 'builtin' &&
+    expression.name === 'typeof' &&
+    type.kind === 'application' &&
+    type.args.length === 1;
+  return isOfObject && owner.origin === 'source' ? nonNull(type.args[0]) : TRUE;
 }

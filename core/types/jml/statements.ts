@@ -31,6 +31,9 @@ export function checkJmlStatement(node: Syntax.Statement & Syntax.JmlStatement, 
     case 'unreachable':
     case 'halt':
       return { kind: node.kind, range };
+    case 'readable_if':
+      report(env, range, 'readable_if must stand just before the declaration of a variable');
+      return emptyStatement(node);
     case 'reachable':
       advise(env, range, 'reachable is not checked');
       return emptyStatement(node);
@@ -62,6 +65,16 @@ export function checkJmlStatement(node: Syntax.Statement & Syntax.JmlStatement, 
       checkStatements(node.blocks, derive(around));
       return { kind: 'opaque', name: node.keyword, range };
   }
+}
+
+export function checkReadableIf(
+  { condition, range }: Syntax.StatementOf<'readable_if'>,
+  declarations: readonly Statement[],
+  env: Env,
+): Statement {
+  const symbols = declarations.flatMap((each) => (each.kind === 'declare' ? each.symbol : []));
+  const expression = checkCondition(condition, inBodySpecification(env, 'readable_if'));
+  return { kind: 'readable_if', symbols, predicate: { expression, redundant: false, range }, range };
 }
 
 function checkSet(written: Syntax.Expression, range: Statement['range'], env: Env): Statement {

@@ -1,7 +1,6 @@
-import type * as Syntax from '../../../syntax/tree.ts';
 import type { JumpTarget } from '../../expressions.ts';
 import { completesNormally } from '../../flow/flow.ts';
-import { checkJmlStatement } from '../../jml/statements.ts';
+import { checkJmlStatement, checkReadableIf } from '../../jml/statements.ts';
 import { typeText } from '../../names.ts';
 import { isReference } from '../../relations.ts';
 import type { Statement } from '../../statements.ts';
@@ -14,12 +13,16 @@ import { checkForEach, checkLoop } from './loops.ts';
 import { bindingsOf } from './patterns.ts';
 import { checkSwitchStatement } from './switches.ts';
 import { checkThrow, checkTry } from './try-statements.ts';
+import type * as Syntax from '../../../syntax/tree.ts';
 
 /** Declarations stay in scope in `env`. */
 export function checkStatements(nodes: readonly Syntax.Statement[], env: Env): Statement[] {
-  return nodes.flatMap((node) =>
-    node.kind === 'variables' ? checkDeclarations(node, env) : checkStatement(node, env),
-  );
+  return nodes.flatMap((node, index) => {
+    if (node.kind === 'readable_if' && nodes[index + 1]?.kind === 'variables') return [];
+    if (node.kind !== 'variables') return checkStatement(node, env);
+    const [declarations, guard] = [checkDeclarations(node, env), nodes[index - 1]];
+    return guard?.kind === 'readable_if' ? [checkReadableIf(guard, declarations, env), ...declarations] : declarations;
+  });
 }
 
 export function emptyStatement({ range }: Pick<Statement, 'range'>): Statement {
