@@ -12,6 +12,7 @@ const REFUSED = {
   yield: 'yield',
   synchronized: 'synchronized',
   hence_by: 'hence_by',
+  readable_if: 'readable_if',
   halt: 'halt',
   show: 'show',
   use: 'use',

@@ -87,6 +87,7 @@ export function rewriteStatement(statement: Statement | undefined, place: Place,
     case 'assume':
     case 'check':
     case 'hence_by':
+    case 'readable_if':
     case 'unreachable':
     case 'halt':
     case 'set':

@@ -21,6 +21,7 @@ import { nonNullElements } from '../specifications/builtins.ts';
 import { ensured } from '../specifications/cases.ts';
 import { definitionOf } from '../specifications/definitions.ts';
 import { mappedPromise } from '../specifications/mapped-terms.ts';
+import { readsTwoStates, valueByBody } from '../specifications/model-bodies.ts';
 import { promisesFresh } from '../specifications/pure-calls.ts';
 import { pureFunction } from '../specifications/pure-functions.ts';
 import { specification } from '../specifications/specifications.ts';

@@ -49,6 +49,7 @@ function compute(activation: Activation, expression: Expression): Term {
       return enclosingInstance(translation, activation.routine.owner, activation.self, expression);
     case 'variable':
       checkLocalRead(activation, expression);
+      return readPlace(activation, expression);
     case 'field':
     case 'element':
       return readPlace(activation, expression);

@@ -1,7 +1,6 @@
-import type { Check, Obligation } from '../../commands/commands.ts';
-import type { Guess } from '../../contracts/inferred.ts';
 import type { Misuse } from '../../analysis/readonly-uses.ts';
 import type { Check, Obligation } from '../../commands/commands.ts';
+import type { Guess } from '../../contracts/inferred.ts';
 import { equal, or } from '../../logic/connectives.ts';
 import { integer } from '../../logic/integers.ts';
 import { FALSE, TRUE, type Term } from '../../logic/term.ts';

@@ -1,16 +1,7 @@
 import { checkCondition, checkValue } from '../check/code/expressions.ts';
 import { declareLocal, localVariable } from '../check/code/locals.ts';
-import { checkStatement } from '../check/code/statements.ts';
-import {
-  Sink,
-  advise,
-  broken,
-  derive,
-  inSpecification,
-  report,
-  type Env,
-  type SpecContext,
-} from '../check/context/env.ts';
+import { checkStatement, jumpTarget } from '../check/code/statements.ts';
+import { Sink, advise, broken, derive, inSpecification, report, type Env, type SpecContext } from '../check/context/env.ts';
 import { requireThrowable } from '../check/context/type-bounds.ts';
 import { resolveType } from '../check/context/type-names.ts';
 import { NO_MODIFIERS } from '../declare/modifiers.ts';

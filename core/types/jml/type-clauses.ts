@@ -16,7 +16,7 @@ import type { ClassSpecification, GroupMembership, StoreRef, TypeClause } from '
 import type { FieldSymbol } from '../symbols.ts';
 import { isClaim, isDropped } from './clauses.ts';
 import { checkMeasure } from './expressions.ts';
-import { checkHeapLocations } from './location-sets.ts';
+import { checkHeapLocations, checkSet } from './location-sets.ts';
 import { mappingOfClass } from './mappings.ts';
 import { checkRoutineReferences } from './routine-references.ts';
 import { audienceOf, checkInitializerSpecification } from './routine-specification.ts';
