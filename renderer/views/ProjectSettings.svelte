@@ -65,7 +65,7 @@
 {#if project.info && paths}
   {@const { profile, settings } = project.info}
   <div class="card">
-    <Field label="Profile" hint="A set of defaults. The other two follow ESC/Java2 and OpenJML.">
+    <Field label="Profile" hint="A set of defaults. The others follow ESC/Java2, OpenJML and KeY.">
       {#snippet children(id)}
         <select
           {id}

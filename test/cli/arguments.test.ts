@@ -24,7 +24,7 @@ test.each([
   ['-loop 1.2 A.java', 'such as 2 or 1.5'],
   ['-source new A.java', 'a Java version'],
   ['--shard 3/2 A.java', 'I from 1 to N'],
-  ['--profile other A.java', 'one of default, escjava2, openjml'],
+  ['--profile other A.java', 'one of default, escjava2, openjml, key'],
   ['-nowarn Nul A.java', 'such as Null'],
   ['-warn All A.java', 'does not take All'],
   ['--strict=yes A.java', 'takes no argument'],

@@ -32,7 +32,7 @@ test.each([
   ['{ "classpath": [] }', '"classpath" is not a setting; the settings are version,'],
   ['{ "classPath": "a.jar" }', '"classPath" must be a list of strings'],
   ['{ "inputs": ["a", 1] }', 'item 2 of "inputs" must be a string'],
-  ['{ "profile": "x" }', '"profile" must be one of default, escjava2, openjml'],
+  ['{ "profile": "x" }', '"profile" must be one of default, escjava2, openjml, key'],
   ['{ "encoding": "x" }', '"encoding" is not a known encoding'],
   ['{ "options": ["--prover=z3"] }', 'not by a project'],
   ['{ "options": ["-f", "more"] }', 'not by a project'],

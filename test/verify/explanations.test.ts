@@ -105,3 +105,30 @@ test('three hundred branches in a row are proved', async () => {
   );
   expect(report.status).toBe(0);
 });
+
+test('a stuck check names its part, its cause and the operations behind it', async () => {
+  const { diagnostics } = await check(
+    `//@ requires a > 0 && b > 0 && c > 0;
+    //@ ensures a != 0 && a * a * a + b * b * b != c * c * c;
+    static void m(long a, long b, long c) {}`,
+    '--timeout 1',
+  );
+  const [stuck] = diagnostics.filter(({ message }) => message.includes('neither prove nor refute'));
+  expect(stuck.message).toContain('products and quotients of variables');
+  expect(stuck.related).toContainEqual(expect.objectContaining({ message: 'the part that is stuck', column: 27 }));
+  expect(stuck.related.filter(({ message }) => message.includes('product'))).toHaveLength(3);
+});
+
+test('a vacuous routine names just the clauses that contradict each other', async () => {
+  const { diagnostics } = await check(`int n;
+    //@ invariant n >= 0;
+    //@ requires k > 0;
+    //@ requires k < 9 && n + k < 0;
+    void m(int k) {}`);
+  const [vacuous] = diagnostics.filter(({ message }) => message.includes('No execution'));
+  expect(vacuous.related.map(({ line, column }) => [line, column])).toEqual([
+    [3, 19],
+    [4, 18],
+    [5, 27],
+  ]);
+});
