@@ -163,7 +163,7 @@ export const OPTION_GROUPS: readonly OptionGroup[] = [
       option('--nonnull-by-default', 'References without a modifier are not null', setting({ references: 'non-null' })),
       option('--code-math MODE', 'Integer arithmetic in code: safe (overflow is a warning), java or bigint',
         setting((mode) => ({ codeArithmetic: oneOf<Arithmetic>(['safe', 'java', 'bigint'], mode) }))),
-      option('-noRedundancy', 'Ignore the clauses whose keywords end in _redundantly',
+      option('-noRedundancy', 'Ignore the clauses that are marked as redundant',
         setting(() => ({ redundantClauses: 'dropped' }))),
       option('--spec-math MODE', 'Integer arithmetic in specifications: bigint (the default), safe or java',
         setting((mode) => ({ specArithmetic: oneOf<Arithmetic>(['safe', 'java', 'bigint'], mode) }))),
