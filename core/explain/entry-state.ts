@@ -36,11 +36,34 @@ export class EntryState {
   readonly #pending: Pending[] = [];
   #samples = 0;
 
-  constructor({ roots, constants }: Probes, valueOf: (term: Term) => SExpression | undefined) {
+  constructor({ roots, constants, owners, framedOwners }: Probes, valueOf: (term: Term) => SExpression | undefined) {
     this.#valueOf = valueOf;
     for (const [term, name] of [...constants, [NULL, 'null'] as const]) this.names.set(this.identity(term), { name });
     for (const root of roots) this.#show(root, root.name, root.name, this.roots);
     for (const each of this.#pending) this.#expand(each);
+    this.#showOwners(owners, framedOwners);
+  }
+
+  /** An owner that no path reaches is known by its part. */
+  #showOwners(owners: Probes['owners'], framed: readonly Term[]): void {
+    const ownerOf = new Map(owners.map(([object, owner]) => [this.identity(object), this.identity(owner)]));
+    const tops = framed.map(this.identity);
+    for (const [identity, { name, object }] of this.names) {
+      const owner = ownerOf.get(identity);
+      if (!object || owner === undefined || owner === this.identity(NULL) || owner === identity) continue;
+      const path = `\\owner(${name})`;
+      if (!this.names.has(owner)) {
+        this.objects.push({ id: this.objects.length + 1, type: `Owner of ${name}`, slots: [] });
+        this.names.set(owner, { name: path, object: this.objects.at(-1) });
+      }
+      const known = this.names.get(owner)!;
+      this.values.push({ name: path, value: known.name === path ? 'another object' : known.name });
+      const isFramed = [owner, ownerOf.get(owner)].some((each) => each !== undefined && tops.includes(each));
+      const slots = object.slots.map((each) =>
+        isFramed && each.name !== 'length' ? { ...each, isAssignable: true } : each,
+      );
+      this.objects[object.id - 1] = { ...object, owner: known.object?.id, slots };
+    }
   }
 
   readonly identity = (term: Term): string => JSON.stringify(this.#valueOf(term) ?? null);
@@ -56,14 +79,15 @@ export class EntryState {
 
   /** Adds a slot, and gives the value's text, or the name of its object. A new object is named `path`. */
   #place(node: Node, path: string, label: string, slots: Slot[]): string | undefined {
+    const mark = node.isAssignable && this.#holds(node.isAssignable) ? { isAssignable: true } : {};
     if (node.term.sort.kind !== 'ref') {
       const text = primitiveText(this.#valueOf(node.term), node.type);
-      if (text !== undefined) slots.push({ name: label, text });
+      if (text !== undefined) slots.push({ name: label, text, ...mark });
       return text;
     }
     const known = this.names.get(this.identity(node.term)) ?? this.#name(node, path);
     this.names.set(this.identity(node.term), known);
-    slots.push(known.object ? { name: label, object: known.object.id } : { name: label, text: known.name });
+    slots.push({ name: label, ...(known.object ? { object: known.object.id } : { text: known.name }), ...mark });
     return known.name;
   }
 

@@ -9,7 +9,11 @@ export interface NamedValue {
 }
 
 /** A primitive's text, or the `id` of an object in the same explanation. */
-export type Slot = { readonly name: string } & ({ readonly text: string } | { readonly object: number });
+export type Slot = {
+  readonly name: string;
+  /** In a `Modifies` warning: the routine's frame allows a write to it. */
+  readonly isAssignable?: boolean;
+} & ({ readonly text: string } | { readonly object: number });
 
 export interface HeapObject {
   readonly id: number;
@@ -17,6 +21,8 @@ export interface HeapObject {
   readonly type: string;
   /** The qualified name of a type below that one, to which the object must belong. */
   readonly subtype?: string;
+  /** The `id` of the object that owns it, where that bears on the failure. */
+  readonly owner?: number;
   /** Fields; `length` and `[i]`; or `size()` and `[i]`, or for a map `key i` and `value i`. */
   readonly slots: readonly Slot[];
 }

@@ -11,6 +11,8 @@ export interface Part extends Watch {
   readonly key?: Term;
   /** Its holder has this part only where this is true. */
   readonly only?: Term;
+  /** Whether the routine's frame holds this field or element. */
+  readonly isAssignable?: Term;
 }
 
 /** A value, and the parts of it that the failing check may depend on. */

@@ -5,7 +5,9 @@ import { NULL, or, select } from '../logic/connectives.ts';
 import { integer } from '../logic/integers.ts';
 import { LOCSET } from '../logic/location-sets.ts';
 import { hasQuantifier } from '../logic/rewrite.ts';
-import { isOperation, type Term } from '../logic/term.ts';
+import { FALSE, isOperation, type Term } from '../logic/term.ts';
+import { covers } from '../translate/locations/location.ts';
+import { ownerAt } from '../translate/memory/positions.ts';
 import type { GuardedRoutine } from '../translate/routines/routine.ts';
 import { isStatic, memberType } from '../types/members.ts';
 import { isInterface, isObject, isSubclass } from '../types/relations.ts';
@@ -34,6 +36,10 @@ export interface Probes {
   /** The roots, and all below them. */
   readonly nodes: readonly Node[];
   readonly condition: Condition;
+  /** The objects whose owners the query speaks of, each with its owner on entry. */
+  readonly owners: readonly (readonly [Term, Term])[];
+  /** The objects all of whose parts lie in the frame. */
+  readonly framedOwners: readonly Term[];
   /** Objects that have a name of their own, such as enum constants. */
   readonly constants: readonly (readonly [Term, string])[];
 }
@@ -94,6 +100,13 @@ export function probesFor(
     return below.length > 0 ? { only: or(...below.map(({ holds }) => holds)) } : undefined;
   };
 
+  const frame = condition.obligation.kind === 'Modifies' ? guarded.frame() : [];
+  const listed = frame.filter(({ ownedBy }) => !ownedBy);
+  const inFrame = (heapPart: HeapPart, object: Term, index?: Term): Term | undefined => {
+    const holds = passive.onEntry(covers(listed, heapPart, object, index));
+    return holds === FALSE ? undefined : holds;
+  };
+
   const partsOf = (node: Node): Part[] => {
     const { term, type } = node;
     const erased = erasure(type);
@@ -101,7 +114,13 @@ export function probesFor(
       const rows = maps.get(elementKind(erased));
       const element = type.kind === 'array' ? type.element : erased.element;
       const cells = rows
-        ? indices.map((index) => ({ name: '', index, term: select(rows, term, index), type: element }))
+        ? indices.map((index) => ({
+            name: '',
+            index,
+            term: select(rows, term, index),
+            type: element,
+            isAssignable: inFrame(elementKind(erased), term, index),
+          }))
         : [];
       return [{ name: 'length', term: heap.length(term), type: PRIMITIVES.int }, ...cells];
     }
@@ -127,7 +146,15 @@ export function probesFor(
           ];
         if (isLibrary && map) return [];
         const fieldType = member.only ? field.type : memberType(type, field, field.type);
-        return [{ ...member, name: map ? field.name : ATTRIBUTES[field.name], term: value, type: fieldType }];
+        return [
+          {
+            ...member,
+            name: map ? field.name : ATTRIBUTES[field.name],
+            term: value,
+            type: fieldType,
+            isAssignable: inFrame(field, term),
+          },
+        ];
       },
     );
     return [...fields, ...(contents.partsOf(term, type) ?? [])];
@@ -150,19 +177,27 @@ export function probesFor(
   }
   const constants = [...heap.namedConstants().filter(([term]) => isRelevant(term)), ...literalsIn(background)];
   const nodes = queue.map(({ node }) => node);
-  const ofNodes = nodes.flatMap(({ term, index, key, only, text = [], subtypes = [] }) => [
-    ...[term, index, key, only].flatMap((each) => each ?? []),
+  const ofNodes = nodes.flatMap(({ term, index, key, only, isAssignable, text = [], subtypes = [] }) => [
+    ...[term, index, key, only, isAssignable].flatMap((each) => each ?? []),
     ...text,
     ...subtypes.map(({ holds }) => holds),
   ]);
+  const owners = [...background.terms].flatMap((term) =>
+    isOperation(term, 'select') && term.args[0] === maps.get('owners') && term.free.length === 0
+      ? [[term.args[1], ownerAt(term)] as const]
+      : [],
+  );
+  const framedOwners = frame.flatMap(({ ownedBy }) => (ownedBy ? [passive.onEntry(ownedBy)] : []));
   const all = [
     NULL,
+    ...owners.flat(),
+    ...framedOwners,
     ...ofNodes,
     ...constants.map(([term]) => term),
     ...condition.watches.map((each) => each.term),
     ...historyTerms(condition.history),
   ];
-  return { terms: [...new Set(all)].filter(isReadable), roots, nodes, condition, constants };
+  return { terms: [...new Set(all)].filter(isReadable), roots, nodes, condition, constants, owners, framedOwners };
 }
 
 /** A string literal is a constant that is named by its text, in JSON. */

@@ -2,6 +2,8 @@
 import type { Finding, Slot } from '../../core/workspace/results.ts';
 
 export const BOX = { width: 210, head: 24, row: 20, gap: 12 } as const;
+/** Between an enclosure and what it holds. */
+export const MARGIN = 5;
 const LANE = 12;
 const MOST_LANES = 5;
 
@@ -14,6 +16,14 @@ export interface Box {
   readonly names: readonly string[];
 }
 
+/** Drawn around an owner and all its parts. */
+export interface Enclosure {
+  readonly y: number;
+  readonly height: number;
+  /** How many owners lie around it in turn. */
+  readonly depth: number;
+}
+
 export interface Arrow {
   readonly path: string;
   readonly isAlias: boolean;
@@ -21,16 +31,17 @@ export interface Arrow {
 
 export interface HeapLayout {
   readonly boxes: readonly Box[];
+  readonly enclosures: readonly Enclosure[];
   readonly arrows: readonly Arrow[];
   readonly width: number;
   readonly height: number;
 }
 
 export function layOutHeap({ roots, objects }: NonNullable<Finding['heap']>): HeapLayout {
-  const parts = [{ id: -1, type: 'On entry', slots: roots }, ...objects];
+  const entry = { id: -1, type: 'On entry', slots: roots };
   const names = new Map(objects.map(({ id }) => [id, [] as string[]]));
-  // Objects come in the order in which they were reached, so an owner is named before its parts.
-  for (const { id, slots } of parts) {
+  // Objects come in the order in which they were reached, so each is named before those that it refers to.
+  for (const { id, slots } of [entry, ...objects]) {
     const owner = names.get(id)?.[0];
     for (const slot of slots) {
       const name = owner === undefined ? slot.name : `${owner}${slot.name.startsWith('[') ? '' : '.'}${slot.name}`;
@@ -39,15 +50,28 @@ export function layOutHeap({ roots, objects }: NonNullable<Finding['heap']>): He
   }
 
   let bottom = 0;
-  const boxes = parts.map(({ id, type, slots }): Box => {
-    const [y, height] = [bottom, BOX.head + slots.length * BOX.row];
+  const placed = new Map<number, Box>();
+  const enclosures: Enclosure[] = [];
+  const place = ({ id, type, slots }: (typeof objects)[number], depth: number): void => {
+    if (placed.has(id)) return;
+    const parts = objects.filter(({ owner }) => owner === id);
+    const top = bottom;
+    if (parts.length > 0) bottom += MARGIN;
+    const height = BOX.head + slots.length * BOX.row;
+    placed.set(id, { title: type, y: bottom, height, slots, names: names.get(id) ?? [] });
     bottom += height + BOX.gap;
-    return { title: type, y, height, slots, names: names.get(id) ?? [] };
-  });
+    if (parts.length === 0) return;
+    for (const part of parts) place(part, depth + 1);
+    bottom += MARGIN;
+    enclosures.push({ y: top, height: bottom - BOX.gap - top, depth });
+  };
+  // A candidate's owners may form a ring, which has no top.
+  for (const each of [entry, ...objects.filter(({ owner }) => owner === undefined), ...objects]) place(each, 0);
+  const boxes = [...placed.values()];
 
   const references = boxes.flatMap(({ y, slots }) =>
     slots.flatMap((slot, row) => {
-      const target = 'object' in slot ? boxes[parts.findIndex(({ id }) => id === slot.object)] : undefined;
+      const target = 'object' in slot ? placed.get(slot.object) : undefined;
       return target ? { from: y + BOX.head + (row + 0.5) * BOX.row, target } : [];
     }),
   );
@@ -59,5 +83,5 @@ export function layOutHeap({ roots, objects }: NonNullable<Finding['heap']>): He
     const path = `M${BOX.width - 12} ${from}H${x - 8}q8 0 8 ${turn}V${to - turn}q0 ${turn} -8 ${turn}H${BOX.width + 2}`;
     return { path, isAlias: target.names.length > 1 };
   });
-  return { boxes, arrows, width: BOX.width + 22 + MOST_LANES * LANE, height: bottom - BOX.gap };
+  return { boxes, enclosures, arrows, width: BOX.width + 22 + MOST_LANES * LANE, height: bottom - BOX.gap };
 }

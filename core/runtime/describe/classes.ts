@@ -3,6 +3,7 @@ import { inheritedImplementationsOf, type Hierarchy } from '../../contracts/hier
 import { memoize } from '../../contracts/memo.ts';
 import { walkExpression } from '../../contracts/walk.ts';
 import { isJmlOnly, isStatic } from '../../types/members.ts';
+import { MARKS } from '../../types/ownership.ts';
 import { isInterface, supertypesOf } from '../../types/relations.ts';
 import type { TypeClause } from '../../types/specifications.ts';
 import type { ClassSymbol, FieldSymbol } from '../../types/symbols.ts';
@@ -35,7 +36,17 @@ export function classClauses(unit: Unit, owner: ClassSymbol): Node | undefined {
 }
 
 function cautionAbout(unit: Unit, owner: ClassSymbol): void {
-  const { axioms, invariants, initializer } = owner.specification;
+  const { axioms, invariants, initializer, readFrames, boundaries, mapping } = owner.specification;
+  for (const { range } of [...readFrames, ...boundaries, ...(mapping ? [mapping] : [])])
+    unit.skip(range, 'This clause', 'it cannot be executed');
+  const routines = [...owner.methods, ...owner.constructors];
+  for (const { modifiers, range } of [
+    ...owner.fields,
+    ...routines,
+    ...routines.flatMap(({ parameters }) => parameters),
+  ])
+    for (const word of [...MARKS, 'pivot', 'borrowed'].filter((each) => modifiers.has(each)))
+      unit.skip(range, `The modifier ${word}`, 'ownership is not followed as the program runs');
   for (const { range } of axioms) unit.skip(range, 'This axiom', 'an axiom is taken on trust');
   for (const { range } of isInterface(owner) ? invariants.filter((it) => it.isStatic) : [])
     unit.skip(range, 'This invariant', 'an interface has no static initializer to start from');
@@ -49,7 +60,7 @@ function cautionAbout(unit: Unit, owner: ClassSymbol): void {
         `${provided.owner.name} has its body`,
       );
   }
-  for (const routine of [...owner.methods, ...owner.constructors]) {
+  for (const routine of routines) {
     const runsUnchecked = routine.modifiers.has('native') || (isJmlOnly(routine) && routine.hasBody);
     if (runsUnchecked && routine.specification.cases.length > 0)
       unit.skip(routine.range, `The contract of ${routine.name}`, 'a native or model routine runs unchecked');

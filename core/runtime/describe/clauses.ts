@@ -1,11 +1,13 @@
 import { isPlatform } from '../../contracts/contract.ts';
-import { fieldsOf } from '../../contracts/hierarchy.ts';
+import { fieldsOf, possibleFields, type Hierarchy } from '../../contracts/hierarchy.ts';
 import type { Range } from '../../source/source-file.ts';
 import type { WarningKind } from '../../source/warning-kinds.ts';
 import type { Expression } from '../../types/expressions.ts';
 import { isStatic } from '../../types/members.ts';
+import { markOfField } from '../../types/ownership.ts';
+import { isLocationSet } from '../../types/relations.ts';
 import type { Predicate, StoreRef } from '../../types/specifications.ts';
-import type { Nullness } from '../../types/symbols.ts';
+import type { FieldSymbol, Nullness } from '../../types/symbols.ts';
 import { gap, type Context } from './context.ts';
 import { valueOf } from './expressions.ts';
 import { node, not, or, type Node } from './nodes.ts';
@@ -56,8 +58,45 @@ export function meetsNullness(value: Node, { nonNull, nonNullElements }: Nullnes
 }
 
 export function frame(range: Range, text: string, locations: readonly StoreRef[], around: Context): Node {
-  const listed = executable(range, around, (context) => locations.flatMap((each) => location(each, context)));
+  const listed = executable(range, around, (context) =>
+    locations.flatMap((each) => {
+      if (!reachesFurther(each, context.unit.hierarchy)) return location(each, context);
+      gap(context, 'what a rep field or a read frame adds to it is not followed, so it allows every write');
+      return [node('everything')];
+    }),
+  );
   return node('frame', around.unit.declaration(range), text, listed);
+}
+
+/** Whether a location stands for more than its data group holds. */
+function reachesFurther(written: StoreRef, hierarchy: Hierarchy, seen = new Set<FieldSymbol>()): boolean {
+  const fields =
+    written.kind === 'field'
+      ? [written.symbol]
+      : written.kind === 'allFields'
+        ? possibleFields(hierarchy, written.receiver.type)
+        : [];
+  const reaches = (field: FieldSymbol): boolean =>
+    markOfField(field) === 'rep' ||
+    (written.kind === 'field' && hierarchy.hasReadFrame(field)) ||
+    (!seen.has(field) &&
+      seen.add(field) &&
+      hierarchy.membersOf(field).some(({ member }) => reachesFurther(member, hierarchy, seen)));
+  return written.kind === 'each' ? reachesFurther(written.each, hierarchy, seen) : fields.some(reaches);
+}
+
+/** A value of the type `\\locset`. */
+export function locationSet(locations: readonly StoreRef[], context: Context): Node {
+  const isGroup = (each: StoreRef): boolean =>
+    each.kind === 'each'
+      ? isGroup(each.each)
+      : each.kind === 'field' && each.symbol.modifiers.has('model') && !isLocationSet(each.symbol.type);
+  if (locations.some((each) => each.kind === 'everything' || isGroup(each)))
+    return gap(context, 'a set that holds a data group cannot be executed');
+  return node(
+    'locations',
+    locations.flatMap((each) => location(each, context)),
+  );
 }
 
 export function location(written: StoreRef, context: Context): Node[] {
@@ -80,8 +119,7 @@ export function location(written: StoreRef, context: Context): Node[] {
     case 'elements':
       return [node('elements', of(written.array), of(written.from), of(written.to))];
     case 'set':
-      gap(context, 'a set of locations cannot be executed');
-      return [node('everything')];
+      return [node('set', of(written.value))];
     case 'each': {
       const slot = slots.declare(written.index);
       const range = [of(written.array), of(written.from), of(written.to)];

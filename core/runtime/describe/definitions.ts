@@ -4,7 +4,7 @@ import type { Range } from '../../source/source-file.ts';
 import { isFloating } from '../../types/conversions.ts';
 import type { Expression, JumpTarget } from '../../types/expressions.ts';
 import { isJmlOnly, isStatic } from '../../types/members.ts';
-import { isValueType } from '../../types/relations.ts';
+import { isLocationSet, isValueType } from '../../types/relations.ts';
 import type { Statement, StatementOf } from '../../types/statements.ts';
 import type { ClassSymbol, RoutineSymbol, VariableSymbol } from '../../types/symbols.ts';
 import { PRIMITIVES, type Type } from '../../types/type.ts';
@@ -17,6 +17,7 @@ import { constant, fitted, fromJava } from './numbers.ts';
 import { keyOf, type Unit } from './unit.ts';
 
 export function defaultValue(type: Type): Node {
+  if (isLocationSet(type)) return node('locations', []);
   if (type.kind === 'class' && isValueType(type)) return node('mathematical', type.symbol.name, 'empty', []);
   if (type.kind !== 'primitive') return node('null');
   return type === PRIMITIVES.boolean ? FALSE : isFloating(type) ? constant(0, type) : integer(0);

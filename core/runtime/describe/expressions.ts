@@ -7,6 +7,7 @@ import { isValueClass, isValueType } from '../../types/relations.ts';
 import { erasure } from '../../types/substitution.ts';
 import type { ClassSymbol, RoutineSymbol, VariableSymbol } from '../../types/symbols.ts';
 import { PRIMITIVES, type Type } from '../../types/type.ts';
+import { locationSet } from './clauses.ts';
 import { gap, writtenArithmetic, type Context, type Slots } from './context.ts';
 import { creation, javaValues, member, self } from './members.ts';
 import { TRUE, and, node, variable, type Node } from './nodes.ts';
@@ -155,8 +156,9 @@ function valueByKind(expression: Expression, context: Context): Node {
     case 'error':
       return gap(context, `a ${expression.kind} cannot be executed in a specification`);
     case 'locations':
+      return locationSet(expression.locations, context);
     case 'setOperation':
-      return gap(context, 'a set of locations cannot be executed');
+      return node('setOperation', expression.operator, expression.operands.map(of));
     case 'function':
     case 'tabulated':
       return gap(context, `${shortText(expression.range)} cannot be executed`);

@@ -44,7 +44,7 @@ function readsUnseen(part: Expression): boolean {
   if (part.kind === 'field') return part.symbol.modifiers.has('model') && !isValueType(part.symbol.owner.type);
   if (part.kind === 'call') return !part.receiver || !isValueType(part.receiver.type);
   if (part.kind === 'quantified') return part.variables.some(({ type }) => type.kind !== 'primitive');
-  return ['new', 'let', 'builtin', 'arrayClone', 'concat'].includes(part.kind);
+  return ['new', 'let', 'builtin', 'arrayClone', 'concat', 'locations'].includes(part.kind);
 }
 
 /** The parts of an expression that had no value at a moment. */

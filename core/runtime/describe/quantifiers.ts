@@ -49,7 +49,7 @@ export function quantified(expression: ExpressionOf<'quantified'>, around: Conte
     case 'choose':
       return gap(context, '\\choose cannot be executed');
     case 'infinite_union':
-      return gap(context, 'a set of locations cannot be executed');
+      return over(quantifier, item, node('locations', []));
   }
 }
 

@@ -10,12 +10,14 @@ import { checkBody } from '../code/bodies.ts';
 import { bodyOf, statement } from '../code/statements.ts';
 import { withLock } from '../code/synchronization.ts';
 import { declare } from '../context/activation.ts';
-import type { Entered } from '../context/events.ts';
+import type { Entered, Location } from '../context/events.ts';
 import type { ProofNotes } from '../context/proof-notes.ts';
 import { Unsupported } from '../context/refusals.ts';
+import { silentSink } from '../context/scope.ts';
 import type { Site, Translation, TranslationOptions } from '../context/translation.ts';
 import type { Heap } from '../memory/heap.ts';
 import type { TypeTheory } from '../memory/type-theory.ts';
+import { writtenBy } from '../specifications/case-frames.ts';
 import { readsTwoStates } from '../specifications/model-bodies.ts';
 import { checkConsistency, checkRepresentation } from './consistency.ts';
 import { checkPostconditionsDefined } from './contract-checks.ts';
@@ -31,6 +33,8 @@ export interface GuardedRoutine {
   readonly sites: readonly Site[];
   /** `this` and the parameters. */
   readonly roots: readonly Watch[];
+  /** What a lone case allows it to write, as terms over the variables on entry. */
+  frame(): readonly Location[];
   readonly done: Translated;
   readonly heap: Heap;
   readonly types: TypeTheory;
@@ -75,6 +79,7 @@ function translator(
       command,
       sites: translation.sites,
       roots,
+      frame: () => (entered ? frameOnEntry(translation, entered) : []),
       done,
       heap: translation.heap,
       types: translation.types,
@@ -82,6 +87,14 @@ function translator(
       assumes: notes.assumes,
     };
   };
+}
+
+function frameOnEntry({ out }: Translation, { contract, instances: [only, ...others] }: Entered): Location[] {
+  if (!only || others.length > 0 || only.one.clauses.some(({ kind }) => kind === 'old' || kind === 'forall')) return [];
+  const scope = { ...only.scope, state: out.current, old: out.current, sink: silentSink() };
+  let locations: Location[] = [];
+  out.capture(() => void (locations = writtenBy(contract, { ...only, scope }) ?? []));
+  return locations.filter(({ isExcess, each }) => !isExcess && each.length === 0);
 }
 
 /** Everything that a routine's verdict covers, but for what makes its contract fit to be an axiom. */

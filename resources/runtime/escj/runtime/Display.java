@@ -27,6 +27,7 @@ final class Display {
         if (value == null) return "null";
         if (value instanceof String) return quoted((String) value, '"');
         if (value instanceof Character) return quoted(value.toString(), '\'');
+        if (value instanceof LocationSet) return "locations of " + of(((LocationSet) value).objects().toArray(), 1);
         if (value instanceof Enum) return ((Enum<?>) value).name();
         if (value instanceof Class) return nameOf((Class<?>) value);
         Class<?> type = value.getClass();

@@ -80,6 +80,8 @@ final class Evaluator {
             case "clone": return made(Olds.copyOf(present(value(node.node(0), scope))));
             case "defined": return Definitions.value(node, scope);
             case "mathematical": return Mathematical.apply(node.text(0), node.text(1), values(node.list(2), scope));
+            case "locations": return LocationSet.of(node.list(0), scope);
+            case "setOperation": return LocationSet.apply(node.text(0), values(node.list(1), scope));
             case "quantified": return Quantifier.value(node, scope);
             case "snapshot": return Olds.snapshot(node.node(0), scope);
             case "past": return Olds.inPast(node, scope);

@@ -18,6 +18,8 @@ final class Frame implements Past {
     final long stamp;
     final Frame outer;
     private boolean allowsAll;
+    /** The members of the sets that it names. */
+    private LocationSet members;
     /** The shares found so far: one chain while they are few, and then a hash table of chains. */
     private Share chain;
     private Share[] chains;
@@ -101,6 +103,10 @@ final class Frame implements Past {
                     }
                 }
                 return;
+            case "set":
+                if (members == null) members = new LocationSet();
+                members.addAll((LocationSet) Evaluator.value(location.node(0), scope));
+                return;
             case "elements":
             case "each":
                 addRange(location, scope);
@@ -126,7 +132,7 @@ final class Frame implements Past {
         }
     }
 
-    private static long bound(Node end, Scope scope, long otherwise) {
+    static long bound(Node end, Scope scope, long otherwise) {
         return end == null ? otherwise : Arithmetic.clamped(Evaluator.value(end, scope));
     }
 
@@ -178,7 +184,8 @@ final class Frame implements Past {
 
     /** {@code key} is a field, or the index of an element. */
     boolean allows(Object object, Object key) {
-        return allowsAll || holds(object, key) || call.constructs(object) || unfoldsTo(object, key);
+        if (allowsAll || holds(object, key) || call.constructs(object) || unfoldsTo(object, key)) return true;
+        return members != null && members.has(object, key);
     }
 
     private boolean unfoldsTo(Object object, Object key) {

@@ -108,6 +108,12 @@ final class Olds {
     /** {@code (fresh object known)}. What a library made has no stamp, so only the objects {@code known} on entry are surely old. */
     static boolean isFresh(Object object, Scope scope, Node[] known) {
         if (object == null) return false;
+        if (object instanceof LocationSet) {
+            for (Object each : ((LocationSet) object).objects()) {
+                if (each == Member.STATIC || !isFresh(each, scope, known)) return false;
+            }
+            return true;
+        }
         if (scope.stamp == Long.MAX_VALUE) throw Undecided.VALUE;
         long stamp = Strand.current().stampOf(object);
         if (stamp > scope.stamp || scope instanceof Call && ((Call) scope).constructs(object)) return true;

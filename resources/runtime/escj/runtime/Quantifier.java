@@ -42,6 +42,10 @@ final class Quantifier extends Ranges {
                 scope.witness = null;
                 if ((Boolean) item) total = true;
                 return total == null;
+            case "infinite_union":
+                if (total == null) total = new LocationSet();
+                ((LocationSet) total).addAll((LocationSet) item);
+                return true;
             case "sum":
             case "product":
                 total = total == null ? item : Arithmetic.apply(name.equals("sum") ? "+" : "*", total, item);
