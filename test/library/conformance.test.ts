@@ -158,22 +158,18 @@ const LIES = [
   ['util/Optional', 'JMLFunctions.givesNoNull(mapper)', 'true', 'java.util.Optional map'],
 ];
 
-test.runIf(installed('jdk'))(
-  'contracts that are falsified on purpose are found',
-  () => {
-    const specs = folderWith({});
-    cpSync(SPECS, specs, { recursive: true });
-    for (const [file, truth, lie] of LIES) {
-      const path = join(specs, 'java', `${file}.jml`);
-      const text = readFileSync(path, 'utf8');
-      expect(text).toContain(truth);
-      writeFileSync(
-        path,
-        text.replaceAll(truth, () => lie),
-      );
-    }
-    const faults = [...replay(bundled({ bundledSpecs: specs })).faults.values()].join('\n');
-    expect(LIES.map((each) => each[3]).filter((blame) => !faults.includes(blame))).toEqual([]);
-  },
-  60_000,
-);
+test.runIf(installed('jdk'))('contracts that are falsified on purpose are found', () => {
+  const specs = folderWith({});
+  cpSync(SPECS, specs, { recursive: true });
+  for (const [file, truth, lie] of LIES) {
+    const path = join(specs, 'java', `${file}.jml`);
+    const text = readFileSync(path, 'utf8');
+    expect(text).toContain(truth);
+    writeFileSync(
+      path,
+      text.replaceAll(truth, () => lie),
+    );
+  }
+  const faults = [...replay(bundled({ bundledSpecs: specs })).faults.values()].join('\n');
+  expect(LIES.map((each) => each[3]).filter((blame) => !faults.includes(blame))).toEqual([]);
+});

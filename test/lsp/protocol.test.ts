@@ -98,17 +98,18 @@ test.each([{}, EVERYTHING])(
     await client.open('bank/Account.java');
     await client.open('bank/Bank.java');
     const charge = async () => (await client.lenses('bank/Bank.java'))[0];
-    await soon(charge).toBe('Verified');
+    // Any class can write the public field that the invariant reads, which the proof lists.
+    await soon(charge).toBe('Verified, with 1 assumption');
     await client.change('bank/Bank.java', 'withdraw(5)', 'withdraw(6)');
     expect(await charge()).not.toMatch(/^Verified/);
     await client.change('bank/Bank.java', 'withdraw(6)', 'withdraw(5)');
-    await soon(charge).toBe('Verified');
+    await soon(charge).toBe('Verified, with 1 assumption');
     await client.change('bank/Account.java', '0 <= amount', '9 <= amount');
     expect(await charge()).not.toMatch(/^Verified/);
     await client.close('bank/Account.java');
     await client.open('bank/Account.java');
     await client.change('bank/Account.java', 'balance = rest', 'balance = 0');
-    await soon(charge).toBe('Verified, with 1 assumption');
+    await soon(charge).toBe('Verified, with 2 assumptions');
     await client.connection.sendRequest(
       'workspace/executeCommand',
       (await client.ask('codeLens', 'bank/Bank.java'))[0].command,

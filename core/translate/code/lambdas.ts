@@ -33,7 +33,7 @@ export function lambda(
   translation.rules.escape(activation, capturedValues(activation, expression));
   const object = maybeNew(translation, type);
   const isSpared = getsNoNull(object);
-  translation.rules.allocation(activation, { kind: 'lambda', interfaces: interfacesOf(type), range });
+  translation.rules.allocation(activation, { kind: 'lambda', object, interfaces: interfacesOf(type), range });
   for (const method of methodsImplemented(expression))
     translation.out.aside(() => checkAsCalledLater(activation, expression, contractOf(method), object, isSpared));
   return object;

@@ -154,7 +154,12 @@ export type Allocation =
       readonly before: State;
       readonly ghost?: { readonly expression: Expression; readonly value: Term };
     }
-  | { readonly kind: 'lambda'; readonly interfaces: readonly ClassSymbol[]; readonly range: Range };
+  | {
+      readonly kind: 'lambda';
+      readonly object: Term;
+      readonly interfaces: readonly ClassSymbol[];
+      readonly range: Range;
+    };
 
 /** For each variable that outlives an iteration: the objects at which the loop writes it, or nothing if that is unknown. */
 export type LoopTargets = ReadonlyMap<Variable, readonly Term[] | undefined>;

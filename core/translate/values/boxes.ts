@@ -96,7 +96,7 @@ export function maybeNew(translation: Translation, type: Type): Term {
   const result = translation.out.arbitrary('object', REF);
   translation.out.assume(
     and(
-      translation.types.conforms(created, type),
+      equal(translation.types.typeOf(created), translation.types.typeOf(result)),
       nonNull(result),
       translation.types.conforms(result, type),
       or(equal(result, created), translation.heap.exists(result)),

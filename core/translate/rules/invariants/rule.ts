@@ -1,7 +1,8 @@
 import { overlaps } from '../../../analysis/heap-parts.ts';
 import type { State } from '../../../commands/emitter.ts';
 import { isPlatform } from '../../../contracts/contract.ts';
-import { isSubclass } from '../../../types/relations.ts';
+import { not } from '../../../logic/connectives.ts';
+import { isInterface, isSubclass } from '../../../types/relations.ts';
 import type { Activation } from '../../context/activation.ts';
 import { occasionOf, type Exit, type Location } from '../../context/events.ts';
 import type { Rule } from '../../context/rule.ts';
@@ -38,6 +39,12 @@ export const invariants: Rule = {
   interference: keepInvariants,
   allocation({ translation }, allocation) {
     if (allocation.kind === 'unknown') return admitNewObjects(translation, allocation);
+    translation.out.defer((done) => {
+      // A lambda is of no class that has invariants.
+      for (const { owner } of templatesOf(translation, done).keys())
+        if (owner.origin === 'source' && !isInterface(owner))
+          translation.out.assume(not(translation.types.instanceOf(allocation.object, owner.type)));
+    });
     for (const each of allocation.interfaces)
       if (each.specification.invariants.length > 0) logOf(translation).owe(each, translation.out.point);
   },
