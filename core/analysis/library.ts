@@ -1,4 +1,5 @@
 import { memoize } from '../contracts/memo.ts';
+import { defineQuestion } from '../contracts/questions.ts';
 import { mayHaveLambda } from '../syntax/interface-text.ts';
 import type { Program } from '../types/program.ts';
 import { isReference } from '../types/relations.ts';
@@ -43,6 +44,16 @@ export function runsFunctions(routine: RoutineSymbol): boolean {
   return origin === 'library' && (packageName === 'java.util.stream' || takesFunction(routine));
 }
 
-export const hasLambdas = memoize(({ sourceClasses }: Program): boolean =>
+const someFileHasLambda = memoize(({ sourceClasses }: Program): boolean =>
   [...new Set(sourceClasses.flatMap(({ range }) => range?.file ?? []))].some(mayHaveLambda),
 );
+
+const askLambdas = defineQuestion('lambdas', {
+  restsOn: 'anything',
+  answer: (program) => [`${someFileHasLambda(program)}`],
+});
+
+export const hasLambdas = memoize((program: Program): boolean => {
+  askLambdas();
+  return someFileHasLambda(program);
+});

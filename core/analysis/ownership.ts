@@ -1,12 +1,12 @@
 // Which classes and types the modifiers of ownership concern, and what each routine needs of its operands.
 import { contractOf } from '../contracts/contract.ts';
-import { areRelated, hierarchyOf } from '../contracts/hierarchy.ts';
+import { areRelated, classesWhere, hierarchyOf } from '../contracts/hierarchy.ts';
 import { memoize } from '../contracts/memo.ts';
 import { walkStatement } from '../contracts/walk.ts';
 import { erasedName } from '../types/names.ts';
 import { isCaptured, markAmong, markOfField, markOfParameter, marksOfResult, type Mark } from '../types/ownership.ts';
 import type { Program } from '../types/program.ts';
-import { unrecorded } from '../types/reads.ts';
+import { noteRead, unrecorded } from '../types/reads.ts';
 import { isInterface, isObject, isReference, isSubclass, isSubtype, isValueType } from '../types/relations.ts';
 import type { Body, Statement } from '../types/statements.ts';
 import { erasure } from '../types/substitution.ts';
@@ -27,12 +27,16 @@ export interface Ownership {
   readonly hasOpenPeers: boolean;
 }
 
-export const ownershipOf = memoize((program: Program): Ownership => unrecorded(() => findMarks(program)));
+const markedClasses = classesWhere('with marks of ownership', (each, program) => program.mayUseOwnership(each));
+
+export const ownershipOf = memoize((program: Program): Ownership => {
+  // A body with a mark is part of its file's interface, and any class may join two marked types.
+  if (markedClasses(program).length > 0) noteRead({ kind: 'everything' });
+  return unrecorded(() => findMarks(program));
+});
 
 function findMarks(program: Program): Ownership {
-  const marked = hierarchyOf(program)
-    .classes.filter((each) => program.mayUseOwnership(each))
-    .flatMap((owner) => marksIn(program, owner).map((each) => ({ ...each, owner })));
+  const marked = markedClasses(program).flatMap((owner) => marksIn(program, owner).map((each) => ({ ...each, owner })));
   const distinct = (types: readonly Type[]): Type[] => [
     ...new Map(types.map(erasure).map((each) => [erasedName(each), each])).values(),
   ];

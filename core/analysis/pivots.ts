@@ -1,6 +1,6 @@
 // A pivot's object has one lasting reference. This finds the values that may be such an object, and each use that could share it.
 import { displayName } from '../contracts/describe.ts';
-import { hierarchyOf, interfacesOf, nestOf } from '../contracts/hierarchy.ts';
+import { classesWhere, hierarchyOf, interfacesOf, nestOf } from '../contracts/hierarchy.ts';
 import { memoize } from '../contracts/memo.ts';
 import { walkStatement } from '../contracts/walk.ts';
 import type { Expression } from '../types/expressions.ts';
@@ -16,8 +16,10 @@ import type { Misuse } from './readonly-uses.ts';
 import { isAllocation } from './usage.ts';
 import { bodiesOf, flowsOf, namesFromOutside, sourcesOf, type Flow, type ValueUse } from './value-flow.ts';
 
+const holdersOfPivots = classesWhere('with pivots', ({ fields }) => fields.some(isPivot));
+
 export const pivotsOf = memoize((program: Program) =>
-  hierarchyOf(program).classes.flatMap(({ fields }) => fields.filter(isPivot)),
+  holdersOfPivots(program).flatMap(({ fields }) => fields.filter(isPivot)),
 );
 
 export function mayBePivot(program: Program, type: Type): boolean {

@@ -1,14 +1,17 @@
 import { hasSignatureOf } from '../types/members.ts';
 import type { Program } from '../types/program.ts';
+import { noteRead, unrecorded } from '../types/reads.ts';
 import { isInterface, isSubclass, supertypesOf } from '../types/relations.ts';
 import type { GroupMembership, Represents, StoreRef } from '../types/specifications.ts';
 import { erasure } from '../types/substitution.ts';
 import type { ClassSymbol, FieldSymbol, RoutineSymbol } from '../types/symbols.ts';
 import type { Type } from '../types/type.ts';
 import { addTo, memoize } from './memo.ts';
+import { defineQuestion } from './questions.ts';
 
 /** What the source classes of a program add to the classes that they extend. */
 export interface Hierarchy {
+  /** A result that reads this is lost at every change of a declaration. `classesWhere` avoids that. */
   readonly classes: readonly ClassSymbol[];
   /** The source classes at or below a class. */
   subclassesOf(symbol: ClassSymbol): readonly ClassSymbol[];
@@ -20,26 +23,80 @@ export interface Hierarchy {
   sourceClassesWithin(type: Type): readonly ClassSymbol[];
 }
 
-export const hierarchyOf = memoize((program: Program): Hierarchy => {
+/** To read these notes no dependence, so each use goes through a question. */
+const indexOf = memoize((program: Program) => {
   const classes = nestOf(program, ...program.sourceClasses);
   const below = new Map<ClassSymbol, ClassSymbol[]>();
   for (const symbol of classes) for (const parent of supertypesOf(symbol)) addTo(below, parent, symbol);
-  const subclassesOf = (symbol: ClassSymbol): readonly ClassSymbol[] => below.get(symbol) ?? [];
+  const belowName = new Map<string, ClassSymbol[]>();
+  for (const [{ qualifiedName }, all] of below)
+    belowName.set(qualifiedName, all.concat(belowName.get(qualifiedName) ?? []));
+  return { classes, below, belowName };
+});
+
+const askSubclasses = defineQuestion('subclasses', {
+  restsOn: 'declarations',
+  answer: (program, name) => indexOf(program).belowName.get(name) ?? [],
+});
+
+const askOverriders = defineQuestion('overriders', {
+  restsOn: 'declarations',
+  answer(program, key) {
+    const [owner, method] = key.split(' ');
+    return (indexOf(program).belowName.get(owner) ?? []).filter((each) => mayOverride(each, method));
+  },
+});
+
+function mayOverride(symbol: ClassSymbol, name: string): boolean {
+  return (
+    symbol.methodsNamed(name).length > 0 ||
+    inheritedImplementationsOf(symbol).some(({ required }) => required.name === name)
+  );
+}
+
+/** The source classes that pass a test of their declarations. A result that uses them depends on no other class. */
+export function classesWhere(
+  name: string,
+  passes: (symbol: ClassSymbol, program: Program) => boolean,
+): (program: Program) => readonly ClassSymbol[] {
+  const select = memoize((program: Program) =>
+    unrecorded(() => indexOf(program).classes.filter((each) => passes(each, program))),
+  );
+  const ask = defineQuestion(`classes ${name}`, { restsOn: 'declarations', answer: select });
+  return memoize((program: Program) => {
+    ask();
+    return select(program);
+  });
+}
+
+const EVERYTHING = { kind: 'everything' } as const;
+
+export const hierarchyOf = memoize((program: Program): Hierarchy => {
+  // Building the index types the bodies that declare a class, which a routine without calls or writes can do without.
+  const index = (): ReturnType<typeof indexOf> => unrecorded(() => indexOf(program));
+  const subclassesOf = memoize((symbol: ClassSymbol): readonly ClassSymbol[] => {
+    askSubclasses(symbol.qualifiedName);
+    return index().below.get(symbol) ?? [];
+  });
   // A library class may put its fields in a group of its own superclass, so the supertypes of each count too.
   const declarers = memoize((symbol: ClassSymbol) =>
     [...new Set([symbol, ...subclassesOf(symbol).flatMap(supertypesOf)])].filter((each) => isSubclass(each, symbol)),
   );
   return {
-    classes,
+    get classes() {
+      noteRead(EVERYTHING);
+      return index().classes;
+    },
     subclassesOf,
-    overridersOf: memoize((routine: RoutineSymbol) =>
-      subclassesOf(routine.owner).flatMap((each) => [
+    overridersOf: memoize((routine: RoutineSymbol) => {
+      askOverriders(`${routine.owner.qualifiedName} ${routine.name}`);
+      return (index().below.get(routine.owner) ?? []).flatMap((each) => [
         ...each.methodsNamed(routine.name).filter((method) => method.overridden.includes(routine)),
         ...inheritedImplementationsOf(each).flatMap(({ required, provided }) =>
           required === routine ? [provided] : [],
         ),
-      ]),
-    ),
+      ]);
+    }),
     membersOf: memoize((group: FieldSymbol) =>
       declarers(group.owner).flatMap((each) => each.specification.memberships.filter((one) => one.group === group)),
     ),

@@ -7,7 +7,7 @@ import { erasure } from '../types/substitution.ts';
 import type { ClassSymbol, FieldSymbol, RoutineSymbol } from '../types/symbols.ts';
 import { PRIMITIVES, type Type } from '../types/type.ts';
 import { contractOf } from './contract.ts';
-import { hierarchyOf } from './hierarchy.ts';
+import { classesWhere, hierarchyOf } from './hierarchy.ts';
 import { memoize } from './memo.ts';
 
 /** Whether the invariants of a type hold only where contracts say `\inv`. */
@@ -28,9 +28,14 @@ export function classesAround(program: Program, symbol: ClassSymbol): ClassSymbo
   );
 }
 
-const framesIn = memoize((program: Program) =>
-  hierarchyOf(program).classes.flatMap((each) => [...each.specification.readFrames, ...impliedFrame(each)]),
+const framesOf = memoize((owner: ClassSymbol) => [...owner.specification.readFrames, ...impliedFrame(owner)]);
+
+const framingClasses = classesWhere(
+  'with read frames',
+  (each, program) => program.mayHaveClauses(each) && framesOf(each).length > 0,
 );
+
+const framesIn = memoize((program: Program) => framingClasses(program).flatMap(framesOf));
 
 /** An explicit invariant that no written frame covers may read anything. */
 function impliedFrame(owner: ClassSymbol): ReadFrame[] {
@@ -91,8 +96,9 @@ export function invariantDuty(routine: RoutineSymbol): 'required' | 'kept' | 'no
   return roots.every(isBound) && isBound(routine) ? 'required' : roots.some(isBound) ? 'kept' : 'none';
 }
 
-export const modulesOf = memoize((program: Program) =>
-  hierarchyOf(program).classes.filter((each) => !each.enclosingClass && each.specification.boundaries.length > 0),
+export const modulesOf = classesWhere(
+  'with a boundary',
+  (each, program) => !each.enclosingClass && program.mayHaveClauses(each) && each.specification.boundaries.length > 0,
 );
 
 export function isHidden({ isStatic: isOfClass, isPrivate, owner }: TypeClause): boolean {

@@ -46,6 +46,10 @@ export function createLoader(
   return {
     inputs,
     findType,
+    sourceNamesIn: (packageName) =>
+      paths.sources
+        .flatMap((root) => root.fileNames(packageName).filter(hasActiveSuffix))
+        .map((name) => prefixOf(name).normalize()),
     packageExists: (packageName) => roots.some((root) => root.hasPackage(packageName)),
     packageAnnotations: (packageName) => packageAnnotations(findType(packageName, 'package-info')),
     missingTypeAdvice: (qualifiedName) => missingTypeAdvice(options, paths, qualifiedName),

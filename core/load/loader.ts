@@ -44,6 +44,8 @@ export interface Loader {
   readonly inputs: readonly RefinementSequence[];
   /** Finds any top-level type of an input, and otherwise the type that files on the paths are named after. */
   findType(packageName: string, name: string): RefinementSequence | undefined;
+  /** The names under which `findType` may find a source or specification file in a package, apart from the inputs. */
+  sourceNamesIn(packageName: string): readonly string[];
   /** Whether the package, or one below it, exists. */
   packageExists(packageName: string): boolean;
   /** The annotations on a package, from `package-info.java` or its class file. */

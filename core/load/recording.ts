@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { join } from 'node:path';
 import { InputError } from '../source/input-error.ts';
 import type { FileStatus, FileSystem, FolderEntry } from './file-system.ts';
 import { isListedName } from './suffixes.ts';
@@ -20,7 +21,11 @@ function digest(content: string | Uint8Array): string {
 function listingValue(entries: readonly FolderEntry[] | undefined): string {
   const matters = ({ name, kind }: FolderEntry): boolean =>
     kind === 'folder' ? !name.startsWith('.') : isListedName(name);
-  return entries ? digest(JSON.stringify(entries.filter(matters))) : 'absent';
+  if (!entries) return 'absent';
+  // Java files stand by name, so that the cache can tell which came or went.
+  const isJava = ({ name, kind }: FolderEntry): boolean => kind !== 'folder' && name.endsWith('.java');
+  const others = entries.filter((entry) => matters(entry) && !isJava(entry));
+  return [digest(JSON.stringify(others)), ...entries.filter(isJava).map(({ name }) => name)].join('\0');
 }
 
 function stampValue(status: FileStatus | undefined): string {
@@ -49,6 +54,22 @@ function observe(kind: Observation['kind'], path: string, files: FileSystem): st
 
 export function changedObservations(observations: readonly Observation[], files: FileSystem): Observation[] {
   return observations.filter(({ kind, path, value }) => observe(kind, path, files) !== value);
+}
+
+export function observedAgain({ kind, path }: Observation, files: FileSystem): Observation {
+  return { kind, path, value: observe(kind, path, files) };
+}
+
+/** The paths of the Java files that came or went. Nothing where more than that has changed. */
+export function javaFilesChanged({ kind, path, value }: Observation, files: FileSystem): string[] | undefined {
+  if (kind === 'presence' && path.endsWith('.java')) return [path];
+  if (kind !== 'listing') return undefined;
+  const [[others, ...before], [othersNow, ...after]] = [value, observe(kind, path, files)].map((it) => it.split('\0'));
+  // A folder's first or last Java file may make or unmake a source folder.
+  if (others !== othersNow || before.length === 0 || after.length === 0) return undefined;
+  const missingFrom = (names: readonly string[], all: ReadonlySet<string>): string[] =>
+    names.filter((it) => !all.has(it));
+  return [...missingFrom(before, new Set(after)), ...missingFrom(after, new Set(before))].map((it) => join(path, it));
 }
 
 /** Notes every answer that it passes on, those that found nothing too. */

@@ -7,7 +7,7 @@ export function startProgress(connection: Connection, project: Project): Progres
   const started = connection.window.createWorkDoneProgress().then(
     (reporter) => {
       reporter.begin(`Checking ${basename(project.folder)}`, 0, undefined, true);
-      reporter.token.onCancellationRequested(() => project.cancel());
+      reporter.token.onCancellationRequested(() => project.cancel(true));
       return reporter;
     },
     // A client may refuse.

@@ -101,8 +101,9 @@ export class Project {
     this.#announce();
   }
 
-  cancel(): void {
-    this.ask('cancel', {}).catch(() => {});
+  /** What the user cancels is not taken up again at the next edit. */
+  cancel(byUser = false): void {
+    this.ask('cancel', { byUser }).catch(() => {});
   }
 
   /** Resolves once `holds` does, or once no more results are due. */
@@ -136,7 +137,7 @@ export class Project {
     if (isWanted() && (await this.#open()) && isWanted()) {
       this.#turn.running = turn;
       this.#progress = this.#listener.checking(this);
-      await this.ask('check', { focus: this.focus }).catch((error: unknown) => this.#fail(error));
+      await this.ask('check', { focus: this.focus, isAutomatic: true }).catch((error: unknown) => this.#fail(error));
       this.#progress.end();
     }
     this.#turn.finished = turn;

@@ -42,7 +42,7 @@ const REPORT = z.object({
       trace: z.array(z.object({ ...place, message: z.string(), values })),
     }),
   ),
-  summary: z.object({ solverQueries: z.number(), milliseconds: z.number() }),
+  summary: z.object({ solverQueries: z.number(), translated: z.number().optional(), milliseconds: z.number() }),
   shard: z.object({ index: z.int(), count: z.int(), run: z.string(), positions: z.array(z.int()) }).optional(),
 });
 
@@ -57,6 +57,7 @@ export function mergeReports(reports: readonly Report[]): Report {
     .sort((a, b) => a.at - b.at)
     .map(({ routine }) => routine);
   return assembleReport(routines, [...faultsOf(reports), ...reports.flatMap((report) => report.diagnostics)], {
+    translated: reports.reduce((sum, { summary }) => sum + (summary.translated ?? 0), 0),
     solverQueries: reports.reduce((sum, { summary }) => sum + summary.solverQueries, 0),
     milliseconds: Math.max(0, ...reports.map(({ summary }) => summary.milliseconds)),
   });

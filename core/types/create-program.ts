@@ -7,6 +7,7 @@ import type { CheckedBody } from './check/code/bodies.ts';
 import { declared, type DeclaredClass } from './declare/declared-class.ts';
 import { DeclaredRoutine } from './declare/declared-routine.ts';
 import { declaresLocalClass } from './declare/local-names.ts';
+import { nullableParameters } from './declare/nullable-parameters.ts';
 import { withMemberClasses } from './declare/supertypes.ts';
 import { World, unitsOf } from './declare/world.ts';
 import type { Program } from './program.ts';
@@ -43,12 +44,20 @@ export function programOver(world: World): Program {
     get sourceClasses() {
       return (sourceClasses ??= classesOf(sourceSequences(world)).filter(({ origin }) => origin === 'source'));
     },
+    get nullableParameters() {
+      return nullableParameters(world);
+    },
+    namesInClassFiles: world.namesInClassFiles,
     findClass: (qualifiedName) => world.qualified(qualifiedName.split('.')),
     // A body that declares a class is part of its file's interface.
     localClassesOf: (owner) => unrecorded(() => localClassesOf(declared(owner))),
     routinesOf,
     mayUseOwnership: (owner) =>
       declared(owner).parts.some(({ declaration, file }) => !!file.unit && mayHaveOwnershipMark(declaration.range)),
+    mayHaveClauses: (owner) =>
+      declared(owner).parts.some(
+        ({ declaration, file }) => !!file.unit && declaration.members.some(({ kind }) => kind === 'clause'),
+      ),
     nowarnsIn: (file) => world.unitOf(file)?.nowarns ?? inputFile(file)?.loaded.unit.nowarns ?? [],
     diagnosticsOf(file) {
       const input = inputFile(file);

@@ -21,6 +21,10 @@ export interface Program {
    * overrides are sought here. It depends on the files alone, never on what has been checked so far.
    */
   readonly sourceClasses: readonly ClassSymbol[];
+  /** The type parameters that some source gives a nullable argument. */
+  readonly nullableParameters: ReadonlySet<string>;
+  /** The simple names of the classes outside the platform that class files have referred to so far. */
+  readonly namesInClassFiles: ReadonlySet<string>;
   /** Finds a class by its qualified name, such as `java.util.Map.Entry`. */
   findClass(qualifiedName: string): ClassSymbol | undefined;
   /** The local and anonymous classes declared directly in a class's bodies and initializers. Type-checks only bodies that have one. */
@@ -29,6 +33,8 @@ export interface Program {
   routinesOf(owner: ClassSymbol): readonly RoutineSymbol[];
   /** False only if neither the class nor any of its bodies has a modifier of ownership. */
   mayUseOwnership(owner: ClassSymbol): boolean;
+  /** False only if no invariant or other clause stands among the class's members. It checks nothing. */
+  mayHaveClauses(owner: ClassSymbol): boolean;
   nowarnsIn(file: SourceFile): readonly Nowarn[];
   /** Errors and cautions of an input file that belong to no class or routine, such as those of its imports. */
   diagnosticsOf(file: SourceFile): readonly Diagnostic[];

@@ -1,18 +1,27 @@
-// Notes each body that is read, in the getter that gives it out, so that the cache learns what a result depends on.
-// All else that a file declares is covered by `interfaceText`.
+// Notes each body and contract that is read, in the getter that gives it out, so that the cache learns what a result depends on.
+// The declarations that these name, directly or not, need no note: `workspace/stored/changes.ts` follows names itself.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { ClassSymbol, RoutineSymbol } from './symbols.ts';
 
-/** A routine for its body, or a class for its instance initializers. */
-export type BodyOwner = RoutineSymbol | ClassSymbol;
+export type Read =
+  /** A routine for its body, or a class for its instance initializers. */
+  | RoutineSymbol
+  | ClassSymbol
+  | { readonly kind: 'contract'; readonly of: RoutineSymbol }
+  /** For a class that may have been reached by other means than its name. */
+  | { readonly kind: 'declarations'; readonly of: ClassSymbol }
+  /** To one of the questions of `contracts/questions.ts`. */
+  | { readonly kind: 'answer'; readonly question: string; readonly key: string }
+  /** The declarations of all classes. */
+  | { readonly kind: 'everything' };
 
-/** The bodies that some work read, and what the remembered results that it used had read. */
+/** What some work read, and what the remembered results that it used had read. */
 export class Reads {
-  readonly own = new Set<BodyOwner>();
+  readonly own = new Set<Read>();
   readonly used = new Set<Reads>();
 
-  all(): BodyOwner[] {
-    const found = new Set<BodyOwner>();
+  all(): Read[] {
+    const found = new Set<Read>();
     const parts = new Set<Reads>([this]);
     for (const { own, used } of parts) {
       for (const each of own) found.add(each);
@@ -29,8 +38,8 @@ function current(): Reads | undefined {
   return ofComputation ?? ofTask.getStore();
 }
 
-export function noteRead(owner: BodyOwner): void {
-  current()?.own.add(owner);
+export function noteRead(read: Read): void {
+  current()?.own.add(read);
 }
 
 /** Adds to `reads` all that `task` reads, also after it has waited. */
@@ -48,7 +57,7 @@ function within<Value>(reads: Reads, compute: () => Value): Value {
   }
 }
 
-/** For an answer that changes only with the text that `interfaceText` covers, whatever bodies are read to find it. */
+/** For an answer on which the caller notes its dependence in some other way. */
 export function unrecorded<Value>(compute: () => Value): Value {
   return within(new Reads(), compute);
 }

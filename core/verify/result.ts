@@ -3,7 +3,7 @@ import type { Diagnostic, Note } from '../source/diagnostic.ts';
 import type { Range } from '../source/source-file.ts';
 import type { WarningCause } from '../source/warning-causes.ts';
 import type { WarningKind } from '../source/warning-kinds.ts';
-import type { BodyOwner } from '../types/reads.ts';
+import type { Reads } from '../types/reads.ts';
 import type { ClassSymbol, RoutineSymbol } from '../types/symbols.ts';
 
 export type Verdict = 'verified' | 'bounded' | 'warnings' | 'unknown' | 'unsupported' | 'vacuous' | 'error' | 'no-body';
@@ -58,8 +58,8 @@ export interface RoutineResult {
   };
   /** The source routines whose contracts the proof uses. The caller says which of them are not verified. */
   readonly callees: readonly RoutineSymbol[];
-  /** The bodies that were read on the way to the result. */
-  readonly bodiesRead: readonly BodyOwner[];
+  /** What was read on the way to the result. */
+  readonly reads: Reads;
   /** The classes whose invariants or other type clauses the proof uses. */
   readonly classesUsed: readonly ClassSymbol[];
 }

@@ -38,6 +38,7 @@ export function createVerifier(program: Program, solver: Solver): Verifier {
   return {
     async verify(routine, signal, prover) {
       const reads = new Reads();
+      reads.own.add({ kind: 'declarations', of: routine.owner });
       const session = new Session(solver, program.settings, signal);
       // What one routine's check has settled is not kept for the next, which must note the same reads.
       const job = {
@@ -50,7 +51,7 @@ export function createVerifier(program: Program, solver: Solver): Verifier {
         session,
         notes: emptyNotes(),
       };
-      return { ...(await recordReads(reads, () => verify(job))), bodiesRead: reads.all() };
+      return { ...(await recordReads(reads, () => verify(job))), reads };
     },
   };
 }
@@ -74,7 +75,7 @@ interface Job {
 
 type Findings = Pick<RoutineResult, 'verdict' | 'diagnostics'> & Partial<RoutineResult>;
 
-async function verify(job: Job): Promise<Omit<RoutineResult, 'bodiesRead'>> {
+async function verify(job: Job): Promise<Omit<RoutineResult, 'reads'>> {
   const { routine, notes } = job;
   const own = [...routine.specification.diagnostics, ...(routine.body?.diagnostics ?? [])];
   const found = own.some(isError)

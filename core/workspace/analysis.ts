@@ -1,4 +1,4 @@
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { digest } from '../cache/store.ts';
 import { createLoader } from '../load/create-loader.ts';
 import type { FileSystem } from '../load/file-system.ts';
@@ -7,11 +7,11 @@ import { type Observation, RecordingFileSystem } from '../load/recording.ts';
 import { UnitCache } from '../load/unit-cache.ts';
 import type { Diagnostic } from '../source/diagnostic.ts';
 import type { SourceFile } from '../source/source-file.ts';
-import { interfaceText } from '../syntax/interface-text.ts';
 import { createProgram } from '../types/create-program.ts';
 import type { Program } from '../types/program.ts';
 import type { ClassSymbol } from '../types/symbols.ts';
 import type { Configuration } from './configuration.ts';
+import { type FileParts, partsOf } from './stored/file-parts.ts';
 import { type OutlinedInput, inputName, outlineInput, unitsOf } from './outline.ts';
 import { Positions } from './positions.ts';
 import type { Finding } from './results.ts';
@@ -23,6 +23,15 @@ export interface LoadedSource {
   readonly loaded: LoadedUnit;
   readonly packageName: string;
   readonly name: string;
+}
+
+/** A source file as the cache remembers it. */
+export interface KnownSource extends FileParts {
+  readonly file: string;
+  readonly packageName: string;
+  readonly name: string;
+  /** The classes of an `other` file are not among those in which invariants and overrides are sought. */
+  readonly role: 'input' | 'named' | 'other';
 }
 
 interface View {
@@ -53,6 +62,8 @@ export class Analysis {
   readonly #directory: string;
   readonly #recording: RecordingFileSystem | undefined;
   readonly #sequences = new Set<RefinementSequence>();
+  /** The locations of the inputs, and of the sources that they name. */
+  readonly #inView: ReadonlySet<string>;
   readonly #early: ReadonlySet<Diagnostic>;
   /** One for each group of modules that can share a class path. All have the same inputs. */
   readonly #views: readonly View[];
@@ -77,6 +88,7 @@ export class Analysis {
     this.#views = loaders.map((loader) => viewOf(createProgram(this.#noting(loader), settings)));
     this.program = this.#views[0].program;
     this.loader = this.program.loader;
+    this.#inView = new Set(this.sources.keys());
     this.#early = new Set(this.#looseDiagnostics());
     this.findings = Array.from(this.#early, (diagnostic) => new Positions().finding(diagnostic));
   }
@@ -85,16 +97,30 @@ export class Analysis {
     return this.loader.inputs.map(inputName);
   }
 
-  /** Covers which classes are in view, since an invariant or an override in any of them can change a verdict. */
+  /** Covers what the sources decide for all results at once: the paths that the inputs' places imply, and nullable type arguments. */
   scopeDigest(): string {
-    const classes = this.#views.flatMap(({ program }) => program.sourceClasses.map((type) => type.qualifiedName));
-    return digest(this.inputNames.join('\n'), classes.join('\n'));
+    const places = this.loader.inputs.flatMap((sequence, index) =>
+      unitsOf(sequence).map(({ location, unit }) => `${this.#groups[index]} ${unit.packageName} ${dirname(location)}`),
+    );
+    const nullable = this.#views.flatMap(({ program }) => [...program.nullableParameters].sort());
+    return digest([...new Set(places)].join('\n'), nullable.join('\n'));
   }
 
-  /** Covers all of a file that can matter to another, apart from positions and the bodies that a proof reads. */
-  interfaceDigest({ unit }: LoadedUnit): string {
-    // A `nowarn` holds for its line, so layout matters in a file that has one.
-    return digest(unit.nowarns.length > 0 ? unit.file.text : interfaceText(unit, this.program.settings));
+  /** The user's files that have been loaded, by location. */
+  knownSources(): Record<string, KnownSource> {
+    const inputs = new Set(this.loader.inputs.flatMap(unitsOf).map(({ location }) => location));
+    const known: Record<string, KnownSource> = {};
+    for (const [location, { loaded, packageName, name }] of this.sources) {
+      if (loaded.origin !== 'source') continue;
+      const role = inputs.has(location) ? 'input' : this.#inView.has(location) ? 'named' : 'other';
+      const parts = partsOf(loaded.unit, this.program.settings);
+      known[location] = { file: loaded.unit.file.path, packageName, name, role, ...parts };
+    }
+    return known;
+  }
+
+  namesInClassFiles(): string[] {
+    return this.#views.flatMap(({ program }) => [...program.namesInClassFiles]);
   }
 
   observations(): readonly Observation[] {
@@ -138,6 +164,7 @@ export class Analysis {
     return {
       inputs: loader.inputs,
       findType: (packageName, name) => this.#note(loader.findType(packageName, name)),
+      sourceNamesIn: (name) => loader.sourceNamesIn(name),
       packageExists: (name) => loader.packageExists(name),
       packageAnnotations: (name) => loader.packageAnnotations(name),
       missingTypeAdvice: (name) => loader.missingTypeAdvice(name),

@@ -73,7 +73,7 @@ export function reportOfFindings(findings: readonly Finding[]): Report {
 export function assembleReport(
   routines: readonly RoutineReport[],
   findings: readonly Finding[],
-  effort: { readonly solverQueries: number; readonly milliseconds: number },
+  effort: { readonly solverQueries: number; readonly translated?: number; readonly milliseconds: number },
 ): Report {
   const verdictOf = new Map(routines.map((routine) => [routine.id, routine.verdict]));
   const diagnostics = distinctFindings(findings);
@@ -102,6 +102,7 @@ export function assembleReport(
       warnings: diagnostics.filter((finding) => finding.severity === 'warning').length,
       cached: routines.filter((routine) => routine.cached).length,
       solverQueries: effort.solverQueries,
+      translated: effort.translated ?? 0,
       milliseconds: Math.round(effort.milliseconds),
     },
   };

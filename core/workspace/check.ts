@@ -1,11 +1,11 @@
-import { resolve } from 'node:path';
 import { setTimeout as delay, setImmediate as nextTurn } from 'node:timers/promises';
-import { MOST_FILES_OF_SMALL_PROJECT, isTestPath } from '../source/test-sources.ts';
+import { MOST_FILES_OF_SMALL_PROJECT } from '../source/test-sources.ts';
+import { Agenda, type Attention, type Task, isSameFile, routineAt } from './agenda.ts';
 import type { Analysis } from './analysis.ts';
 import type { Configuration } from './configuration.ts';
-import type { Entry, StoredResults } from './stored-results.ts';
-import type { ParametersOf, Scope, WorkspaceEvent } from './protocol.ts';
-import type { RoutineOutline } from './results.ts';
+import type { Entry } from './stored/entries.ts';
+import type { StoredResults } from './stored/stored-results.ts';
+import type { Scope, WorkspaceEvent } from './protocol.ts';
 import type { RoutineChecker } from './routine-checker.ts';
 import { select } from './selection.ts';
 
@@ -19,15 +19,13 @@ export interface CheckContext {
   /** Both are first made when an input or a routine has no entry. */
   analysis(): Promise<Analysis>;
   checker(): Promise<RoutineChecker>;
-  emit(event: WorkspaceEvent): void;
+  readonly emit: (event: WorkspaceEvent) => void;
+  /** It may change while the check runs. */
+  attention(): Attention;
+  /** Set after the user has cancelled: only the routine under the cursor and those that lost a result since are due. */
+  readonly isHeld: boolean;
   /** The entries that the client has been sent. */
   readonly announced: WeakSet<Entry>;
-}
-
-export interface Task {
-  readonly index: number;
-  readonly entry: Entry;
-  readonly routine: RoutineOutline;
 }
 
 /** How long the routine under the cursor has the machine to itself. */
@@ -40,15 +38,20 @@ export function tasksOf(storedResults: StoredResults): Task[] {
 }
 
 /** Outlines every input and proves what has no result, or nothing without a scope. Rejects when cancelled. */
-export async function runCheck(context: CheckContext, { scope, focus }: ParametersOf<'check'>): Promise<void> {
+export async function runCheck(context: CheckContext, scope: Scope | undefined): Promise<void> {
   const { storedResults, signal, configuration, announced } = context;
   for (const entry of storedResults.entries) if (entry) markCached(entry);
   const kept = storedResults.entries.flatMap((entry) => (entry && announced.has(entry) ? entry.outline.file : []));
   context.emit({ type: 'started', files: storedResults.inputs, kept });
 
+  const { directory } = configuration.load;
+  const { focus } = context.attention();
+  // What still stands of the other files is sent at once, so that only what an edit reached is shown as out of date.
+  for (const entry of storedResults.entries) if (entry) announce(context, entry);
+
   const isDue = (task: Task): boolean =>
     scope !== undefined &&
-    isInScope(task, scope, configuration.load.directory) &&
+    isInScope(task, scope, directory) &&
     // What ran out of time is tried again on request, but not after every edit.
     (!task.entry.outcomes.has(task.routine.id) || (scope.kind !== 'all' && task.entry.unfinished.has(task.routine.id)));
   const running = new Set<Promise<void>>();
@@ -67,10 +70,9 @@ export async function runCheck(context: CheckContext, { scope, focus }: Paramete
 
   try {
     const focusIndex = focus ? (await context.analysis()).inputIndexOf(focus.file) : -1;
-    const first =
-      focus && focusIndex >= 0
-        ? taskAt(focusIndex, await entryAt(context, focusIndex), focus, configuration)
-        : undefined;
+    const focused = focusIndex >= 0 ? await entryAt(context, focusIndex) : undefined;
+    const routine = focused && routineAt(focused, focus, directory);
+    const first = routine && { index: focusIndex, entry: focused, routine };
     const hurried = first && isDue(first) ? first : undefined;
     if (hurried) {
       await start(hurried);
@@ -78,21 +80,22 @@ export async function runCheck(context: CheckContext, { scope, focus }: Paramete
     }
     for (let index = 0; index < storedResults.entries.length; index++) await entryAt(context, index);
 
-    const isTest = ({ entry, index }: Task): boolean => index !== focusIndex && isTestPath(entry.outline.file);
     const sparesTests =
-      scope?.kind === 'all' && scope.sparesTests && storedResults.entries.length > MOST_FILES_OF_SMALL_PROJECT;
+      scope?.kind === 'all' && !!scope.sparesTests && storedResults.entries.length > MOST_FILES_OF_SMALL_PROJECT;
+    const isHeld = ({ routine }: Task): boolean => context.isHeld && !storedResults.outdated.has(routine.id);
     const due = select(tasksOf(storedResults), configuration).selected.filter(
-      (task) => task.routine !== hurried?.routine && isDue(task) && !(sparesTests && isTest(task)),
+      (task) => task.routine !== hurried?.routine && isDue(task) && !isHeld(task),
     );
-    due.sort(
-      (a, b) =>
-        Number(b.index === focusIndex) - Number(a.index === focusIndex) || Number(isTest(a)) - Number(isTest(b)),
-    );
-    progress.total = due.length + (hurried ? 1 : 0);
+    const agenda = new Agenda(due, directory, sparesTests);
+    let taken = hurried ? 1 : 0;
+    progress.total = taken + agenda.count(context.attention());
     context.emit({ type: 'progress', ...progress });
-    for (const task of due) {
+    for (;;) {
       while (running.size >= context.window) await Promise.race(running);
+      const task = agenda.take(context.attention());
+      if (!task) break;
       signal.throwIfAborted();
+      progress.total = ++taken + agenda.count(context.attention());
       await start(task);
       // Lets the pool hand out queries, and lets requests in, between translations.
       await nextTurn();
@@ -104,30 +107,28 @@ export async function runCheck(context: CheckContext, { scope, focus }: Paramete
 }
 
 async function entryAt(context: CheckContext, index: number): Promise<Entry> {
-  const { storedResults, announced, signal } = context;
+  const { storedResults, signal } = context;
   let entry = storedResults.entries[index];
   if (!entry) {
     await nextTurn();
     signal.throwIfAborted();
-    const { outline, reads } = (await context.analysis()).input(index);
-    entry = storedResults.entries[index] = {
-      outline,
-      outcomes: new Map(),
-      unfinished: new Set(),
-      reads: new Set(reads),
-    };
+    entry = storedResults.enter(index, (await context.analysis()).input(index));
+    markCached(entry);
   }
-  if (!announced.has(entry))
-    context.emit({ type: 'file', outline: entry.outline, outcomes: [...entry.outcomes.values()] });
-  announced.add(entry);
+  announce(context, entry);
   return entry;
+}
+
+function announce({ announced, emit }: CheckContext, entry: Entry): void {
+  if (!announced.has(entry)) emit({ type: 'file', outline: entry.outline, outcomes: [...entry.outcomes.values()] });
+  announced.add(entry);
 }
 
 async function prove(context: CheckContext, task: Task, checker: RoutineChecker, analysis: Analysis): Promise<void> {
   const { index, entry, routine } = task;
   const symbol = analysis.input(index).symbols.get(routine.id);
   if (!symbol) throw new Error(`${entry.outline.file} changed while it was being checked.`);
-  const { outcome, reads, repeatable } = await checker.check(
+  const { outcome, dependencies, repeatable } = await checker.check(
     analysis.programOf(index),
     symbol,
     routine,
@@ -137,7 +138,9 @@ async function prove(context: CheckContext, task: Task, checker: RoutineChecker,
   context.signal.throwIfAborted();
   entry.key = undefined;
   entry.outcomes.set(routine.id, outcome);
-  for (const file of reads) entry.reads.add(file);
+  if (dependencies) entry.dependencies.set(routine.id, dependencies);
+  else entry.dependencies.delete(routine.id);
+  context.storedResults.outdated.delete(routine.id);
   if (repeatable) entry.unfinished.delete(routine.id);
   else entry.unfinished.add(routine.id);
   context.emit({ type: 'result', file: entry.outline.file, outcome });
@@ -147,23 +150,6 @@ function markCached({ outcomes, unfinished }: Entry): void {
   for (const [id, outcome] of outcomes) {
     if (!outcome.cached && !unfinished.has(id)) outcomes.set(id, { ...outcome, cached: true, reasons: [] });
   }
-}
-
-/** The innermost routine around a line. */
-function taskAt(
-  index: number,
-  entry: Entry,
-  focus: { file: string; line: number },
-  { load }: Configuration,
-): Task | undefined {
-  const routine = entry.outline.routines.findLast(
-    ({ file, extent }) =>
-      extent &&
-      extent.line <= focus.line &&
-      focus.line <= extent.endLine &&
-      isSameFile(file, focus.file, load.directory),
-  );
-  return routine && { index, entry, routine };
 }
 
 function isInScope({ entry, routine }: Task, scope: Scope, directory: string): boolean {
@@ -179,8 +165,4 @@ function isInScope({ entry, routine }: Task, scope: Scope, directory: string): b
     case 'routine':
       return routine.id === scope.id;
   }
-}
-
-function isSameFile(a: string, b: string, directory: string): boolean {
-  return resolve(directory, a) === resolve(directory, b);
 }

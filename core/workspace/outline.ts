@@ -7,15 +7,15 @@ import type { Program } from '../types/program.ts';
 import { redeclarationsOf } from '../types/queries.ts';
 import { Reads, recordReads } from '../types/reads.ts';
 import type { ClassSymbol, RoutineSymbol } from '../types/symbols.ts';
-import { filesOfBody } from './basis.ts';
+import { dependenciesOf } from './stored/dependencies.ts';
 import { Positions, internalFinding } from './positions.ts';
 import type { FileOutline, Finding, RoutineOutline, TypeOutline } from './results.ts';
 
 export interface OutlinedInput {
   readonly outline: FileOutline;
   readonly symbols: ReadonlyMap<string, RoutineSymbol>;
-  /** The files in which the outline has positions, or whose bodies it read. */
-  readonly reads: ReadonlySet<string>;
+  /** What the outline read, beside the text of its own files. */
+  dependencies(): string[];
 }
 
 /** The implementation first, then the specifications. */
@@ -36,10 +36,14 @@ export function outlineInput(
   const reads = new Reads();
   const input = recordReads(reads, () => outlineOf(program, sequence, classes));
   // Whether a specification is well-formed may depend on a body, as where it calls a default constructor.
-  return { ...input, reads: new Set([...input.reads, ...reads.all().flatMap(filesOfBody)]) };
+  return { ...input, dependencies: () => dependenciesOf(program, reads.all()) };
 }
 
-function outlineOf(program: Program, sequence: RefinementSequence, classes: readonly ClassSymbol[]): OutlinedInput {
+function outlineOf(
+  program: Program,
+  sequence: RefinementSequence,
+  classes: readonly ClassSymbol[],
+): Omit<OutlinedInput, 'dependencies'> {
   const file = inputName(sequence);
   const units = unitsOf(sequence).map(({ unit }) => unit);
   const positions = new Positions();
@@ -86,7 +90,6 @@ function outlineOf(program: Program, sequence: RefinementSequence, classes: read
   return {
     outline: { file, files, types, routines, findings },
     symbols,
-    reads: new Set([...files, ...positions.files]),
   };
 }
 

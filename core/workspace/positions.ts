@@ -6,12 +6,9 @@ import type { Excerpt, Finding, Span } from './results.ts';
 /** A generated line may be megabytes long, so an excerpt reaches only this far to each side. */
 const EXCERPT_REACH = 200;
 
-/** Turns ranges into lines and columns, and notes each file on whose layout the result therefore depends. */
+/** Turns ranges into lines and columns. */
 export class Positions {
-  readonly files = new Set<string>();
-
   span({ file, start, end }: Range): Span {
-    this.files.add(file.path);
     const { line, column } = file.position(start);
     const last = file.position(end);
     return { file: file.path, line, column, endLine: last.line, endColumn: last.column };

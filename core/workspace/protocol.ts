@@ -20,6 +20,7 @@ export interface Results {
   /** Answered when the check ends; its results come before that, as events. */
   check: CheckSummary;
   outline: CheckSummary;
+  attend: null;
   cancel: null;
   /** The results that stand, with the text of each input for `htmlReport`. */
   report: { report: Report; sources: Record<string, string> };
@@ -76,6 +77,7 @@ export interface Hunk extends Editing.TextEdit {
 export interface CheckSummary {
   readonly cancelled: boolean;
   readonly solverQueries: number;
+  readonly translated: number;
   readonly milliseconds: number;
   /** Those that belong to no input: about `escj.json`, paths, jars and the cache. They replace the earlier ones. */
   readonly findings: readonly Finding[];

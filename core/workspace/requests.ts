@@ -6,8 +6,15 @@ const file = z.string().min(1);
 const place = { file, line: z.int().min(1), column: z.int().min(1) };
 const none = z.strictObject({});
 
+const attention = {
+  /** The routine at this line goes first, then the rest of its file. */
+  focus: z.strictObject({ file, line: z.int().min(1) }).optional(),
+  /** These files go next. */
+  open: z.array(file).optional(),
+};
+
 export const SCOPE = z.discriminatedUnion('kind', [
-  /** `sparesTests` leaves out the tests of a large project, but for the file that has the focus. */
+  /** `sparesTests` leaves out the tests of a large project, but for those that are open. */
   z.strictObject({ kind: z.literal('all'), sparesTests: z.boolean().optional() }),
   z.strictObject({ kind: z.literal('package'), name: z.string() }),
   z.strictObject({ kind: z.literal('file'), file }),
@@ -31,11 +38,15 @@ export const PARAMETERS = {
   /** Cancels the running check first. `outline` sends the tree and the cached results, and proves nothing. */
   check: z.strictObject({
     scope: SCOPE.optional(),
-    /** The routine at this line goes first, then the rest of its file. */
-    focus: z.strictObject({ file, line: z.int().min(1) }).optional(),
+    /** Set where an edit or a save, and not the user, asks. Such a check does not take up what the user has cancelled. */
+    isAutomatic: z.boolean().optional(),
+    ...attention,
   }),
+  /** Changes the order of the running check. */
+  attend: z.strictObject(attention),
   outline: none,
-  cancel: none,
+  /** What is cancelled `byUser` waits until the user asks for a check of everything. */
+  cancel: z.strictObject({ byUser: z.boolean().optional() }),
   report: none,
   source: z.strictObject({ file }),
   refinements: z.strictObject({ type: z.string() }),

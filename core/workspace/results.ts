@@ -161,6 +161,8 @@ export interface Summary {
   readonly cached: number;
   /** How many queries were really sent in this run. */
   readonly solverQueries: number;
+  /** How many routines were translated in this run. The others' results were kept whole. */
+  readonly translated: number;
   readonly milliseconds: number;
 }
 

@@ -9,14 +9,15 @@ import type { Program } from '../types/program.ts';
 import type { RoutineSymbol } from '../types/symbols.ts';
 import type { RoutineResult, Warning } from '../verify/result.ts';
 import { createVerifier } from '../verify/verifier.ts';
-import { UNFINISHED, basisOf, filesOfBody, reasonsFor, type Basis } from './basis.ts';
+import { UNFINISHED, basisOf, reasonsFor, type Basis } from './stored/basis.ts';
+import { dependenciesOf } from './stored/dependencies.ts';
 import { Positions, internalFinding } from './positions.ts';
 import type { Finding, RoutineOutcome, RoutineOutline } from './results.ts';
 
 export interface CheckedRoutine {
   readonly outcome: RoutineOutcome;
-  /** The files whose whole text the outcome depends on. */
-  readonly reads: Iterable<string>;
+  /** What the outcome read. Absent where that is not known, so that it outlives no edit. */
+  readonly dependencies?: readonly string[];
   /** False where the clock or a failure decided it, so that another try may differ. */
   readonly repeatable: boolean;
 }
@@ -30,6 +31,8 @@ interface Effort {
 
 /** Checks the routines of one analysis, and gives their results as plain data. One for each check. */
 export class RoutineChecker {
+  /** How many routines it was given. */
+  translated = 0;
   readonly #solver: CachingSolver;
   readonly #store: Store | undefined;
   readonly #directory: string;
@@ -60,30 +63,30 @@ export class RoutineChecker {
   ): Promise<CheckedRoutine> {
     const effort: Effort = { queries: 0, fromCache: 0, milliseconds: 0, repeatable: true };
     const history = this.#history(outline.file);
+    this.translated++;
     try {
       const onUnrepeatable = (): void => void (effort.repeatable = false);
       const prover = this.#proofs?.proverFor({ id: outline.id, range: routine.range, signal, onUnrepeatable });
       const result = await createVerifier(program, this.#metered(effort)).verify(routine, signal, prover);
-      const positions = new Positions();
-      const outcome = this.#plain(program, outline.id, result, effort, positions);
-      const reads = [...positions.files, ...result.bodiesRead.flatMap(filesOfBody)];
+      const outcome = this.#plain(program, outline.id, result, effort, new Positions());
       // The verifier gives up once a routine's time is spent, even where no single query was stopped.
       const repeatable =
         effort.repeatable &&
         result.inference?.isRepeatable !== false &&
         effort.milliseconds < program.settings.timeoutSeconds * 900;
-      if (!this.#store) return { outcome, reads, repeatable };
+      if (!this.#store) return { outcome, repeatable };
 
-      const basis = basisOf(routine, result, this.#settings);
+      const reads = result.reads.all();
+      const basis = basisOf(routine, result, reads, this.#settings);
       const cached =
         effort.queries > 0 ? effort.fromCache === effort.queries : this.#wasSeen(this.#store, outcome, basis);
       const reasons = cached ? [] : reasonsFor(history[outline.id], basis);
       history[outline.id] = repeatable ? basis : UNFINISHED;
-      return { outcome: { ...outcome, cached, reasons }, reads, repeatable };
+      return { outcome: { ...outcome, cached, reasons }, dependencies: dependenciesOf(program, reads), repeatable };
     } catch (error) {
       signal.throwIfAborted();
       history[outline.id] = UNFINISHED;
-      return { outcome: failedOutcome(outline, error), reads: [], repeatable: false };
+      return { outcome: failedOutcome(outline, error), repeatable: false };
     }
   }
 

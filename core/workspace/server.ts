@@ -27,9 +27,14 @@ const HANDLERS: Handlers = {
     workspace.setText(file, text);
     return null;
   },
-  check: (workspace, { scope = { kind: 'all' }, focus }) => workspace.check({ scope, focus }),
+  check: (workspace, { scope = { kind: 'all' }, ...rest }) => workspace.check({ scope, ...rest }),
+  attend: (workspace, attention) => {
+    workspace.attend(attention);
+    return null;
+  },
   outline: (workspace) => workspace.check({}),
-  cancel: (workspace) => {
+  cancel: (workspace, { byUser }) => {
+    if (byUser) workspace.hold();
     workspace.cancel();
     return null;
   },

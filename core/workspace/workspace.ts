@@ -8,13 +8,15 @@ import { diskFileSystem, withUnsavedText } from '../load/disk.ts';
 import type { FileSystem } from '../load/file-system.ts';
 import { changedObservations } from '../load/recording.ts';
 import type { SolverPool } from '../prover/pool.ts';
+import type { Attention } from './agenda.ts';
 import type { Analysis, UnitCache } from './analysis.ts';
 import type { AnnotationContext } from './annotate/annotator.ts';
 import { assembleReport, plainFinding } from './assemble.ts';
 import { runCheck, tasksOf } from './check.ts';
 import { type Configuration, type Invocation, configure } from './configuration.ts';
 import type { Editing } from './editing.ts';
-import { type Entry, StoredResults } from './stored-results.ts';
+import type { Entry } from './stored/entries.ts';
+import { StoredResults } from './stored/stored-results.ts';
 import type { CacheInfo, CheckSummary, ParametersOf, WorkspaceEvent } from './protocol.ts';
 import type { CheckedRoutine } from './quick-fixes.ts';
 import { openCache, openPool } from './resources.ts';
@@ -55,7 +57,10 @@ export class Workspace {
   #changes = { made: 0, reconciled: -1 };
   #controller = new AbortController();
   #lastCheck: Promise<unknown> = Promise.resolve();
-  #effort = { solverQueries: 0, milliseconds: 0 };
+  #effort = { solverQueries: 0, translated: 0, milliseconds: 0 };
+  #translated = 0;
+  #attention: Attention = {};
+  #isHeld = false;
 
   /** Rejects with a `UsageError` where the arguments are wrong. */
   static async open(invocation: Invocation, options: WorkspaceOptions = {}): Promise<Workspace> {
@@ -135,6 +140,8 @@ export class Workspace {
   /** Cancels the running check, then proves what has no result in `scope`. Without a scope it only outlines. */
   check(request: ParametersOf<'check'>): Promise<CheckSummary> {
     this.cancel();
+    this.attend({ focus: request.focus, open: request.open });
+    if (request.scope?.kind === 'all' && !request.isAutomatic) this.#isHeld = false;
     const { signal } = (this.#controller = new AbortController());
     // Every query in flight listens to it.
     setMaxListeners(0, signal);
@@ -180,6 +187,17 @@ export class Workspace {
 
   cancel(): void {
     this.#controller.abort();
+  }
+
+  /** Moves work up in the running check. */
+  attend(attention: Attention): void {
+    this.#attention = attention;
+  }
+
+  /** Keeps automatic checks from taking up what has no result now. */
+  hold(): void {
+    this.#isHeld = true;
+    this.#storedResults?.outdated.clear();
   }
 
   /** The results as the last check left them. */
@@ -239,6 +257,7 @@ export class Workspace {
 
   async #check(request: ParametersOf<'check'>, signal: AbortSignal): Promise<CheckSummary> {
     const [started, queriesBefore] = [performance.now(), this.#pool.queriesSent];
+    this.#translated = 0;
     try {
       signal.throwIfAborted();
       await this.refresh();
@@ -247,7 +266,11 @@ export class Workspace {
     } catch (error) {
       if (error !== signal.reason) throw error;
     }
-    this.#effort = { solverQueries: this.#pool.queriesSent - queriesBefore, milliseconds: performance.now() - started };
+    this.#effort = {
+      solverQueries: this.#pool.queriesSent - queriesBefore,
+      translated: this.#translated,
+      milliseconds: performance.now() - started,
+    };
     const summary = { cancelled: signal.aborted, ...this.#effort, findings: this.#projectFindings() };
     this.#options.onEvent?.({ type: 'finished', ...summary });
     return summary;
@@ -281,8 +304,10 @@ export class Workspace {
       const emit = this.#options.onEvent ?? ((): void => {});
       const window = pool.jobs * ROUTINES_PER_SOLVER;
       const shared = { configuration, storedResults, signal, window, emit, analysis, announced: this.#announced };
-      await runCheck({ ...shared, checker: async () => (checker ??= await makeChecker()) }, request);
+      const user = { attention: () => this.#attention, isHeld: this.#isHeld && !!request.isAutomatic };
+      await runCheck({ ...shared, ...user, checker: async () => (checker ??= await makeChecker()) }, request.scope);
     } finally {
+      this.#translated = checker?.translated ?? 0;
       if (used) storedResults.absorb(used);
       if (used) storedResults.save();
       checker?.save();

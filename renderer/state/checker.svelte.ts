@@ -4,6 +4,7 @@ import { notices } from './notices.svelte.ts';
 import { preferences } from './preferences.svelte.ts';
 import { results } from './results.svelte.ts';
 import { runs } from './runs.svelte.ts';
+import { tabs } from './tabs.svelte.ts';
 
 const TYPING_PAUSE_MILLISECONDS = 350;
 
@@ -23,6 +24,7 @@ class Checker {
   #unsent: Edit[] = [];
   #timer: ReturnType<typeof setTimeout> | undefined;
   #current: Promise<unknown> | undefined;
+  #interrupted: Promise<unknown> | undefined;
   #turn = 0;
   #wantsTests = false;
 
@@ -30,6 +32,10 @@ class Checker {
     this.#unsent = [...this.#unsent.filter(({ file }) => file !== edit.file), edit];
     results.noteEdit(edit.file);
     runs.forgetReplays();
+    // The solvers are free by the time that the pause ends.
+    if (this.#current && this.#interrupted !== this.#current) void host.request('cancel', {});
+    if (this.#current) this.#turn++;
+    this.#interrupted = this.#current;
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => this.update('typing'), TYPING_PAUSE_MILLISECONDS);
   }
@@ -37,7 +43,10 @@ class Checker {
   /** Follows a change. Where the user wants no proofs after such a cause, it only finds what is out of date. */
   update(cause: 'typing' | 'saving'): void {
     const when = preferences.settings?.checkWhen;
-    void this.#run(when === 'typing' || when === cause ? { kind: 'all', sparesTests: !this.#wantsTests } : undefined);
+    void this.#run(
+      when === 'typing' || when === cause ? { kind: 'all', sparesTests: !this.#wantsTests } : undefined,
+      true,
+    );
   }
 
   check(scope: Scope): void {
@@ -58,7 +67,18 @@ class Checker {
   }
 
   cancel(): void {
-    void host.request('cancel', {});
+    void host.request('cancel', { byUser: true });
+  }
+
+  /** Follows the cursor. A file that it enters moves up in the running check. */
+  attend(focus: Checker['focus']): void {
+    const hasMoved = focus?.file !== this.focus?.file;
+    this.focus = focus;
+    if (hasMoved && this.#current) void host.request('attend', this.#attention);
+  }
+
+  get #attention(): ParametersOf<'attend'> {
+    return { focus: this.focus, open: tabs.documents.flatMap(({ file, isReadOnly }) => (isReadOnly ? [] : file)) };
   }
 
   /** Requests take effect in order, so one that is sent after this sees the editor's text. */
@@ -80,7 +100,7 @@ class Checker {
     this.last = this.focus = undefined;
   }
 
-  async #run(scope: Scope | undefined): Promise<void> {
+  async #run(scope: Scope | undefined, isAutomatic = false): Promise<void> {
     clearTimeout(this.#timer);
     const turn = ++this.#turn;
     this.isRunning = true;
@@ -90,7 +110,9 @@ class Checker {
       if (turn !== this.#turn) return;
       this.sendEdits();
       results.noteEditsSent();
-      const request = scope ? host.request('check', { scope, focus: this.focus }) : host.request('outline', {});
+      const request = scope
+        ? host.request('check', { scope, isAutomatic, ...this.#attention })
+        : host.request('outline', {});
       this.#current = request;
       const summary = await request.finally(() => (this.#current = undefined));
       if (turn === this.#turn) this.last = scope && summary;

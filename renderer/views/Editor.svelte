@@ -55,7 +55,7 @@
 
   function inspectCursor(): void {
     const place = { file: document.file, line: document.line.number };
-    checker.focus = document.isReadOnly ? undefined : place;
+    checker.attend(document.isReadOnly ? undefined : place);
     inspection.follow(place.file, place.line);
   }
 </script>

@@ -57,14 +57,14 @@ test.each([
   expect(substance(report)).toEqual(substance(await fresh()));
 });
 
-test('a changed body translates one file and proves one routine, and undoing it proves none', async () => {
+test('a changed body translates and proves one routine, and undoing it proves none', async () => {
   const { again, edit } = await checkedOnce();
   edit(CLOCK, '== 23', '>= 23');
   const report = await again();
   expect(report.routines.filter(({ cached }) => !cached)).toMatchObject([
     { name: 'tick', reasons: ['its body changed'] },
   ]);
-  expect(createVerifier).toHaveBeenCalledTimes(3);
+  expect(createVerifier).toHaveBeenCalledTimes(1);
   edit(CLOCK, '>= 23', '== 23');
   expect(proved(await again())).toEqual([]);
 });

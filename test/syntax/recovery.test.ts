@@ -110,14 +110,17 @@ describe('the interface text', () => {
   const of = (text) => interfaceText(parse(text), SETTINGS);
   const base = 'class A { int f = 1; /*@ requires x > 0; */ int m(int x) { return x; } }';
 
-  test('ignores bodies, comments and layout', () => {
+  test('ignores bodies, contracts, comments and layout', () => {
     expect(
       of('class A {\n int f=1; // why\n //@ requires x>0;\n int m(int x) { /*@ assert x > 0; */ return 2; } }'),
     ).toBe(of(base));
+    expect(of(base.replace('requires x > 0;', ''))).toBe(of(base));
+    expect(of(base.replace('requires x > 0;', 'normal_behavior ensures x > 1; also private behavior'))).toBe(of(base));
   });
 
   test.each([
-    ['x > 0', 'x > 1'],
+    ['x > 0;', 'x > 0; pure'],
+    ['x > 0; */ int m(int x)', 'x > 0; */ int m(long x) /*@ ensures true; */'],
     ['f = 1', 'f = 2'],
     ['{ return x; }', ';'],
     ['return x;', 'new A() { }; return x;'],

@@ -69,7 +69,7 @@ test('outlines a project without proving, then checks each scope once', async ()
   expect([await check(), sent('file')]).toEqual([[], []]);
 });
 
-test('checks unsaved text, the routine under the cursor first, and keeps the other files', async () => {
+test('checks unsaved text, the routine under the cursor first, and keeps the other results', async () => {
   const { ask, sent, check } = await opened();
   await check();
   await ask('setText', { file: CLOCK, text: BANK[CLOCK].replace('== 23', '== 24') });
@@ -83,7 +83,8 @@ test('checks unsaved text, the routine under the cursor first, and keeps the oth
   expect(first.findings).toMatchObject([
     { kind: 'Post', line: 7, endLine: 7, counterexample: expect.arrayContaining([{ name: 'hour', value: '23' }]) },
   ]);
-  expect(others.map(({ cached }) => cached)).toEqual([true, true]);
+  expect(others).toEqual([]);
+  expect(sent('file').map(({ outcomes }) => names(outcomes))).toEqual([['Clock', 'idle']]);
   expect(sent('started')[0].kept).toEqual([ACCOUNT, CALLER]);
   expect((await ask('report')).sources[CLOCK]).toContain('== 24');
   await ask('setText', { file: CLOCK, text: null });
@@ -106,6 +107,33 @@ test('drops a check whose text has moved on, and cancels on request', async () =
   expect(sent('result')).toEqual([]);
   await ask('check', { scope });
   expect(sent('result')).toMatchObject([{ outcome: { verdict: 'verified' } }]);
+});
+
+const MANY = Object.fromEntries(
+  Array.from({ length: 60 }, (_, n) => [`C${n + 10}.java`, `class C${n + 10} {\n  int m() { return ${n}; }\n}`]),
+);
+
+test('the routine under the cursor goes first, then its file, then the open files, and opening one moves it up', async () => {
+  const { ask, sent, check } = await opened(MANY);
+  const checking = check({ focus: { file: 'C60.java', line: 2 }, open: ['C50.java'] });
+  await vi.waitUntil(() => sent('result').length > 0, { ...PATIENT, interval: 1 });
+  await ask('attend', { focus: { file: 'C69.java', line: 1 }, open: ['C50.java', 'C60.java'] });
+  const order = (await checking).map(({ id }) => id);
+  expect(order[0]).toBe('C60.m()');
+  for (const id of ['C60.C60()', 'C50.m()', 'C69.m()'])
+    expect(order.indexOf(id)).toBeLessThan(order.indexOf('C45.m()'));
+});
+
+test('what the user cancelled waits for the user, while edits are still checked', async () => {
+  const { ask, check, read } = await opened();
+  await check({ scope: { kind: 'file', file: CALLER } });
+  await ask('cancel', { byUser: true });
+  expect(await check({ isAutomatic: true })).toEqual([]);
+  await ask('setText', { file: ACCOUNT, text: read(ACCOUNT).replace('0 <= amount', '6 <= amount') });
+  const afterEdit = names(await check({ isAutomatic: true, focus: { file: ACCOUNT, line: 10 } }));
+  expect(afterEdit).toEqual(expect.arrayContaining(['charge', 'overdraw', 'withdraw']));
+  expect(afterEdit).not.toContain('tick');
+  expect(names(await check())).toContain('tick');
 });
 
 test('watches the disk, and follows new files and escj.json', async () => {

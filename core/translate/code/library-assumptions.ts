@@ -2,10 +2,9 @@
 import { callbacksKept } from '../../analysis/callbacks.ts';
 import type { CallShape } from '../../analysis/usage.ts';
 import { displayName } from '../../contracts/describe.ts';
-import { hierarchyOf } from '../../contracts/hierarchy.ts';
+import { classesWhere, hierarchyOf } from '../../contracts/hierarchy.ts';
 import { memoize } from '../../contracts/memo.ts';
 import { isStatic } from '../../types/members.ts';
-import type { Program } from '../../types/program.ts';
 import { supertypesOf } from '../../types/relations.ts';
 import type { ClassSymbol, RoutineSymbol } from '../../types/symbols.ts';
 import type { Type } from '../../types/type.ts';
@@ -13,10 +12,8 @@ import type { Translation } from '../context/translation.ts';
 
 const WRAPPED = /^java\.io\.(InputStream|OutputStream|Reader|Writer)$/;
 
-const ownStreams = memoize((program: Program): ClassSymbol[] =>
-  hierarchyOf(program).classes.filter((each) =>
-    supertypesOf(each).some((parent) => WRAPPED.test(parent.qualifiedName)),
-  ),
+const ownStreams = classesWhere('that are streams', (each) =>
+  supertypesOf(each).some((parent) => WRAPPED.test(parent.qualifiedName)),
 );
 
 /** Whether it overrides a method of a library class, which the other methods of that class may then call. */

@@ -2,7 +2,7 @@
 // their definitions in each state where they are used, and `rules/regions` carries their values across writes.
 import { footprintsOf } from '../../analysis/footprints.ts';
 import { recursionOf } from '../../analysis/recursion.ts';
-import { hierarchyOf } from '../../contracts/hierarchy.ts';
+import { classesWhere, hierarchyOf } from '../../contracts/hierarchy.ts';
 import { memoize } from '../../contracts/memo.ts';
 import {
   classesAround,
@@ -56,9 +56,14 @@ export function framedValue({ translation, state }: Scope, field: FieldSymbol | 
   return apply(symbol, object, state.read(heap.variableOf('anything')), ...clock);
 }
 
+const classesWithExplicitInvariants = classesWhere(
+  'with explicit invariants',
+  (each, program) => program.mayHaveClauses(each) && explicitInvariantsIn(each).length > 0,
+);
+
 /** A written frame is checked to be indifferent to new objects. An invariant that has none may not be. */
 const invariantsRangeOverObjects = memoize((program: Program): boolean =>
-  hierarchyOf(program).classes.some(
+  classesWithExplicitInvariants(program).some(
     (each) =>
       invariantFramesOf(program, each.type).some(({ isImplied }) => isImplied) &&
       explicitInvariantsIn(each).some(({ expression }) =>

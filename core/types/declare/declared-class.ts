@@ -202,7 +202,10 @@ export class DeclaredClass implements ClassSymbol {
   }
 
   get specification(): ClassSpecification {
-    return this.#specification.get(() => checkClassSpecification(this));
+    return this.#specification.get(() => {
+      if (this.origin === 'source') noteRead({ kind: 'declarations', of: this });
+      return checkClassSpecification(this);
+    });
   }
 
   fieldsNamed(name: string): readonly DeclaredField[] {

@@ -179,7 +179,10 @@ export class DeclaredRoutine implements RoutineSymbol {
   }
 
   get specification(): RoutineSpecification {
-    return this.#specification.get(() => checkRoutineSpecification(this));
+    return this.#specification.get(() => {
+      if (this.owner.origin === 'source') noteRead({ kind: 'contract', of: this });
+      return checkRoutineSpecification(this);
+    });
   }
 
   #env(): Env {

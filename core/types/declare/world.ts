@@ -30,6 +30,8 @@ export class World {
   readonly loader: Loader;
   readonly settings: Settings;
   readonly observer: Observer | undefined;
+  /** The simple names of the top-level classes outside the platform that class files have referred to. */
+  readonly namesInClassFiles = new Set<string>();
   readonly #sequences = new Map<RefinementSequence, readonly DeclaredClass[]>();
   readonly #files = new Map<SourceFile, FileScope>();
   readonly #known = new Map<string, DeclaredClass>();

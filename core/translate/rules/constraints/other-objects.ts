@@ -4,7 +4,7 @@ import { footprintsOf } from '../../../analysis/footprints.ts';
 import { isField, type HeapPart } from '../../../analysis/heap-parts.ts';
 import { bodyUsage } from '../../../analysis/usage.ts';
 import type { State } from '../../../commands/emitter.ts';
-import { areRelated, hierarchyOf } from '../../../contracts/hierarchy.ts';
+import { areRelated, classesWhere } from '../../../contracts/hierarchy.ts';
 import { addTo, memoize } from '../../../contracts/memo.ts';
 import { bindsRoutine, promisesOf } from '../../../contracts/promises.ts';
 import { and, equal, not, or } from '../../../logic/connectives.ts';
@@ -28,10 +28,15 @@ type Watched = Map<Constraint, { readonly object: Term; readonly isWritten: Vari
 const watchedBy = perTranslation(() => new Map<State, Watched>());
 const bodyOf = perBlock<Entered | undefined>(undefined);
 
+const constrainedClasses = classesWhere(
+  'with constraints',
+  (each, program) => program.mayHaveClauses(each) && each.specification.constraints.length > 0,
+);
+
 /** The constraints, by what they read. */
 const readersIn = memoize((program: Program) => {
   const readers = new Map<HeapPart, Constraint[]>();
-  for (const clause of hierarchyOf(program).classes.flatMap((each) => each.specification.constraints)) {
+  for (const clause of constrainedClasses(program).flatMap((each) => each.specification.constraints)) {
     if (clause.redundant || clause.illFormed) continue;
     for (const each of footprintsOf(program).ofExpression(clause.expression).heapParts) addTo(readers, each, clause);
   }

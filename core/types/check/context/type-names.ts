@@ -1,4 +1,5 @@
 import type { Range } from '../../../source/source-file.ts';
+import { isPlatformPackage } from '../../platform.ts';
 import { didYouMean } from '../../../source/spelling.ts';
 import { declared, type DeclaredClass } from '../../declare/declared-class.ts';
 import { markedArgument } from '../../declare/nullness.ts';
@@ -190,6 +191,7 @@ export function applyArguments(type: Type, args: readonly Syntax.TypeNode[] | un
 }
 
 function binaryClass(node: Syntax.TypeNodeOf<'binary'>, env: Env): DeclaredClass | undefined {
+  if (!isPlatformPackage(node.packageName)) env.world.namesInClassFiles.add(node.names[0]);
   let symbol = env.world.topLevel(node.packageName, node.names[0]);
   for (const name of node.names.slice(1)) symbol = symbol?.memberClasses.find((member) => member.name === name);
   return symbol;

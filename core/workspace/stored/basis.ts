@@ -1,9 +1,9 @@
 // What a routine's result rested on, in words. It explains a new check, and never decides whether one is needed.
-import { digest } from '../cache/store.ts';
-import type { Range } from '../source/source-file.ts';
-import type { BodyOwner } from '../types/reads.ts';
-import type { ClassSymbol, RoutineSymbol } from '../types/symbols.ts';
-import type { RoutineResult } from '../verify/result.ts';
+import { digest } from '../../cache/store.ts';
+import type { Range } from '../../source/source-file.ts';
+import type { Read } from '../../types/reads.ts';
+import type { ClassSymbol, RoutineSymbol } from '../../types/symbols.ts';
+import type { RoutineResult } from '../../verify/result.ts';
 
 /** Short digests, under names such as "the contract of Account.withdraw". */
 export type Basis = Readonly<Record<string, string>>;
@@ -17,7 +17,12 @@ export function reasonsFor(earlier: Basis | undefined, now: Basis): string[] {
   return changed.length > 0 ? changed.map((name) => `${name} changed`) : ['something that it depends on changed'];
 }
 
-export function basisOf(routine: RoutineSymbol, result: RoutineResult, settings: string): Basis {
+export function basisOf(
+  routine: RoutineSymbol,
+  result: RoutineResult,
+  reads: readonly Read[],
+  settings: string,
+): Basis {
   const basis: Record<string, string> = {
     'the settings': settings,
     'its body': bodyDigest(routine),
@@ -27,7 +32,7 @@ export function basisOf(routine: RoutineSymbol, result: RoutineResult, settings:
   const add = (name: string, part: string): string => (basis[name] = (basis[name] ?? '') + part);
   const others = (routines: readonly RoutineSymbol[]): RoutineSymbol[] => routines.filter((other) => other !== routine);
   for (const callee of others(result.callees)) add(`the contract of ${nameOf(callee)}`, contractDigest(callee));
-  for (const read of result.bodiesRead)
+  for (const read of reads)
     if (read.kind === 'routine' && read !== routine) add(`the body of ${nameOf(read)}`, bodyDigest(read));
   for (const used of new Set([routine.owner, ...result.classesUsed])) {
     add(`the specification of ${used.name || used.qualifiedName}`, classDigest(used));
@@ -92,10 +97,4 @@ function withoutLocalNames(words: readonly string[], routine: RoutineSymbol): st
     [...routine.parameters.map(({ name }) => name), ...declared].map((name, n) => [name, `#${n}`]),
   );
   return words.map((word, index) => (words[index - 1] !== '.' && numbers.get(word)) || word);
-}
-
-/** The files in which a body that was read stands. */
-export function filesOfBody(owner: BodyOwner): string[] {
-  const body = owner.kind === 'routine' ? owner.body : owner.instanceInitializer;
-  return body ? [body.block.range.file.path] : [];
 }
