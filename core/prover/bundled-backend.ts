@@ -16,14 +16,20 @@ export function expectCode(port: MessagePort): void {
 /** Z3 as WebAssembly, one thread for each engine. */
 export function bundledBackend(): Backend {
   const { version } = createRequire(import.meta.url)('z3-solver/package.json') as { version: string };
-  return { identity: `z3-solver ${version} ${JSON.stringify(STRATEGIES.z3)}`, start };
+  return { identity: `z3-solver ${version} ${JSON.stringify(STRATEGIES.z3)}`, isInProcess: true, start };
+}
+
+export function crashMessage({ message }: Error): string {
+  return /could not allocate memory|out of memory|memory limit/i.test(message)
+    ? 'The system refused memory to a solver, which reserves 2 GiB. Lower --jobs, raise a limit such as ulimit -v, or name a native solver with --prover.'
+    : `The solver crashed: ${message}`;
 }
 
 function start(events: EngineEvents): Engine {
   const transferList = source instanceof MessagePort ? [source] : [];
   const thread = startThread('solver-thread', { workerData: source, transferList });
   if (transferList.length > 0) source = undefined;
-  thread.on('error', (error) => events.failed(new Error(`The solver crashed: ${error.message}`)));
+  thread.on('error', (error) => events.failed(new Error(crashMessage(error))));
   thread.on('exit', () => events.failed(new Error('The solver stopped unexpectedly.')));
   thread.on('message', (message: SolverThreadMessage) => {
     switch (message.type) {

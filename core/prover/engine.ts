@@ -22,5 +22,7 @@ export interface Engine {
 export interface Backend {
   /** The solver's version and the options of every strategy: all that an answer depends on, beside its query. */
   readonly identity: string;
+  /** Whether its engines are threads of this process. */
+  readonly isInProcess?: boolean;
   start(events: EngineEvents): Engine;
 }

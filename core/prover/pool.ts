@@ -1,12 +1,15 @@
-import { availableParallelism } from 'node:os';
 import { bundledBackend } from './bundled-backend.ts';
+import { solversFor } from './capacity.ts';
 import type { Backend, Engine } from './engine.ts';
 import type { Answer, AskOptions, Query, Reply, Solver } from './solver.ts';
+import { WorkClock } from './work-clock.ts';
 
 export interface PoolOptions {
-  /** The most engines that run at once; by default one for each core. */
+  /** The most engines that run at once; by default one for each core, as far as memory allows. */
   readonly jobs?: number;
   readonly backend?: Backend;
+  /** How long engines may all be idle before they are stopped, but for one. */
+  readonly idleMilliseconds?: number;
 }
 
 interface Job {
@@ -21,6 +24,8 @@ interface Lane {
   readonly engine: Engine;
   ready: boolean;
   job?: Job;
+  /** When it took its job, by the pool's clock. */
+  since: number;
   timer?: NodeJS.Timeout;
 }
 
@@ -38,12 +43,17 @@ export class SolverPool implements Solver {
   queriesSent = 0;
   readonly #lanes = new Set<Lane>();
   readonly #queue: Job[] = [];
+  readonly #clock: WorkClock;
+  readonly #idleMilliseconds: number;
+  #idleTimer: NodeJS.Timeout | undefined;
   #wanted = 1;
   #backlog = { milliseconds: 0, since: 0, timer: undefined as NodeJS.Timeout | undefined };
 
-  constructor({ jobs = availableParallelism(), backend = bundledBackend() }: PoolOptions = {}) {
+  constructor({ jobs = solversFor(), backend = bundledBackend(), idleMilliseconds = 60_000 }: PoolOptions = {}) {
     this.jobs = jobs;
     this.backend = backend;
+    this.#clock = new WorkClock(!!backend.isInProcess);
+    this.#idleMilliseconds = idleMilliseconds;
   }
 
   /** Starts the first engine now, so that it loads while the caller prepares its queries. */
@@ -79,19 +89,38 @@ export class SolverPool implements Solver {
     while (this.#queue.length > 0 && this.#lanes.size < this.#wanted) this.#addLane();
     for (const lane of this.#lanes) lane.engine.hold(lane.job !== undefined || this.#queue.length > 0);
     this.#watchBacklog();
+    this.#watchIdleness();
+  }
+
+  #now(): number {
+    return this.#clock.read([...this.#lanes].filter((lane) => lane.job).length);
+  }
+
+  /** An engine never gives memory back. One stays, so that the next edit does not wait for a start. */
+  #watchIdleness(): void {
+    clearTimeout(this.#idleTimer);
+    if (this.#lanes.size < 2 || this.#queue.length > 0 || [...this.#lanes].some((lane) => lane.job)) return;
+    this.#idleTimer = setTimeout(() => {
+      for (const lane of [...this.#lanes].slice(1)) this.#remove(lane);
+      this.#wanted = 1;
+    }, this.#idleMilliseconds).unref();
   }
 
   #begin(lane: Lane, job: Job): void {
     lane.job = job;
+    lane.since = this.#now();
     this.queriesSent++;
     this.#stopAfter(lane, job.timeoutMilliseconds);
     lane.engine.run(job.query);
   }
 
-  #stopAfter(lane: Lane, milliseconds: number): void {
+  /** Without `byWallClock`, the time is counted from the start of the job, and only while the engine works. */
+  #stopAfter(lane: Lane, milliseconds: number, byWallClock = false): void {
     const { job } = lane;
+    const left = (): number => milliseconds - (this.#now() - lane.since);
     const stop = (): void => {
       if (!job || lane.job !== job) return;
+      if (!byWallClock && left() > 1) return this.#stopAfter(lane, milliseconds);
       this.#remove(lane);
       const answers = job.query.goals.map((_, index) => job.answers[index] ?? TIMED_OUT);
       job.resolve({ answers, milliseconds });
@@ -99,14 +128,14 @@ export class SolverPool implements Solver {
     };
     clearTimeout(lane.timer);
     // If this thread was busy, the answer may be waiting behind the timer: messages are read before an immediate runs.
-    lane.timer = setTimeout(() => setImmediate(stop), Math.min(milliseconds, 2 ** 31 - 1));
+    lane.timer = setTimeout(() => setImmediate(stop), Math.min(byWallClock ? milliseconds : left(), 2 ** 31 - 1));
   }
 
   #cancel(job: Job, reason: unknown): void {
     job.reject(reason);
     const position = this.#queue.indexOf(job);
     if (position >= 0) this.#queue.splice(position, 1);
-    for (const lane of this.#lanes) if (lane.job === job) this.#stopAfter(lane, GRACE_MILLISECONDS);
+    for (const lane of this.#lanes) if (lane.job === job) this.#stopAfter(lane, GRACE_MILLISECONDS, true);
     this.#dispatch();
   }
 
@@ -133,13 +162,15 @@ export class SolverPool implements Solver {
   #addLane(): Lane {
     const lane: Lane = {
       ready: false,
+      since: 0,
       engine: this.backend.start({
         ready: () => {
           lane.ready = true;
           this.#dispatch();
         },
         answered: (answer) => lane.job?.answers.push(answer),
-        finished: (milliseconds) => {
+        finished: (elapsed) => {
+          const milliseconds = Math.min(elapsed, this.#now() - lane.since);
           const job = this.#release(lane);
           this.#dispatch();
           job?.resolve({ answers: job.answers, milliseconds });
@@ -166,6 +197,7 @@ export class SolverPool implements Solver {
     const { job } = lane;
     clearTimeout(lane.timer);
     lane.job = undefined;
+    this.#now();
     return job;
   }
 

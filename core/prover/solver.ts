@@ -31,7 +31,7 @@ export type Answer =
   | { readonly status: 'unknown'; readonly reason: 'rlimit' | 'incomplete' | 'timeout' };
 
 export interface AskOptions {
-  /** The wall-clock stop, counted from when a worker takes the query. */
+  /** The stop behind the resource limit, counted while a worker has the query and a processor. */
   readonly timeoutMilliseconds: number;
   readonly signal?: AbortSignal;
 }
