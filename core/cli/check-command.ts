@@ -2,7 +2,7 @@ import { printableLines } from '../report/escape.ts';
 import { findingText } from '../report/finding-text.ts';
 import { EXIT } from '../report/status.ts';
 import { assembleReport, isErrorFinding, plainFinding, reportOfFindings } from '../workspace/assemble.ts';
-import type { Report } from '../workspace/results.ts';
+import type { Finding, Report } from '../workspace/results.ts';
 import { sourcesOf } from '../workspace/sources.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { deliver, finishReport, output, statusOf } from './deliver.ts';
@@ -27,7 +27,10 @@ export async function checkInputs(
     );
     return { report: await finishReport(report, options, load.directory), cancelled: false };
   }
-  const { cancelled } = await workspace.check({ scope: { kind: 'all' } });
+  const checking = workspace.check({ scope: { kind: 'all' } });
+  // Ctrl-C may have come before there was a check to cancel.
+  if (signal?.aborted) workspace.cancel();
+  const { cancelled } = await checking;
   const report = workspace.report();
   if (!cancelled) {
     const whole = options.flags.has('confirm')
@@ -39,15 +42,25 @@ export async function checkInputs(
   return { report: assembleReport(report.routines, [notice, ...report.diagnostics], report.summary), cancelled };
 }
 
-export async function printReport(workspace: Workspace, report: Report, terminal: Terminal): Promise<number> {
+export async function printReport(
+  workspace: Workspace,
+  report: Report,
+  terminal: Terminal,
+  printed?: ReadonlySet<Finding>,
+): Promise<number> {
   const { configuration } = workspace;
   const sources = configuration.options.format === 'html' ? sourcesOf(report, await workspace.analysis()) : {};
-  return deliver(report, configuration, terminal, sources);
+  return deliver(report, configuration, terminal, sources, printed);
 }
 
-export async function checkCommand(workspace: Workspace, terminal: Terminal, signal: AbortSignal): Promise<number> {
+export async function checkCommand(
+  workspace: Workspace,
+  terminal: Terminal,
+  signal: AbortSignal,
+  printed?: ReadonlySet<Finding>,
+): Promise<number> {
   const { report, cancelled } = await checkInputs(workspace, signal);
-  const status = await printReport(workspace, report, terminal);
+  const status = await printReport(workspace, report, terminal, printed);
   return cancelled ? EXIT.interrupted : status;
 }
 

@@ -12,7 +12,7 @@ export interface CommandData {
 }
 
 export type CommandMessage =
-  { readonly stream: 'stdout' | 'stderr'; readonly text: string } | { readonly status: number };
+  { readonly stream: 'stdout' | 'stderr'; readonly text: string } | { readonly status: number } | 'reportPromised';
 
 const { words, outIsTerminal, errorIsTerminal, solverCode } = workerData as CommandData;
 expectCode(solverCode);
@@ -24,6 +24,7 @@ void runCommand(
   { directory: process.cwd(), words, environment: process.env },
   {
     signal: interruption.signal,
+    promiseReport: () => post('reportPromised'),
     terminal: {
       out: (text) => post({ stream: 'stdout', text }),
       error: (text) => post({ stream: 'stderr', text }),

@@ -9,7 +9,7 @@ import { InputError } from '../source/input-error.ts';
 import { readTextFile } from '../source/text-file.ts';
 import { assembleReport, plainFinding } from '../workspace/assemble.ts';
 import type { Configuration } from '../workspace/configuration.ts';
-import type { Report } from '../workspace/results.ts';
+import type { Finding, Report } from '../workspace/results.ts';
 import type { Terminal } from './terminal.ts';
 
 export function readText(directory: string, file: string): string {
@@ -62,18 +62,21 @@ export function statusOf(report: Report, { options, settings }: Configuration): 
   return exitStatus(report, { strict: options.flags.has('strict'), warningExitStatus: settings.warningExitStatus });
 }
 
+export function usesColor({ options, load }: Configuration, terminal: Terminal): boolean {
+  const { NO_COLOR, TERM } = load.environment;
+  return options.color ?? (terminal.outIsTerminal && options.output === undefined && !NO_COLOR && TERM !== 'dumb');
+}
+
 /** Prints or writes a finished report, and gives the exit status. */
 export function deliver(
   report: Report,
   configuration: Configuration,
   terminal: Terminal,
   sources: Record<string, string> = {},
+  printed?: ReadonlySet<Finding>,
 ): number {
-  const { options, settings, load } = configuration;
-  const { NO_COLOR, TERM } = load.environment;
-  const color =
-    options.color ?? (terminal.outIsTerminal && options.output === undefined && !NO_COLOR && TERM !== 'dumb');
-  const text = formatReport(report, { options, settings, color, sources });
+  const { options, settings } = configuration;
+  const text = formatReport(report, { options, settings, color: usesColor(configuration, terminal), sources, printed });
   return output(text, configuration, terminal) || statusOf(report, configuration);
 }
 

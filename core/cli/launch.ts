@@ -13,8 +13,8 @@ import type * as Lsp from './lsp-command.ts';
 /** The folder of the built scripts, which the build defines. */
 declare const BUNDLE_FOLDER: string;
 
-/** How long an interrupted check may take to store its proofs and print what it has. */
-const INTERRUPT_MILLISECONDS = 1500;
+/** How long an interrupted command may take to end. A check must store its proofs and print what it has, also on a busy machine. */
+const INTERRUPT_MILLISECONDS = { usual: 1500, withReport: 30_000 };
 
 /** Only a hint: where a solver is needed after all, its thread compiles it. */
 const PROVES_NOTHING = /^(merge|--?(help|version|typecheck|emit|prover|\w+-launcher))$/i;
@@ -45,8 +45,10 @@ export function launch(given: readonly string[], defaults: readonly string[] = [
   // A reader such as `head` may close the pipe early.
   for (const stream of [stdout, stderr]) stream.on('error', () => {});
 
+  let isReportPromised = false;
   thread.on('message', (message: CommandMessage) => {
-    if ('status' in message) exit(message.status);
+    if (message === 'reportPromised') isReportPromised = true;
+    else if ('status' in message) exit(message.status);
     else process[message.stream].write(message.text);
   });
   thread.on('error', (error) => {
@@ -56,7 +58,11 @@ export function launch(given: readonly string[], defaults: readonly string[] = [
   for (const signal of ['SIGINT', 'SIGTERM']) {
     process.once(signal, () => {
       thread.postMessage('interrupt');
-      setTimeout(() => process.exit(EXIT.interrupted), INTERRUPT_MILLISECONDS);
+      setTimeout(() => {
+        if (!isReportPromised) process.exit(EXIT.interrupted);
+        if (stderr.isTTY) stderr.write('\nescj: Finishing the report. Ctrl-C again stops without it.\n');
+      }, INTERRUPT_MILLISECONDS.usual);
+      setTimeout(() => process.exit(EXIT.interrupted), INTERRUPT_MILLISECONDS.withReport);
     });
   }
 }

@@ -9,15 +9,19 @@ import { VERSION } from '../report/version.ts';
 import { isErrorFinding, reportOfFindings } from '../workspace/assemble.ts';
 import { type Configuration, type Invocation, readArguments } from '../workspace/configuration.ts';
 import { internalFinding } from '../workspace/positions.ts';
+import type { WorkspaceEvent } from '../workspace/protocol.ts';
 import { Workspace } from '../workspace/workspace.ts';
 import { checkCommand, emitCommand, refinementsCommand } from './check-command.ts';
-import { type Terminal, progressLine } from './terminal.ts';
+import { EarlyWarnings, printsEarly } from './early-warnings.ts';
+import { ERASE_LINE, type Terminal, progressLine } from './terminal.ts';
 
 export interface CommandContext {
   readonly terminal: Terminal;
   /** Aborted by Ctrl-C. */
   readonly signal: AbortSignal;
   readonly pool?: SolverPool;
+  /** Called where a report will be printed even after Ctrl-C, so that the process waits for it. */
+  readonly promiseReport?: () => void;
 }
 
 /** Runs `escj`, and gives its exit status. It never rejects. */
@@ -46,11 +50,22 @@ export async function runCommand(invocation: Invocation, context: CommandContext
     if (merging) return await (await import('./merge-command.ts')).mergeCommand(rest, terminal);
 
     const showsProgress = terminal.errorIsTerminal && !flags.has('quiet') && invocation.environment.TERM !== 'dumb';
-    const onEvent = showsProgress ? progressLine(terminal) : undefined;
-    const workspace = await Workspace.open(rest, { onEvent, longLived: flags.has('watch'), pool: context.pool });
+    const [showProgress, early] = [showsProgress ? progressLine(terminal) : undefined, new EarlyWarnings()];
+    const onEvent = (event: WorkspaceEvent): void => {
+      const { configuration } = workspace;
+      const text = printsEarly(configuration, terminal) ? early.follow(event, configuration, terminal) : '';
+      if (text && showsProgress) terminal.error(ERASE_LINE);
+      if (text) terminal.out(text);
+      showProgress?.(event);
+    };
+    const workspace: Workspace = await Workspace.open(rest, {
+      onEvent,
+      longLived: flags.has('watch'),
+      pool: context.pool,
+    });
     context.signal.addEventListener('abort', () => workspace.cancel());
     try {
-      return await dispatch(workspace, context);
+      return await dispatch(workspace, context, early);
     } finally {
       await workspace.close();
     }
@@ -72,7 +87,11 @@ function reportFailure(error: unknown, terminal: Terminal, asJson: boolean): num
   return EXIT.internal;
 }
 
-async function dispatch(workspace: Workspace, { terminal, signal }: CommandContext): Promise<number> {
+async function dispatch(
+  workspace: Workspace,
+  { terminal, signal, promiseReport }: CommandContext,
+  early: EarlyWarnings,
+): Promise<number> {
   const { options, load, findings } = workspace.configuration;
   const { flags } = options;
   if (flags.has('verbose')) terminal.error(printableLines(describe(workspace.configuration)));
@@ -95,7 +114,8 @@ async function dispatch(workspace: Workspace, { terminal, signal }: CommandConte
   if (flags.has('annotate')) return (await import('./annotate-command.ts')).annotateCommand(workspace, terminal);
   if (options.emit) return emitCommand(workspace, terminal);
   if (flags.has('watch')) return (await import('./watch-command.ts')).watchCommand(workspace, terminal, signal);
-  return checkCommand(workspace, terminal, signal);
+  if (options.depth === 'prove') promiseReport?.();
+  return checkCommand(workspace, terminal, signal, early.printed);
 }
 
 /** What `-v` says before it starts. */

@@ -9,7 +9,7 @@ export interface Terminal {
 }
 
 const PROGRESS_MILLISECONDS = 100;
-const ERASE_LINE = '\r\x1b[K';
+export const ERASE_LINE = '\r\x1b[K';
 
 /** Keeps one line of progress on the terminal, and erases it when the check ends. */
 export function progressLine(terminal: Terminal): (event: WorkspaceEvent) => void {

@@ -1,9 +1,9 @@
 import type { Options } from '../options/options.ts';
 import type { Settings } from '../settings/settings.ts';
 import { assembleReport } from '../workspace/assemble.ts';
-import type { Report } from '../workspace/results.ts';
+import type { Finding, Report } from '../workspace/results.ts';
 import { jsonText } from './escape.ts';
-import { COLORED, PLAIN } from './finding-text.ts';
+import { COLORED, type FindingStyle, PLAIN } from './finding-text.ts';
 import { htmlReport } from './html.ts';
 import { junitReport } from './junit.ts';
 import { sarifReport } from './sarif.ts';
@@ -16,15 +16,21 @@ export interface Presentation {
   readonly color: boolean;
   /** The text of the files that the report names. Only the HTML report shows it. */
   readonly sources: Readonly<Record<string, string>>;
+  /** The findings that the text report leaves out, because they are on the screen already. */
+  readonly printed?: ReadonlySet<Finding>;
 }
 
-export function formatReport(report: Report, { options, settings, color, sources }: Presentation): string {
+export function findingStyle({ flags }: Options, color: boolean): FindingStyle {
+  return { paint: color ? COLORED : PLAIN, whole: flags.has('counterexample') };
+}
+
+export function formatReport(report: Report, { options, settings, color, sources, printed }: Presentation): string {
   const { format, flags, profile } = options;
   switch (format) {
     case 'text':
       return textReport(report, {
-        paint: color ? COLORED : PLAIN,
-        whole: flags.has('counterexample'),
+        ...findingStyle(options, color),
+        printed,
         detail: flags.has('quiet') ? 'quiet' : flags.has('verbose') ? 'verbose' : 'normal',
         classic: profile === 'escjava2',
         nullableByDefault: settings.references === 'nullable',

@@ -9,6 +9,7 @@ export interface TextStyle extends FindingStyle {
   readonly classic: boolean;
   /** Whether references without a modifier may be null, so that the OpenJML profile is worth suggesting. */
   readonly nullableByDefault: boolean;
+  readonly printed?: ReadonlySet<Finding>;
 }
 
 const TINTS: Record<Verdict, Tint> = {
@@ -37,7 +38,7 @@ const CLASSIC_OUTCOMES: Record<Verdict, string> = {
 const SHORT_LIST = 25;
 
 export function textReport(report: Report, style: TextStyle): string {
-  const fresh = report.diagnostics.filter((finding) => !finding.baselined);
+  const fresh = report.diagnostics.filter((finding) => !finding.baselined && !style.printed?.has(finding));
   const print = (finding: Finding): string =>
     findingText(finding, style) + (style.detail === 'verbose' && finding.stack ? `\n${finding.stack}` : '');
   const blocks =

@@ -84,6 +84,16 @@ test('a terminal gets colour and progress, unless it asks for none', async () =>
   expect((await run('--no-cache --color .')).out).toContain('\x1b[32m');
 });
 
+test('a terminal gets each warning once, by file, before the rest of the report', async () => {
+  const { run } = project({ 'B.java': 'class B { int m(int a) { return 1 / a; } }', 'Faulty.java': FAULTY });
+  const withoutTime = ({ out }) => out.replace(/[\d.]+ s\b/, '');
+  const piped = await run('--no-cache --no-color .');
+  expect(withoutTime(await run('--no-cache --no-color .', { terminal: true }))).toBe(withoutTime(piped));
+  // Files are printed in the order in which they are checked, and a pipe gets them sorted.
+  const reversed = await run('--no-cache --no-color Faulty.java B.java', { terminal: true });
+  expect(reversed.out).toMatch(/^Faulty\.java:5: Warning[^]*\nB\.java:1: Warning/);
+});
+
 test('the OpenJML profile is suggested where most warnings are about null', async () => {
   const { run } = project({
     'Faulty.java': FAULTY,
