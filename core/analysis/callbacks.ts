@@ -130,7 +130,7 @@ function search(
 }
 
 /** A container may be seen as an `Object`, or as a marker such as `Serializable`. Its contents may then be anything. */
-function hidesContents(type: Type): boolean {
+export function hidesContents(type: Type): boolean {
   if (type.kind !== 'class' || type.symbol.origin !== 'library') return false;
   return (
     isObject(type) ||

@@ -1,6 +1,8 @@
+import { hierarchyOf } from '../contracts/hierarchy.ts';
 import { memoize } from '../contracts/memo.ts';
 import { defineQuestion } from '../contracts/questions.ts';
 import { mayHaveLambda } from '../syntax/interface-text.ts';
+import { outermost } from '../types/members.ts';
 import type { Program } from '../types/program.ts';
 import { isReference } from '../types/relations.ts';
 import { erasure } from '../types/substitution.ts';
@@ -57,3 +59,15 @@ export const hasLambdas = memoize((program: Program): boolean => {
   askLambdas();
   return someFileHasLambda(program);
 });
+
+/** The top-level classes that hold the bodies which a call may run. That of a lambda is not known. */
+export function topClassesRunBy(
+  program: Program,
+  routine: RoutineSymbol,
+  isBound: boolean,
+): (ClassSymbol | undefined)[] {
+  const bodies = [routine, ...(isBound ? [] : hierarchyOf(program).overridersOf(routine))];
+  const mayRunLambda =
+    !isBound && routine.modifiers.has('abstract') && mayBeLambda(routine.owner.type) && hasLambdas(program);
+  return [...bodies.map(({ owner }) => outermost(owner)), ...(mayRunLambda ? [undefined] : [])];
+}

@@ -60,7 +60,9 @@ function observes(method: RoutineSymbol, kind: Observer, { symbol, typeArguments
     is(term.receiver, mapping!.self) &&
     term.args.every((each, index) => is(each, mapping!.parameters[index])) &&
     takesKey &&
-    (kind !== 'get' || isSame(method.returnType, typeArguments.at(-1)!))
+    (kind === 'size'
+      ? isIntegral(method.returnType)
+      : isSame(method.returnType, kind === 'has' ? PRIMITIVES.boolean : typeArguments.at(-1)!))
   );
 }
 

@@ -86,6 +86,7 @@ export function mayHaveNullableArgument({ file, start, end }: Range): boolean {
 /** A mark of ownership makes a class an owner, or a type one that is owned, even where it stands in a body. */
 export function mayHaveOwnershipMark({ file, start, end }: Range): boolean {
   const text = file.text.slice(start, end);
+  if (/\\u+00[2-7]/.test(text)) return true;
   return /\b(rep|peer|readonly|captured)\b/.test(text) && /(\/\/|\/\*)\s*[\w+-]*@|<(jml|esc)>/i.test(text);
 }
 

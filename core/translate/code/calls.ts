@@ -15,6 +15,7 @@ import { isBoundBy } from '../values/dispatch.ts';
 import { framesOfCall } from './call-frames.ts';
 import { outcome } from './call-outcome.ts';
 import { handledWhen, inStep, isChecked } from './exceptions.ts';
+import { errorsExpected } from './exhaustion.ts';
 import { inline } from './inlining.ts';
 import { noteKeptArguments } from './library-assumptions.ts';
 
@@ -63,7 +64,14 @@ function callByContract(activation: Activation, call: Call, contract: Contract):
   const after = translation.rules.call(activation, known);
   const frames = framesOfCall(activation, known);
   const what = `${capital(displayName(routine))} may write ${frames.description}`;
-  translation.rules.beforeWrite(activation, { kind: 'frames', frames: frames.licensed, range, what, callee: contract });
+  translation.rules.beforeWrite(activation, {
+    kind: 'frames',
+    frames: frames.licensed,
+    range,
+    what,
+    callee: contract,
+    mayBeStopped: errorsExpected(activation).length > 0,
+  });
   return outcome(activation, {
     call: { ...known, instances: [...instances, ...overridingCases(call, scope)] },
     frames,

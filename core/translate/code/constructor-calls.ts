@@ -13,7 +13,10 @@ import { nonNullOperand, operands } from './expressions.ts';
 import { specifiedStatement } from './specified-statements.ts';
 import { bodyOf, statement } from './statements.ts';
 
-/** Gives a class's own fields their default values: those of an object, or the static ones. */
+/**
+ * Gives a class's own fields their default values: those of an object, or the static ones. They have had them all along, so
+ * this is no write, and the version of the heap stays.
+ */
 export function clearFields(translation: Translation, of: ClassSymbol, object: Term | undefined): void {
   translation.out.defer((done) => {
     for (const field of of.fields) {

@@ -4,6 +4,7 @@ import type { Range } from '../../source/source-file.ts';
 import { typeText } from '../../types/names.ts';
 import { isClassNamed, isSubtype } from '../../types/relations.ts';
 import { erasure } from '../../types/substitution.ts';
+import type { Type } from '../../types/type.ts';
 import type { Activation } from '../context/activation.ts';
 import { raise } from './exceptions.ts';
 
@@ -15,18 +16,22 @@ const ERRORS = [
   'NoClassDefFoundError',
 ];
 
+/** The errors of the virtual machine that an enclosing `catch` takes, other than as any `Throwable`. */
+export function errorsExpected({ translation, caught }: Activation): Type[] {
+  const handlers = caught
+    .map(erasure)
+    .filter((each) => each.kind === 'class' && /^java\.lang\.\w*Error$/.test(each.symbol.qualifiedName));
+  if (handlers.length === 0) return [];
+  const errors = ERRORS.flatMap((name) => translation.program.findClass(`java.lang.${name}`)?.type ?? []);
+  return errors.filter((each) => handlers.some((handler) => isSubtype(each, handler)));
+}
+
 /** Adds a path on which the virtual machine gives up here, with any such error that an enclosing `catch` takes. */
 export function mayRunOut(activation: Activation, range: Range, interrupt = (): void => {}): void {
   const { translation, caught } = activation;
-  const handlers = caught
-    .map(erasure)
-    .filter((each) => each.kind === 'class' && /^java\.lang\.(\w*Error|Throwable)$/.test(each.symbol.qualifiedName));
-  if (handlers.length === 0) return;
-  if (handlers.some((each) => isClassNamed(each, 'java.lang.Throwable')))
+  if (caught.some((each) => isClassNamed(erasure(each), 'java.lang.Throwable')))
     translation.notes.assumptions.add('The catch of Throwable is taken never to get an error of the virtual machine');
-  const errors = ERRORS.flatMap((name) => translation.program.findClass(`java.lang.${name}`)?.type ?? []);
-  const named = handlers.filter((each) => !isClassNamed(each, 'java.lang.Throwable'));
-  const expected = errors.filter((each) => named.some((handler) => isSubtype(each, handler)));
+  const expected = errorsExpected(activation);
   if (expected.length === 0) return;
   const giveUp = (): void => {
     interrupt();

@@ -125,7 +125,14 @@ export type Write = { readonly range: Range } & (
       readonly value: Term;
     }
   /** All that a callee or a `havoc` statement may write. `what` says so in words. */
-  | { readonly kind: 'frames'; readonly frames: readonly Access[]; readonly what: string; readonly callee?: Contract }
+  | {
+      readonly kind: 'frames';
+      readonly frames: readonly Access[];
+      readonly what: string;
+      readonly callee?: Contract;
+      /** Whether the code goes on after an error of the virtual machine has stopped the callee halfway. */
+      readonly mayBeStopped?: boolean;
+    }
 );
 
 export type LoopStatement = StatementOf<'loop' | 'forEach'>;

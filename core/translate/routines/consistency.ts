@@ -11,7 +11,7 @@ import type { Expression } from '../../types/expressions.ts';
 import { isSubclass, supertypesOf } from '../../types/relations.ts';
 import type { Represents, TypeClause } from '../../types/specifications.ts';
 import type { FieldSymbol } from '../../types/symbols.ts';
-import type { Type } from '../../types/type.ts';
+import type { ClassType, Type } from '../../types/type.ts';
 import { arbitraryResult, performEffects } from '../code/call-outcome.ts';
 import { check } from '../context/checks.ts';
 import type { Entered } from '../context/events.ts';
@@ -204,25 +204,32 @@ export function checkRepresentedNonNull(translation: Translation, clause: Repres
   });
 }
 
-/** A scope for any object of a class, with its invariants. Those that rely on the field `except`, or start from that clause, are left out. */
+/** A scope for any object of a class, with its invariants and the static ones. Those that rely on `except` are left out. */
 export function arbitraryObject(
   translation: Translation,
-  type: Type & { kind: 'class' },
+  type: ClassType,
   isStatic: boolean,
+  except?: FieldSymbol,
+): Scope {
+  const scope = isStatic
+    ? baseScope(translation, type.symbol, undefined, emittingSink(translation, true))
+    : objectWithInvariants(translation, type, except);
+  translation.out.assume(invariantOf({ ...scope, sink: emittingSink(translation, false) }, undefined, type, except));
+  return scope;
+}
+
+/** The same without the static ones. Where `except` is an explicit invariant, only the explicit ones before it hold. */
+export function objectWithInvariants(
+  translation: Translation,
+  type: ClassType,
   except?: FieldSymbol | TypeClause,
 ): Scope {
-  const object = isStatic ? undefined : translation.out.arbitrary('this', REF, translation.heap.traitsOf(type));
+  const object = translation.out.arbitrary('this', REF, translation.heap.traitsOf(type));
   const scope = baseScope(translation, type.symbol, object, emittingSink(translation, true));
   const quiet = { ...scope, sink: emittingSink(translation, false) };
   const field = except && 'kind' in except ? except : undefined;
-  translation.out.assume(
-    and(
-      object ? nonNull(object) : TRUE,
-      object ? invariantOf(quiet, object, type, field) : TRUE,
-      invariantOf(quiet, undefined, type, field),
-    ),
-  );
-  const explicit = object ? explicitClauses(quiet, object, type.symbol) : [];
+  translation.out.assume(and(nonNull(object), except && !field ? TRUE : invariantOf(quiet, object, type, field)));
+  const explicit = explicitClauses(quiet, object, type.symbol);
   const own = explicit
     .filter(({ applies }) => applies === TRUE)
     .toSorted((a, b) => supertypesOf(a.clause.owner).length - supertypesOf(b.clause.owner).length);
@@ -232,6 +239,6 @@ export function arbitraryObject(
   for (const { clause, scope: within } of end < 0 ? own : own.slice(0, end))
     if (!isCircular(clause) || readFramesOf(translation.program, field!).length > 0)
       translation.out.assume(specification(within, clause.expression));
-  if (object && !except) translation.out.assume(explicitInvariant(quiet, object, type));
+  if (!except) translation.out.assume(explicitInvariant(quiet, object, type));
   return scope;
 }

@@ -2,6 +2,7 @@
 import { footprintsOf, hasReadFrame } from '../../analysis/footprints.ts';
 import { elementKind, isElementKind, isField, isImmutable } from '../../analysis/heap-parts.ts';
 import { invariantIndexOf } from '../../analysis/invariants.ts';
+import type { Obligation } from '../../commands/commands.ts';
 import { clausesOf, contractOf, returningCases } from '../../contracts/contract.ts';
 import { hierarchyOf } from '../../contracts/hierarchy.ts';
 import { classesAround, invariantFramesOf, readFramesOf, subjectOf } from '../../contracts/read-frames.ts';
@@ -13,8 +14,8 @@ import type { Range } from '../../source/source-file.ts';
 import { words } from '../../syntax/lexer/keywords.ts';
 import type { Expression, ExpressionOf } from '../../types/expressions.ts';
 import { isStatic } from '../../types/members.ts';
-import { isValueClass } from '../../types/relations.ts';
-import type { ReadFrame } from '../../types/specifications.ts';
+import { isLocationSet, isValueClass } from '../../types/relations.ts';
+import type { ReadFrame, StoreRef } from '../../types/specifications.ts';
 import { erasure } from '../../types/substitution.ts';
 import type { ClassSymbol, FieldSymbol } from '../../types/symbols.ts';
 import { operandsOf } from '../../types/traverse.ts';
@@ -28,6 +29,7 @@ import { sortOf } from '../memory/sorts.ts';
 import { instantiateCases } from '../specifications/cases.ts';
 import { definitionOf } from '../specifications/definitions.ts';
 import { wholeInvariant } from '../specifications/framed-values.ts';
+import { isInEveryObject } from '../specifications/location-sets.ts';
 import { rangeOfQuantifier } from '../specifications/quantified.ts';
 import { specification } from '../specifications/specifications.ts';
 import { locationsOf } from '../specifications/store-refs.ts';
@@ -209,11 +211,15 @@ export function checkReads(
       const [link] = part.operands;
       if (part.name === 'reach' && link.kind === 'field') demand(scope, obligation, fits([place(link.symbol)]));
     } else if (part.kind === 'quantified') checkAllocation(scope, part, limit);
-    else if (
-      part.kind === 'locations'
-        ? part.locations.some(({ kind }) => kind === 'each')
-        : !STATELESS.has(part.kind) && !(part.kind === 'builtin' && ['typeof', 'elemtype'].includes(part.name))
-    )
+    else if (part.kind === 'locations') {
+      // The members of a group are found by reading fields.
+      const isGroup = (each: StoreRef): boolean =>
+        each.kind === 'field' && each.symbol.modifiers.has('model') && !isLocationSet(each.symbol.type);
+      if (part.locations.some((each) => each.kind === 'each' || isGroup(each)))
+        demand(scope, obligation, fits([EVERYTHING]));
+      if (locationsOf(scope, part.locations, true).some(isInEveryObject))
+        demand(scope, allocationObligation(limit, part, 'the set'), FALSE);
+    } else if (!STATELESS.has(part.kind) && !(part.kind === 'builtin' && ['typeof', 'elemtype'].includes(part.name)))
       demand(scope, obligation, fits([EVERYTHING]));
     return true;
   });
@@ -253,11 +259,7 @@ function callFits(scope: Scope, call: ExpressionOf<'call'>, fits: (locations: re
 }
 
 /** A new object must not change the value: the quantifier's range leaves it out, or its body is settled for it. */
-function checkAllocation(
-  scope: Scope,
-  expression: ExpressionOf<'quantified'>,
-  { range, subject, allocationKind }: ReadCheck,
-): void {
+function checkAllocation(scope: Scope, expression: ExpressionOf<'quantified'>, limit: ReadCheck): void {
   const { heap, types } = scope.translation;
   const variables = expression.variables.map(({ name, type }) => bound(name, sortOf(type)));
   const objects = variables.filter(({ sort }) => sort.kind === 'ref');
@@ -276,10 +278,14 @@ function checkAllocation(
   const { quantifier, body } = expression;
   const isSettled =
     quantifier === 'forall' ? valueIn(inner, body) : quantifier === 'exists' ? not(valueIn(inner, body)) : FALSE;
+  demand(inner, allocationObligation(limit, expression, 'the quantifier'), implies(inRange, isSettled));
+}
+
+function allocationObligation(
+  { range, subject, allocationKind }: ReadCheck,
+  part: Expression,
+  name: string,
+): Obligation {
   const message = `${subject} ranges over objects, so that making a new one may change it`;
-  demand(
-    inner,
-    { kind: allocationKind, range, message, related: [{ range: expression.range, message: 'the quantifier' }] },
-    implies(inRange, isSettled),
-  );
+  return { kind: allocationKind, range, message, related: [{ range: part.range, message: name }] };
 }

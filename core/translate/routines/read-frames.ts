@@ -1,12 +1,10 @@
 // The checks that justify a read frame and a boundary.
-import { invariantIndexOf } from '../../analysis/invariants.ts';
 import { recursionOf, type Definable } from '../../analysis/recursion.ts';
-import { hierarchyOf, nestOf } from '../../contracts/hierarchy.ts';
+import { hierarchyOf } from '../../contracts/hierarchy.ts';
 import {
   explicitInvariantsIn,
   framesDefining,
   invariantFramesOf,
-  isHidden,
   readFramesOf,
   subjectOf,
 } from '../../contracts/read-frames.ts';
@@ -25,16 +23,19 @@ import { quote } from '../context/checks.ts';
 import { illFormedAt, wellFormed } from '../context/refusals.ts';
 import { baseScope, demand, emittingSink, scopeWithin, type Scope } from '../context/scope.ts';
 import type { Translation } from '../context/translation.ts';
-import { boundaryOf } from '../rules/regions/boundaries.ts';
+import { letTimePass } from '../locations/forgetting.ts';
+import { logOf } from '../rules/invariants/log.ts';
+import { UNKNOWN } from '../rules/invariants/standing.ts';
+import { boundaryOf, hiddenInvariantsOf } from '../rules/regions/boundaries.ts';
 import { framedUses } from '../specifications/framed-values.ts';
 import { specification } from '../specifications/specifications.ts';
 import { locationsOf } from '../specifications/store-refs.ts';
-import { arbitraryObject } from './consistency.ts';
+import { objectWithInvariants } from './consistency.ts';
 import { checkReads, forEachEvaluated, valueIn } from './definition-reads.ts';
 
 /** Checks the definitions that bind the objects of one class against a frame that it declares or inherits. */
 export function checkReadFrame(translation: Translation, frame: ReadFrame, of: ClassSymbol): void {
-  const { program, out } = translation;
+  const { program } = translation;
   const { field, range } = frame;
   if (frame.illFormed) throw illFormedAt(range);
   const isNew = ({ owner }: TypeClause): boolean =>
@@ -52,13 +53,13 @@ export function checkReadFrame(translation: Translation, frame: ReadFrame, of: C
         invariants: [],
       });
       // An invariant must show that its recursion ends before it may be assumed whole.
-      out.aside(() => {
-        const scope = arbitraryObject(translation, of.type, false, field ?? clause);
+      inAnyState(translation, () => {
+        const scope = objectWithInvariants(translation, of.type, field ?? clause);
         checkDescent(within(scope), clause.expression, frame, of);
       });
       if (frame.isImplied) continue;
-      out.aside(() => {
-        const scope = arbitraryObject(translation, of.type, false);
+      inAnyState(translation, () => {
+        const scope = objectWithInvariants(translation, of.type);
         const own = locationsOf(scopeWithin(scope, frame.owner, scope.self), frame.locations);
         checkReads(
           within(scope),
@@ -69,6 +70,15 @@ export function checkReadFrame(translation: Translation, frame: ReadFrame, of: C
       });
     }
   });
+}
+
+/** Frames and definitions are used halfway through methods, so their checks may assume nothing that holds only on entry. */
+function inAnyState(translation: Translation, work: () => void): void {
+  const log = logOf(translation);
+  const { standing } = log;
+  log.standing = UNKNOWN;
+  translation.out.aside(() => (letTimePass(translation), work()));
+  log.standing = standing;
 }
 
 function withoutFramedAxioms(translation: Translation, work: () => void): void {
@@ -136,10 +146,8 @@ function checkDescent(outer: Scope, definition: Expression, frame: ReadFrame, of
 /** The hidden invariants of a module read only its boundary, and no allocation makes them false. */
 export function checkBoundary(translation: Translation, module: ClassSymbol): void {
   const [{ range }] = module.specification.boundaries;
-  const hidden = nestOf(translation.program, module)
-    .flatMap(invariantIndexOf(translation.program).declaredIn)
-    .filter(isHidden);
-  translation.out.aside(() => {
+  const hidden = hiddenInvariantsOf(translation.program, module);
+  inAnyState(translation, () => {
     const scopeFor = (owner: ClassSymbol, checks: boolean): Scope => ({
       ...baseScope(translation, owner, undefined, emittingSink(translation, checks)),
       invariants: [],

@@ -1,7 +1,9 @@
 // A model field with a read frame, and `\inv`, are functions of an object and of the version of the whole heap. Facts give
 // their definitions in each state where they are used, and `rules/regions` carries their values across writes.
+import { mayAllocate } from '../../analysis/effects.ts';
 import { footprintsOf } from '../../analysis/footprints.ts';
 import { recursionOf } from '../../analysis/recursion.ts';
+import { isAllocation } from '../../analysis/usage.ts';
 import { classesWhere, hierarchyOf } from '../../contracts/hierarchy.ts';
 import { memoize } from '../../contracts/memo.ts';
 import {
@@ -11,13 +13,14 @@ import {
   readFramesOf,
   subjectOf,
 } from '../../contracts/read-frames.ts';
+import { someExpression } from '../../contracts/walk.ts';
 import { and, equal, implies, nonNull, or } from '../../logic/connectives.ts';
 import { LOCSET, allMembers } from '../../logic/location-sets.ts';
 import { BOOL, REF, unranged } from '../../logic/sort.ts';
 import { TRUE, apply, forall, type Term } from '../../logic/term.ts';
 import type { Range } from '../../source/source-file.ts';
 import type { Program } from '../../types/program.ts';
-import { isSubclass } from '../../types/relations.ts';
+import { isReference, isSubclass } from '../../types/relations.ts';
 import type { ReadFrame, TypeClause } from '../../types/specifications.ts';
 import { erasure } from '../../types/substitution.ts';
 import type { ClassSymbol, FieldSymbol, RoutineSymbol } from '../../types/symbols.ts';
@@ -43,7 +46,11 @@ export const framedUses = perTranslation(() => ({
 /** `field` is absent for `\inv`. */
 export function framedValue({ translation, state }: Scope, field: FieldSymbol | undefined, object: Term): Term {
   const { heap } = translation;
-  const clock = !field && invariantsRangeOverObjects(translation.program) ? [state.read(heap.now)] : [];
+  // Only the check of its frame shows that allocation leaves it alone.
+  const isDoubted = [...translation.options.distrusted].some((each) =>
+    field ? each === field : each.name === '\\inv',
+  );
+  const clock = isDoubted || (!field && invariantsRangeOverObjects(translation.program)) ? [state.read(heap.now)] : [];
   const symbol = translation.symbol(field ?? translation, 'framed', () => {
     if (field) heap.traitsOf(field.type);
     return {
@@ -134,11 +141,30 @@ export function framedField(
   if (scope.sink.isSilent) return value;
   define(scope, value, object, () =>
     and(
-      value.sort === LOCSET ? allMembers(value, (each) => heap.exists(each, state.read(heap.now))) : TRUE,
+      value.sort === LOCSET && !namesNewObjects(program, field)
+        ? allMembers(value, (each) => heap.exists(each, state.read(heap.now)))
+        : TRUE,
       mayUnfold ? implies(hasValue(), equal(value, represented(inner, value))) : TRUE,
     ),
   );
   return value;
+}
+
+/** An object that a specification makes does not exist, although a set may hold its locations. */
+function namesNewObjects(program: Program, field: FieldSymbol): boolean {
+  return hierarchyOf(program)
+    .representationsOf(field)
+    .some(({ expression }) =>
+      someExpression(
+        expression,
+        (part) =>
+          isAllocation(part) ||
+          (part.kind === 'call' &&
+            part.routine.hasBody &&
+            isReference(part.type) &&
+            mayAllocate(program, part.routine)),
+      ),
+    );
 }
 
 /** The ordinary and the explicit invariants of an object. */

@@ -1,9 +1,11 @@
 // Expressions of the type `\locset`. Their operators are taken apart here, so the solver sees only tests of membership.
-import { and, equal, nonNull, not } from '../../logic/connectives.ts';
+import { isField } from '../../analysis/heap-parts.ts';
+import { NULL, and, equal, nonNull, not, or } from '../../logic/connectives.ts';
 import { LOCSET, NO_LOCATIONS, holdsLocation } from '../../logic/location-sets.ts';
 import { BOOL, INT, REF } from '../../logic/sort.ts';
 import { bound, forall, type Term } from '../../logic/term.ts';
 import type { Expression, ExpressionOf } from '../../types/expressions.ts';
+import { isStatic } from '../../types/members.ts';
 import type { Location } from '../context/events.ts';
 import { given, type Scope } from '../context/scope.ts';
 import { areDisjoint, everySlot, holdsSlot, isSubsetOf, narrowedTo, regionOf } from '../locations/regions.ts';
@@ -15,7 +17,7 @@ import { locationsOf } from './store-refs.ts';
 
 export function membersOf(scope: Scope, set: Expression): Location[] {
   const { translation } = scope;
-  if (set.kind === 'locations') return locationsOf(scope, set.locations, true);
+  if (set.kind === 'locations') return locationsOf(scope, set.locations, true).map((each) => existing(scope, each));
   if (set.kind === 'old') return membersOf({ ...scope, state: stateAt(scope, set), watches: undefined }, set.operand);
   if (set.kind === 'conditional') {
     const condition = specification(scope, set.condition);
@@ -41,6 +43,21 @@ export function membersOf(scope: Scope, set: Expression): Location[] {
   }
   const value = specification(scope, set);
   return [regionOf(translation, (object, slot) => holdsLocation(value, object, slot))];
+}
+
+/** Whether a location stands for a place in every object, as `\everything` and the rest of a recursive group do. */
+export function isInEveryObject({ object, region, heapPart }: Location): boolean {
+  return !object && !region && !(isField(heapPart) && isStatic(heapPart));
+}
+
+/** A set holds only objects that exist. */
+function existing({ translation, state }: Scope, location: Location): Location {
+  if (!isInEveryObject(location)) return location;
+  const { heap } = translation;
+  const now = state.read(heap.now);
+  const holds = (object: Term, slot: Term): Term =>
+    and(or(equal(object, NULL), heap.exists(object, now)), holdsSlot(translation, [location], object, slot));
+  return { ...regionOf(translation, holds), isExcess: location.isExcess };
 }
 
 /** A set as a value, for a variable or an argument. */

@@ -36,8 +36,9 @@ function rootOf({ routine, direct }: PureCall): RoutineSymbol {
 export function pureFunction(scope: Scope, call: PureCall, variant = '', sort?: Sort): Term {
   const { translation } = scope;
   const term = variant === '' || variant === 'limited' ? observed(translation, call) : undefined;
-  if (term) return term;
   const root = rootOf(call);
+  noteImpureCalls(translation, root);
+  if (term) return term;
   const args = [
     ...(isStatic(root) || root.form !== 'method' ? [] : [call.receiver ?? NULL]),
     ...call.args,
@@ -45,7 +46,6 @@ export function pureFunction(scope: Scope, call: PureCall, variant = '', sort?: 
     // No frame need list the locks that are held.
     ...(readsLocks(root) ? [scope.state.read(translation.heap.locks)] : []),
   ];
-  noteImpureCalls(translation, root);
   const symbol = translation.symbol(root, `${call.direct ? 'super' : ''} ${variant}`, () => {
     translation.heap.traitsOf(root.returnType);
     const facts = sort ? undefined : (result: Term): Term => translation.heap.hasType(result, erasure(root.returnType));

@@ -139,7 +139,8 @@ export function locationsOf(outer: Scope, refs: readonly StoreRef[], isInSet = f
       }
       case 'elements':
         return void found.push({
-          within,
+          // Bounds that move would name other elements later than they did when the licence was given.
+          within: [ref.from, ref.to].every((each) => !each || each.kind === 'constant') ? within : undefined,
           heapPart: elementKind(ref.array.type),
           object: value(ref.array),
           from: value(ref.from),

@@ -158,3 +158,10 @@ final class IllFormed {
 //@ mapped_to \set<int>; // error: Only a final class
 class Open {
 }
+
+// A box may be null, which no value could show.
+//@ mapped_to \set<int>; // expect: Mapping
+final class BoxedObserver {
+    //@ mapped_to this.has(x);
+    native /*@ pure @*/ Boolean has(int x); // allow: Mapping
+}

@@ -5,7 +5,7 @@ import { effectsOf } from '../../../analysis/effects.ts';
 import { footprintOf, footprintsOf } from '../../../analysis/footprints.ts';
 import { isField, isImmutable } from '../../../analysis/heap-parts.ts';
 import { invariantIndexOf } from '../../../analysis/invariants.ts';
-import { mayBeLambda } from '../../../analysis/library.ts';
+import { mayBeLambda, topClassesRunBy } from '../../../analysis/library.ts';
 import type { Definable } from '../../../analysis/recursion.ts';
 import { bodyUsage } from '../../../analysis/usage.ts';
 import { contractOf, isStateless } from '../../../contracts/contract.ts';
@@ -64,7 +64,8 @@ export function relianceOfCall(
   clause: TypeClause,
 ): Reliance {
   // Code outside a module may come back into it at any time, and proves nothing on the way.
-  if (isHidden(clause) && outermost(routine.owner) !== outermost(clause.owner)) return 'all';
+  if (isHidden(clause) && topClassesRunBy(program, routine, isBound).some((each) => each !== outermost(clause.owner)))
+    return 'all';
   if (!isLibraryCode(routine)) return relianceOf(program, routine, clause, isBound && routine.hasBody);
   const isSpared =
     routine.modifiers.has('abstract') && mayBeLambda(routine.owner.type) && isCalledBy(program, clause, routine);

@@ -21,6 +21,9 @@ export interface Standing {
 /** For the check of a representation, which is made in a state where all invariants hold. */
 export const WHOLE: Standing = { assumed: () => ALL, due: () => ALL };
 
+/** For the check of a read frame, which is used in states where any invariant may be false. */
+export const UNKNOWN: Standing = { assumed: () => NONE, due: () => NONE };
+
 /**
  * A routine that does not rely on an invariant must still keep it for whichever objects had it. So it is assumed of an
  * arbitrary set of objects, and proved of that set again.

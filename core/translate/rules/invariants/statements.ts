@@ -26,11 +26,11 @@ export interface Subject {
   readonly type: Type;
 }
 
-/** An invariant is neither assumed nor owed of an object while that is open. */
+/** An invariant is neither assumed nor owed of an object while that is open, but for one that `expose` may not know of. */
 export function isSubject(translation: Translation, { clause, object }: Template): Term {
   if (clause.isStatic) return TRUE;
   const { owner } = clause;
-  const mayBeOpen = owner.origin === 'source' && mayOwn(translation.program, owner.type);
+  const mayBeOpen = owner.origin === 'source' && !clause.isInferred && mayOwn(translation.program, owner.type);
   return and(
     translation.types.instanceOf(object, owner.type),
     translation.heap.exists(object),

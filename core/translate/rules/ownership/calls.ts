@@ -1,16 +1,19 @@
 // What ownership asks before a call, and tells after it.
 import { typesWithin } from '../../../analysis/callback-search.ts';
+import { hidesContents } from '../../../analysis/callbacks.ts';
 import { isConcerned, mayBeOneOf, needOf, ownershipOf, promisesConsistentResult } from '../../../analysis/ownership.ts';
 import { sharedByClone } from '../../../analysis/unproved-writes.ts';
 import { capital, displayName } from '../../../contracts/describe.ts';
+import { hierarchyOf } from '../../../contracts/hierarchy.ts';
 import { NULL, and, equal, implies, ite, nonNull, not, or } from '../../../logic/connectives.ts';
 import { REF } from '../../../logic/sort.ts';
 import type { Term } from '../../../logic/term.ts';
 import type { Range } from '../../../source/source-file.ts';
 import { markOfField, markOfParameter, marksOfResult } from '../../../types/ownership.ts';
 import type { Program } from '../../../types/program.ts';
-import { isObject } from '../../../types/relations.ts';
+import { isObject, supertypesOf } from '../../../types/relations.ts';
 import { erasure } from '../../../types/substitution.ts';
+import type { ClassSymbol } from '../../../types/symbols.ts';
 import type { Type } from '../../../types/type.ts';
 import { scopeOf, type Activation } from '../../context/activation.ts';
 import type { Call, ContractCall } from '../../context/events.ts';
@@ -83,13 +86,13 @@ export function checkCallbacks({ translation }: Activation, call: ContractCall):
     ...(receiver && receiverType ? [{ value: receiver, type: receiverType }] : []),
     ...args.map((value, index) => ({ value, type: argumentTypes[index] })),
   ];
-  const contents = operands.flatMap(({ type }) => typesWithin(type).slice(isObject(erasure(type)) ? 0 : 1));
+  const contents = operands.flatMap(({ type }) => heldBy(program, type));
+  const results = call.callbacks.overrides.map((each) => each.routine.returnType);
   for (const { routine: override } of call.callbacks.overrides) {
     const { type } = override.owner;
-    const isHeld = mayBeOneOf(program, type, contents);
-    const objects = isHeld
-      ? [translation.out.arbitrary('object', REF)]
-      : operands.filter((each) => mayBeOneOf(program, type, [each.type])).map(({ value }) => value);
+    const given = operands.filter((each) => mayBeOneOf(program, type, [each.type])).map(({ value }) => value);
+    const isHeld = given.length === 0 || mayBeOneOf(program, type, [...contents, ...results.flatMap(typesWithin)]);
+    const objects = isHeld ? [translation.out.arbitrary('object', REF)] : given;
     for (const { holds, object, problem } of objects.flatMap((each) =>
       needed(translation, now, needOf(override), each, type),
     ))
@@ -101,6 +104,20 @@ export function checkCallbacks({ translation }: Activation, call: ContractCall):
         object,
       );
   }
+}
+
+/** The types of what a library may find inside a value. */
+function heldBy(program: Program, type: Type): Type[] {
+  const erased = erasure(type);
+  if (erased.kind === 'array') return typesWithin(type).flatMap((each) => [each, ...heldBy(program, each)]);
+  const isContainer = (symbol: ClassSymbol): boolean =>
+    symbol.form === 'record' ||
+    supertypesOf(symbol).some((each) => each.origin === 'library' && each.form === 'class' && !isObject(each.type));
+  const within = typesWithin(type);
+  const isOpaque = within.some(
+    (each) => hidesContents(each) || hierarchyOf(program).sourceClassesWithin(each).some(isContainer),
+  );
+  return isOpaque ? [program.findClass('java.lang.Object')!.type] : within.slice(1);
 }
 
 export function describeResult(translation: Translation, call: ContractCall, result: Term): void {

@@ -1,10 +1,15 @@
-import { isStored } from '../../../analysis/heap-parts.ts';
+import { footprintsOf } from '../../../analysis/footprints.ts';
+import { isImmutable, isStored } from '../../../analysis/heap-parts.ts';
+import { invariantIndexOf } from '../../../analysis/invariants.ts';
+import { topClassesRunBy } from '../../../analysis/library.ts';
 import type { Contract } from '../../../contracts/contract.ts';
 import { nestOf } from '../../../contracts/hierarchy.ts';
-import { modulesOf } from '../../../contracts/read-frames.ts';
-import { and, or } from '../../../logic/connectives.ts';
+import { isHidden, modulesOf } from '../../../contracts/read-frames.ts';
+import { and, not, or } from '../../../logic/connectives.ts';
 import { TRUE } from '../../../logic/term.ts';
 import { outermost } from '../../../types/members.ts';
+import type { Program } from '../../../types/program.ts';
+import type { TypeClause } from '../../../types/specifications.ts';
 import type { ClassSymbol } from '../../../types/symbols.ts';
 import { check, quote } from '../../context/checks.ts';
 import type { Location } from '../../context/events.ts';
@@ -17,13 +22,16 @@ import { locationsOf } from '../../specifications/store-refs.ts';
 
 /** Code outside a module writes nothing within its boundary, as that is at the moment. */
 export const boundaries: Rule = {
-  beforeWrite({ translation }, write) {
+  beforeWrite({ translation, constructing }, write) {
     const { program, routine } = translation;
     if (write.kind === 'local') return;
     for (const module of modulesOf(program)) {
       if (
         outermost(routine.owner) === module ||
-        (write.kind === 'frames' && write.callee && answersForItself(write.callee, module))
+        (write.kind === 'frames' &&
+          write.callee &&
+          !write.mayBeStopped &&
+          answersForItself(program, write.callee, module))
       )
         continue;
       const frames = write.kind === 'store' ? [{ guard: TRUE, locations: [write.location] }] : write.frames;
@@ -41,16 +49,33 @@ export const boundaries: Rule = {
           related,
           message: `${what}, which may lie within the boundary of ${module.name}`,
         },
-        misses,
+        write.kind === 'store' && constructing && readsFinal(program, module, write.location)
+          ? and(misses, not(constructing.leaked))
+          : misses,
       );
     }
   },
 };
 
 /** A body outside the module is checked in turn, and one inside keeps the hidden invariants unless it is a helper's. */
-function answersForItself({ routine, keepsInvariants }: Contract, module: ClassSymbol): boolean {
+function answersForItself(program: Program, { routine, keepsInvariants }: Contract, module: ClassSymbol): boolean {
   if (routine.owner.origin === 'library' || !(routine.hasBody || routine.modifiers.has('abstract'))) return false;
-  return keepsInvariants || outermost(routine.owner) !== module;
+  return keepsInvariants || topClassesRunBy(program, routine, false).every((each) => each && each !== module);
+}
+
+/** No boundary need list a `final` field, so a hidden invariant may read one of any object that has been let out. */
+function readsFinal(program: Program, module: ClassSymbol, { heapPart }: Location): boolean {
+  return (
+    isImmutable(heapPart) &&
+    hiddenInvariantsOf(program, module).some(({ expression }) => {
+      const { heapParts } = footprintsOf(program).ofExpression(expression);
+      return heapParts.has(heapPart) || heapParts.has('anything');
+    })
+  );
+}
+
+export function hiddenInvariantsOf(program: Program, module: ClassSymbol): TypeClause[] {
+  return nestOf(program, module).flatMap(invariantIndexOf(program).declaredIn).filter(isHidden);
 }
 
 /** The locations that are written in the clause, and the module's private fields. */

@@ -2,7 +2,7 @@
 import { inState, type State } from '../../../commands/emitter.ts';
 import { clausesOf, contractOf } from '../../../contracts/contract.ts';
 import { invariantFramesOf, subjectOf } from '../../../contracts/read-frames.ts';
-import { and, equal, implies, or } from '../../../logic/connectives.ts';
+import { NULL, and, equal, implies, or } from '../../../logic/connectives.ts';
 import { instantiate } from '../../../logic/rewrite.ts';
 import { INT, REF } from '../../../logic/sort.ts';
 import { TRUE, bound, forall, type Bound, type Term } from '../../../logic/term.ts';
@@ -112,7 +112,10 @@ function ofRoutine(translation: Translation, routine: RoutineSymbol): Framed[] {
   }));
 }
 
-/** One of `writes` that applies limits what changed since `before`. `spares` says for which objects that is all that matters. */
+/**
+ * One of `writes` that applies limits what changed since `before`. `spares` says for which objects that is all
+ * that matters, with null for static state.
+ */
 export function carryValues(
   translation: Translation,
   before: State,
@@ -127,7 +130,7 @@ export function carryValues(
       const isMissed = or(
         ...writes.map(({ guard, locations }) => and(guard, areDisjoint(translation, earlier, locations))),
       );
-      const objects = variables.filter(({ sort }) => sort.kind === 'ref').map(spares);
+      const objects = [NULL, ...variables.filter(({ sort }) => sort.kind === 'ref')].map(spares);
       const isKept = implies(
         and(premise(before), ...objects, isMissed),
         isInvariant ? value : equal(value, then(value)),

@@ -6,6 +6,7 @@ import { BARE_ROUTINE } from '../../declare/static-initializer.ts';
 import type { Expression } from '../../expressions.ts';
 import type { Invoked } from '../../infer/invocation.ts';
 import { isPureImplicitConstructor } from '../../jml/purity.ts';
+import { MARKS } from '../../ownership.ts';
 import type { Body, Statement } from '../../statements.ts';
 import type { RoutineSymbol, VariableSymbol } from '../../symbols.ts';
 import type { Creation } from './creation.ts';
@@ -24,10 +25,10 @@ export function anonymousCreation(
   const { range, body } = creation;
   if (env.spec) return fail(env, range, 'A specification cannot declare an anonymous class');
   const base = invoked.type.kind === 'class' ? invoked.type : creation.type;
-  const forwarded = inherited.parameters.map(({ name, nullness }, index): VariableSymbol => ({
+  const forwarded = inherited.parameters.map(({ name, nullness, modifiers }, index): VariableSymbol => ({
     kind: 'variable',
     name,
-    modifiers: new Set(),
+    modifiers: new Set([...MARKS, 'borrowed' as const].filter((each) => modifiers.has(each))),
     type: invoked.parameters[index],
     nullness,
   }));
