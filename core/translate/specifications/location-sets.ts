@@ -46,8 +46,8 @@ export function membersOf(scope: Scope, set: Expression): Location[] {
 }
 
 /** Whether a location stands for a place in every object, as `\everything` and the rest of a recursive group do. */
-export function isInEveryObject({ object, region, heapPart }: Location): boolean {
-  return !object && !region && !(isField(heapPart) && isStatic(heapPart));
+export function isInEveryObject({ object, region, heapPart, isExcess }: Location): boolean {
+  return (!object || !!isExcess) && !region && !(isField(heapPart) && isStatic(heapPart));
 }
 
 /** A set holds only objects that exist. */

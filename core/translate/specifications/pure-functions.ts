@@ -1,6 +1,7 @@
 import { footprintsOf, hasReadFrame, hasRegionFrame } from '../../analysis/footprints.ts';
 import { isField, isImmutable, type HeapPart } from '../../analysis/heap-parts.ts';
 import { invariantIndexOf } from '../../analysis/invariants.ts';
+import { reachOfCall } from '../../analysis/reach.ts';
 import { bodyUsage, contractUsage } from '../../analysis/usage.ts';
 import { clausesOf, contractOf, isStateless, ownCases, type Contract } from '../../contracts/contract.ts';
 import { displayName } from '../../contracts/describe.ts';
@@ -115,7 +116,11 @@ function noteImpureCalls(translation: Translation, root: RoutineSymbol): void {
   if (shared) note(`another thread may write ${shared.name}`);
   const makesObject = [...routines].some((each) => each.hasBody && bodyUsage(each).allocates);
   if (makesObject && [...routines].some(givesIdentityHash)) note('it may use the identity hash of a new object');
-  const impure = [...routines].find(
+  // A read frame ends the footprint, but does not keep the body from asking a clock.
+  const reached = isStateless(root)
+    ? reachOfCall(translation.program, { routine: root, isBound: false, argumentTypes: [] }).routines
+    : [];
+  const impure = [...routines, ...reached].find(
     (each) => !each.isPure && !each.hasBody && each.form === 'method' && each.returnType.kind === 'primitive',
   );
   if (impure && impure !== root) note(`${displayName(impure)} is not pure`);

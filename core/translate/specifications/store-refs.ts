@@ -1,10 +1,10 @@
-import { elementKind, heapPartsOf } from '../../analysis/heap-parts.ts';
+import { elementKind, heapPartsOf, type HeapPart } from '../../analysis/heap-parts.ts';
 import { pivotBehind } from '../../analysis/pivots.ts';
 import { fieldsOf, hierarchyOf, libraryMembersOf, possibleFields, type Hierarchy } from '../../contracts/hierarchy.ts';
 import { readFramesOf } from '../../contracts/read-frames.ts';
-import { and, nonNull } from '../../logic/connectives.ts';
+import { and, nonNull, not } from '../../logic/connectives.ts';
 import { ZERO, between } from '../../logic/integers.ts';
-import { INT32 } from '../../logic/sort.ts';
+import { INT32, REF } from '../../logic/sort.ts';
 import { TRUE, bound, forall, type Bound, type Term } from '../../logic/term.ts';
 import { isStatic } from '../../types/members.ts';
 import { markOfField } from '../../types/ownership.ts';
@@ -17,6 +17,7 @@ import { bind, scopeWithin, type Scope } from '../context/scope.ts';
 import { Contexts } from '../locations/contexts.ts';
 import { EVERYTHING, inside } from '../locations/location.ts';
 import { narrowedTo, regionOf } from '../locations/regions.ts';
+import { isShared } from '../memory/keepers.ts';
 import { membersOf } from './location-sets.ts';
 import { specification } from './specifications.ts';
 
@@ -84,12 +85,11 @@ export function locationsOf(outer: Scope, refs: readonly StoreRef[], isInSet = f
         const { owner, member } = membership;
         if (isDeep(membership))
           found.push(
-            ...[...heapPartsOf(hierarchy, member)].map((heapPart) => ({
-              heapPart,
-              each: [],
-              guard: TRUE,
-              isExcess: true,
-            })),
+            ...[...heapPartsOf(hierarchy, member)].map((heapPart) =>
+              isUnique && heapPart !== 'anything'
+                ? restInPivots(heapPart, each, guard)
+                : { heapPart, each: [], guard: TRUE, isExcess: true },
+            ),
           );
         else if (object || member.kind !== 'field' || !member.receiver) {
           const isDirect = member.kind === 'field' && member.receiver?.kind === 'this';
@@ -168,6 +168,12 @@ export function locationsOf(outer: Scope, refs: readonly StoreRef[], isInSet = f
   };
   for (const ref of refs) visit({ ...outer, sink: { ...outer.sink, check: undefined } }, ref, [], TRUE, []);
   return found;
+}
+
+/** The rest of a group that recurses only through pivots lies in their objects, which no client holds. */
+function restInPivots(heapPart: HeapPart, each: readonly Bound[], guard: Term): Location {
+  const object = bound('o', REF);
+  return { heapPart, object, each: [...each, object], guard: and(guard, not(isShared(object))), isExcess: true };
 }
 
 function ownedBy(scope: Scope, object: Term): Location {

@@ -6,7 +6,7 @@ import { allElements, contains, itemAt, sizeOf, valueAt } from '../../logic/coll
 import { and } from '../../logic/connectives.ts';
 import { within } from '../../logic/integers.ts';
 import { REF, rangeOf } from '../../logic/sort.ts';
-import { apply, type Term } from '../../logic/term.ts';
+import { TRUE, apply, type Term } from '../../logic/term.ts';
 import type { Program } from '../../types/program.ts';
 import type { ClassSymbol, RoutineSymbol } from '../../types/symbols.ts';
 import type { ClassType } from '../../types/type.ts';
@@ -25,10 +25,14 @@ export function valueOfObject(translation: Translation, owner: ClassSymbol, obje
     heap.traitsOf(element);
     const fits = (each: Term): Term => and(within(each, rangeOf(sortOf(element))), heap.hasType(each, element));
     // The items of a sequence have the range of their sort.
-    const facts =
-      type.symbol.name === 'seq' && element.kind === 'primitive'
-        ? undefined
-        : (value: Term) => allElements(value, fits);
+    const isRanged = type.symbol.name === 'seq' && element.kind === 'primitive';
+    // Its size is what a method returns.
+    const size = observersOf(owner).get('size');
+    const facts = (value: Term): Term =>
+      and(
+        isRanged ? TRUE : allElements(value, fits),
+        size ? within(sizeOf(value), rangeOf(sortOf(size.returnType))) : TRUE,
+      );
     return { name: 'valueOf', parameters: [REF], sort: sortOf(type), facts };
   });
   return apply(symbol, object);

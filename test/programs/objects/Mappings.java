@@ -31,6 +31,11 @@ final class Mappings {
     //@ mapped_to this.get(0); // expect: Mapping
     native /*@ pure @*/ int mayBeUndefined();
 
+    //@ requires other != null;
+    //@ ensures \result <==> length() == other.length() && (\forall int i; 0 <= i && i < length(); at(i) == other.at(i));
+    //@ mapped_to this == other;
+    native /*@ pure @*/ boolean sameAs(Mappings other); // verdict: no-body
+
     static void builds() { // verdict: verified
         Mappings list = new Mappings().with(3).with(4);
         //@ assert list.length() == 2 && list.at(0) == 3 && list.with(5).at(2) == 5;
@@ -164,4 +169,16 @@ class Open {
 final class BoxedObserver {
     //@ mapped_to this.has(x);
     native /*@ pure @*/ Boolean has(int x); // allow: Mapping
+}
+
+//@ mapped_to \set<int>;
+final class Clocked {
+    //@ mapped_to this.has(x);
+    /*@ pure @*/ boolean has(int x) {
+        return System.nanoTime() > x;
+    }
+
+    void asksTwice() { // assumes: is not pure
+        //@ assert has(0) == has(0);
+    }
 }

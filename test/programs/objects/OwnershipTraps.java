@@ -99,6 +99,10 @@ class OwnershipTraps {
             head = new Link(head);
         }
 
+        void pushSubclass() { // verdict: verified
+            head = new Link(head) { };
+        }
+
         void build(int n) { // verdict: verified
             Link first = null;
             for (int i = 0; i < n; i++) first = new Link(first);

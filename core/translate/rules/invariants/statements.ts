@@ -15,6 +15,7 @@ import { askGuess, check } from '../../context/checks.ts';
 import type { Occasion } from '../../context/events.ts';
 import type { Translation } from '../../context/translation.ts';
 import { Contexts } from '../../locations/contexts.ts';
+import { FAMILIES } from '../../memory/positions.ts';
 import { logOf } from './log.ts';
 import { ALL, type Objects } from './objects.ts';
 import type { Standing } from './standing.ts';
@@ -67,7 +68,10 @@ export function holdsOfAll(translation: Translation, template: Template, objects
   if (isTimeless(template)) return TRUE;
   const { object, facts, holds } = template;
   const premise = and(isSubject(translation, template), objects(object));
-  return forall([object], implies(premise, and(facts, holds)), [], familiesOf(template));
+  const own = familiesOf(template);
+  // An invariant about all that an object owns need read no field of it. Each check asks whether the object is open.
+  const families = own.length === 0 && template.heapParts.has('owners') ? [FAMILIES.open] : own;
+  return forall([object], implies(premise, and(facts, holds)), [], families);
 }
 
 /** An invariant that reads no field of its own object has nothing to trigger it, so it is stated of the values at hand. */

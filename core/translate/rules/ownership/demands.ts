@@ -2,9 +2,12 @@
 // wherever its contract serves as an axiom.
 import { isConcerned, needOf, type Need } from '../../../analysis/ownership.ts';
 import type { State } from '../../../commands/emitter.ts';
+import { hierarchyOf } from '../../../contracts/hierarchy.ts';
 import { NULL, and, equal, not, or } from '../../../logic/connectives.ts';
 import { TRUE, type Term } from '../../../logic/term.ts';
 import { markOfParameter } from '../../../types/ownership.ts';
+import type { Program } from '../../../types/program.ts';
+import type { RoutineSymbol } from '../../../types/symbols.ts';
 import type { Type } from '../../../types/type.ts';
 import type { PureCall } from '../../context/events.ts';
 import type { Translation } from '../../context/translation.ts';
@@ -46,7 +49,22 @@ export function demandsOf(
       holds: or(equal(object, NULL), each.holds),
     })),
   );
-  return [...own, ...given];
+  const isAlone = receiver && routine.form === 'constructor' && startsUnowned(translation.program, routine);
+  const alone = isAlone
+    ? [{ object: receiver, holds: equal(contexts.owner(receiver), NULL), problem: 'may have an owner' }]
+    : [];
+  return [...own, ...alone, ...given];
+}
+
+/** Only a `peer` argument of this constructor, or of one that may delegate to it, gives a new object an owner. */
+function startsUnowned(program: Program, { owner }: RoutineSymbol): boolean {
+  return (
+    isConcerned(program, owner.type) &&
+    hierarchyOf(program)
+      .subclassesOf(owner)
+      .flatMap((each) => each.constructors)
+      .every((each) => each.parameters.every((_, index) => markOfParameter(each, index) !== 'peer'))
+  );
 }
 
 export function needed(

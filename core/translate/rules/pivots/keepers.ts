@@ -1,4 +1,4 @@
-// An object that is made for a pivot has that pivot's holder as its keeper, from the start and for good. Any other has none.
+// What is known of the objects that pivots hold, and of those that are lent.
 import { effectsOf } from '../../../analysis/effects.ts';
 import { isField } from '../../../analysis/heap-parts.ts';
 import { groupsMappedBy, mayBePivot, pivotsOf } from '../../../analysis/pivots.ts';
@@ -14,14 +14,10 @@ import type { FieldSymbol } from '../../../types/symbols.ts';
 import type { CaseInstance, Location, PureCall } from '../../context/events.ts';
 import type { Translation } from '../../context/translation.ts';
 import { EVERYTHING, covers, place } from '../../locations/location.ts';
+import { KEEPER } from '../../memory/keepers.ts';
 import { writtenBy } from '../../specifications/case-frames.ts';
 
-const KEEPER: FunctionSymbol = { name: 'pivotHolder', parameters: [REF], sort: REF };
 const SLOT: FunctionSymbol = { name: 'pivotField', parameters: [REF], sort: INT };
-
-export function isShared(value: Term): Term {
-  return or(equal(value, NULL), equal(apply(KEEPER, value), NULL));
-}
 
 export function isKeptBy({ heap }: Translation, value: Term, pivot: FieldSymbol, holder: Term): Term {
   return and(

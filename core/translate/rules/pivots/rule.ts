@@ -12,9 +12,10 @@ import { check, reportMisuses } from '../../context/checks.ts';
 import type { ContractCall, PureCall } from '../../context/events.ts';
 import type { Rule } from '../../context/rule.ts';
 import type { Translation } from '../../context/translation.ts';
+import { isShared } from '../../memory/keepers.ts';
 import { fieldValue } from '../../specifications/fields.ts';
 import { constructions } from '../construction/escapes.ts';
-import { borrowedOperands, exclusion, isKeptBy, isShared, pivotsKept } from './keepers.ts';
+import { borrowedOperands, exclusion, isKeptBy, pivotsKept } from './keepers.ts';
 
 const isUsed = ({ program }: Translation): boolean => pivotsOf(program).length > 0;
 

@@ -1,7 +1,6 @@
 import { isImmutable } from '../../../analysis/heap-parts.ts';
 import type { State } from '../../../commands/emitter.ts';
-import { NULL, and, equal, not, or } from '../../../logic/connectives.ts';
-import { less } from '../../../logic/integers.ts';
+import { and, equal, not } from '../../../logic/connectives.ts';
 import { FALSE, TRUE, type Term } from '../../../logic/term.ts';
 import type { Activation } from '../../context/activation.ts';
 import type { Access } from '../../context/events.ts';
@@ -55,9 +54,6 @@ export const readFrames: Rule = {
 };
 
 /** No frame need list a `final` field, so setting one spares only what cannot have found its object. */
-function unawareOf({ translation: { heap }, constructing }: Activation): (object: Term) => Term {
-  return (object) =>
-    constructing
-      ? and(not(constructing.leaked), or(equal(object, NULL), less(heap.born(object), heap.born(constructing.object))))
-      : FALSE;
+function unawareOf({ constructing }: Activation): (object: Term) => Term {
+  return (object) => (constructing ? and(not(constructing.leaked), not(equal(object, constructing.object))) : FALSE);
 }
