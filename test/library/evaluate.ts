@@ -84,8 +84,9 @@ function compute(outer, e) {
       return erasedName(e.of);
     case 'builtin':
       return using([e.operand], (operand) => BUILTINS[e.name](scope, operand));
-    case 'quantified':
-      return quantified(scope, e, e.variables);
+    case 'let':
+return evaluate({ ...scope, variables: new Map(scope.variables).set(e.symbol, value(e.value)) }, e.body);
+case 'quantified': return quantified(scope, e, e.variables);
     case 'call': {
       const isStatic = e.routine.modifiers.has('static');
       const operands = [isStatic ? null : value(e.receiver), ...e.args.map(value)];

@@ -65,6 +65,7 @@ const WITHOUT_WITNESS = [
   'Math.ceil',
   'Math.floor',
   'Math.round',
+  'Math.sqrt',
   'String.compareTo',
   'String.indexOf',
   'String.lastIndexOf',
