@@ -7,6 +7,20 @@ Proves Java methods against their JML contracts, or shows how they fail.
 An input is a file, a folder, a package or a class name.`;
 
 const STATUSES = 'Exit status: 0 clean, 1 bad usage, 2 errors in the input, 3 internal failure, 4 not all verified.';
+const MOST_USED = [
+  '--profile',
+  '-classpath',
+  '-routine',
+  '-nowarn',
+  '--timeout',
+  '--format',
+  '--baseline',
+  '--watch',
+  '--confirm',
+  '--annotate',
+  '--rac',
+  '-gui',
+];
 const HELP_COLUMN = 30;
 
 function usageOf({ names, argument }: Option): string {
@@ -19,7 +33,12 @@ export function helpText(): string {
     const start = usage.length < HELP_COLUMN - 1 ? usage.padEnd(HELP_COLUMN) : `${usage}\n${' '.repeat(HELP_COLUMN)}`;
     return start + option.help;
   };
-  const groups = OPTION_GROUPS.map(({ title, options }) => [`${title}:`, ...options.map(line)].join('\n'));
+  const all = OPTION_GROUPS.flatMap(({ options }) => options);
+  const first = {
+    title: 'Most used',
+    options: MOST_USED.flatMap((name) => all.filter(({ names }) => names.includes(name))),
+  };
+  const groups = [first, ...OPTION_GROUPS].map(({ title, options }) => [`${title}:`, ...options.map(line)].join('\n'));
   return `${[USAGE, ...groups, STATUSES].join('\n\n')}\n`;
 }
 
