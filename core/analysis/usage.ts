@@ -257,6 +257,9 @@ function collector(usage: Usage, routine: RoutineSymbol | undefined, fresh: Read
       case 'quantified':
         if (each.variables.some((symbol) => isReference(symbol.type))) usage.reads.add('allocation');
         break;
+      case 'function':
+        if (each.name === 'keysExist') usage.reads.add('allocation');
+        break;
       case 'builtin':
         if (each.name === 'nonnullelements') usage.reads.add('Object[]');
         if (each.name === 'owner' || each.name === 'consistent') usage.reads.add('owners');

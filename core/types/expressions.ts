@@ -144,7 +144,8 @@ export type ValueFunction =
   | 'power'
   | 'measures'
   | 'reach'
-  | 'values';
+  | 'values'
+  | 'keysExist';
 
 export type JmlExpression =
   | { readonly kind: 'result' }

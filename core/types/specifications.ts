@@ -100,6 +100,8 @@ export interface TypeClause extends Predicate {
   readonly owner: ClassSymbol;
   readonly isStatic: boolean;
   readonly isPrivate?: boolean;
+  /** Marks a `final` invariant over static final fields. It is static, and helpers rely on it too. */
+  readonly isFinal?: boolean;
   /** Whether an error was reported inside it. */
   readonly illFormed: boolean;
   /** Set on a guess, of which only the routines of its own top-level class know. */

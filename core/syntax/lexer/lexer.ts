@@ -39,6 +39,16 @@ const KEYWORD_SPELLINGS = new Map([...JAVA_KEYWORDS].map((keyword) => [keyword, 
 const FINISHERS = words('; } |} ) ]');
 const NOWARN = /nowarn(?:[ \t]+(\w+(?:\s*,\s*\w+)*))?([ \t]*;)?/y;
 const INFORMAL_CONTINUATION = /\s*\/\/@/y;
+const EXCEPTION_RULE = /^(allow|forbid|ignore)[ \t]+([\w.]+(?:Exception|Error)(?:\s*,\s*[\w.]+)*)[ \t]*;/;
+const KINDS_OF_EXCEPTION = new Map([
+  ['NullPointerException', ['Null']],
+  ['ArithmeticException', ['ZeroDiv']],
+  ['ClassCastException', ['Cast']],
+  ['NegativeArraySizeException', ['NegSize']],
+  ['ArrayStoreException', ['ArrayStore']],
+  ['IndexOutOfBoundsException', ['IndexNegative', 'IndexTooBig']],
+  ['ArrayIndexOutOfBoundsException', ['IndexNegative', 'IndexTooBig']],
+]);
 
 class Lexer {
   readonly #file: SourceFile;
@@ -126,6 +136,8 @@ class Lexer {
       return this.#push('keyword', keyword, start, end, inJml);
     }
     if (inJml && word === 'nowarn') return this.#nowarn(start, limit);
+    if (inJml && this.#opensComment && EXCEPTION_RULE.test(this.#text.slice(start, limit)))
+      return this.#exceptionRule(start, limit);
     // Java ignores formatting characters when it compares names (JLS 3.8).
     if (/[^\w$]/.test(word)) word = word.replace(/\p{Cf}/gu, '');
     this.#identifiers.add(word);
@@ -180,6 +192,22 @@ class Lexer {
     }
     if (!semicolon)
       this.#cautions.push({ ...caution(range, 'A semicolon is missing after nowarn'), kind: 'Semicolon' });
+    return start + whole.length;
+  }
+
+  /** OpenJML's `ignore` is a `nowarn`. Its `allow` and `forbid` change nothing, as the contract and the handlers decide that. */
+  #exceptionRule(start: number, limit: number): number {
+    const [whole, keyword, list] = EXCEPTION_RULE.exec(this.#text.slice(start, limit))!;
+    const range = this.#range(start, start + whole.length);
+    const kinds = list.split(/\s*,\s*/).flatMap((name) => KINDS_OF_EXCEPTION.get(name.replace('java.lang.', '')) ?? []);
+    if (keyword === 'ignore' && kinds.length > 0) this.#nowarns.push({ range, kinds });
+    else
+      this.#cautions.push(
+        caution(
+          range,
+          `This ${keyword} has no effect: an exception is a warning unless it is caught or a signals clause allows it`,
+        ),
+      );
     return start + whole.length;
   }
 

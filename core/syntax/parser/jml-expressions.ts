@@ -7,7 +7,7 @@ import { parseExpression, parseParenthesized } from './expressions.ts';
 import { declaredNameAt, keywordAt, startsExpression } from './lookahead.ts';
 import type { Parser } from './parser.ts';
 import { parseArguments } from './primaries.ts';
-import { parseBoundVariables, parseDeclarators, parseNamedParameter, parseType } from './types.ts';
+import { parseBoundVariables, parseDeclarator, parseNamedParameter, parseType } from './types.ts';
 
 const WORDS = words(
   'result exception count index values lockset nothing everything not_specified same equals private_data other inv empty strictly_nothing',
@@ -142,6 +142,8 @@ function parseQuantified(p: Parser, quantifier: Quantifier, start: number, after
   // Without parentheses, a semicolon may also end the clause; then a keyword or the end of the annotation follows it.
   const continues = afterParenthesis || (startsExpression(p.peek()) && keywordAt(p, p.index + 1) === '');
   if (!hasEmptyFilter && continues && p.accept(';')) [filter, body] = [body, parseExpression(p)];
+  // Triggers are hints, and the solver chooses its own.
+  if (afterParenthesis && p.accept(':') && !p.at(')')) p.list(parseExpression);
   return { kind: 'quantified', range: p.rangeFrom(start), quantifier, variables, filter, body };
 }
 
@@ -152,7 +154,11 @@ function parseBounded(p: Parser, quantifier: ExpressionOf<'bounded'>['quantifier
 }
 
 function parseLet(p: Parser, start: number): Expression {
-  const declarators = parseDeclarators(p);
+  let type = parseType(p);
+  const declarators = p.list(() => {
+    if (declaredNameAt(p, p.index) >= 0) type = parseType(p);
+    return parseDeclarator(p, type);
+  });
   const bare = declarators.find(({ initializer }) => !initializer);
   if (bare) p.fail(`\\let must give "${bare.name.text}" a value`, bare.range);
   p.expect(';');

@@ -52,6 +52,7 @@ export function newObject(activation: Activation, expression: ExpressionOf<'new'
     argumentRanges,
     argumentExpressions: expression.args,
     type: routine.returnType,
+    created: expression.type,
   });
   translation.rules.constructed(activation, routine, receiver);
   translation.out.assume(isInstance);

@@ -5,6 +5,9 @@ import { capital, displayName } from '../../contracts/describe.ts';
 import { and, nonNull } from '../../logic/connectives.ts';
 import { FALSE, TRUE, type Term } from '../../logic/term.ts';
 import { isStaticallyBound } from '../../types/members.ts';
+import { asSuper } from '../../types/relations.ts';
+import type { TypeVariableSymbol } from '../../types/symbols.ts';
+import type { Type } from '../../types/type.ts';
 import { canInline, type Activation } from '../context/activation.ts';
 import { knownOverrides, noteCallee, noteOverrides, useContract } from '../context/callees.ts';
 import { check } from '../context/checks.ts';
@@ -46,6 +49,7 @@ function callByContract(activation: Activation, call: Call, contract: Contract):
     ...baseScope(translation, routine.owner, receiver, emittingSink(translation, false)),
     state: before,
     old: before,
+    typeArguments: (variable: TypeVariableSymbol) => typeArgumentOf(call, variable),
   };
   const cases = contract.cases.filter((one) => !one.isCode || isBound);
   const all = checkPrecondition(activation, call, scope, cases);
@@ -77,6 +81,20 @@ function callByContract(activation: Activation, call: Call, contract: Contract):
     frames,
     after,
   });
+}
+
+function typeArgumentOf(
+  { routine, typeArguments, receiverType, created }: Call,
+  variable: TypeVariableSymbol,
+): Type | undefined {
+  const index = routine.typeParameters.indexOf(variable);
+  if (index >= 0) return typeArguments?.[index];
+  const holder = created ?? receiverType;
+  for (const { owner } of holder ? [routine, ...routine.overridden] : [])
+    for (let type = asSuper(holder!, owner); type; type = type.outer)
+      if (type.symbol.typeParameters.includes(variable))
+        return type.typeArguments[type.symbol.typeParameters.indexOf(variable)];
+  return undefined;
 }
 
 function checkPrecondition(activation: Activation, call: Call, scope: Scope, cases: readonly Case[]): CaseInstance[] {

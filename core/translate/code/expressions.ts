@@ -292,6 +292,7 @@ function call(activation: Activation, expression: ExpressionOf<'call'>): Term {
     args,
     range: nameRange,
     receiverType: receiverTypeOf(expression),
+    typeArguments: expression.typeArguments,
     argumentTypes: expression.args.map((each) => each.type),
     argumentRanges: expression.args.map((each) => each.range),
     argumentExpressions: expression.args,

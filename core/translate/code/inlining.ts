@@ -1,7 +1,9 @@
 import { displayName } from '../../contracts/describe.ts';
 import { nonNull } from '../../logic/connectives.ts';
 import type { Term } from '../../logic/term.ts';
+import { isStaticallyBound } from '../../types/members.ts';
 import { declare, targetAt, type Activation } from '../context/activation.ts';
+import { noteNoOverride } from '../context/callees.ts';
 import { check } from '../context/checks.ts';
 import type { Call } from '../context/events.ts';
 import { arithmeticOf } from '../context/scope.ts';
@@ -16,6 +18,7 @@ export function inline(activation: Activation, call: Call): Term {
   const { routine, receiver, args, range } = call;
 
   translation.out.observe(range, `enters ${displayName(routine)}`);
+  if (!call.direct && !isStaticallyBound(routine)) noteNoOverride(translation, routine);
   mayRunOut(activation, range);
   const result = translation.out.arbitrary(routine.name, sortOf(routine.returnType));
   const entered = translation.rules.enter(activation, { kind: 'inlined', call });

@@ -1,12 +1,13 @@
 import type { Candidate, Label } from '../../commands/commands.ts';
 import type { State } from '../../commands/emitter.ts';
 import { contractOf, hasCheckedBody, type Contract } from '../../contracts/contract.ts';
+import { hierarchyOf } from '../../contracts/hierarchy.ts';
 import { INT, unranged } from '../../logic/sort.ts';
 import type { Term, Variable } from '../../logic/term.ts';
 import type { Arithmetic, Settings } from '../../settings/settings.ts';
 import type { JumpTarget } from '../../types/expressions.ts';
 import { isStaticallyBound } from '../../types/members.ts';
-import { supertypesOf } from '../../types/relations.ts';
+import { isObject, supertypesOf } from '../../types/relations.ts';
 import type { ClassSymbol, RoutineSymbol, VariableSymbol } from '../../types/symbols.ts';
 import type { Type } from '../../types/type.ts';
 import { sortOf } from '../memory/sorts.ts';
@@ -145,19 +146,25 @@ export function isInlined(settings: Settings, { routine, cases }: Contract): boo
  * caller must be one that answers for the invariants. Callers of a helper take its non-helper callees to have done that.
  */
 function standsForItsContract(
-  { settings, routine: caller }: Translation,
+  { settings, program, routine: caller }: Translation,
   { routine, cases, isPure }: Contract,
 ): boolean {
-  const isWanted = routine.modifiers.has('inline') || (settings.inlineUnspecified && !isPure && !routine.implicit);
-  return (
-    isWanted &&
-    hasCheckedBody(routine) &&
-    routine.owner.origin === 'source' &&
-    isStaticallyBound(routine) &&
-    cases.every((one) => one.behavior === 'default') &&
-    contractOf(caller).keepsInvariants &&
-    routine.form === 'method'
-  );
+  const { owner, form, implicit, modifiers } = routine;
+  if (owner.origin !== 'source' || !hasCheckedBody(routine) || !contractOf(caller).keepsInvariants) return false;
+  if (implicit !== 'defaultConstructor' && (implicit || cases.some((one) => one.behavior !== 'default'))) return false;
+  // The fields of an object that is half built are excused for one class only.
+  if (form !== 'method')
+    return (
+      settings.inlineUnspecified &&
+      owner.form === 'class' &&
+      isObject(owner.superclass!) &&
+      caller.form === 'method' &&
+      routine.specification.cases.length === 0 &&
+      hierarchyOf(program).subclassesOf(owner).length === 1
+    );
+  if (modifiers.has('inline'))
+    return isStaticallyBound(routine) || hierarchyOf(program).overridersOf(routine).length === 0;
+  return settings.inlineUnspecified && !isPure && isStaticallyBound(routine);
 }
 
 const DEEPEST_INLINING = 6;

@@ -86,3 +86,10 @@ export function useContract({ routine, cases }: Contract): void {
     .flatMap((each) => each.specification.diagnostics.filter(isError));
   if (errors.length > 0) throw new IllFormed(errors);
 }
+
+/** For a proof that uses the body of a method which can be overridden. */
+export function noteNoOverride({ notes }: Translation, routine: RoutineSymbol): void {
+  notes.assumptions.add(
+    `No class outside this program is taken to override the ${routine.modifiers.has('model') ? 'model ' : ''}method ${displayName(routine)}`,
+  );
+}

@@ -66,12 +66,16 @@ export interface Call extends PureCall {
   /** The type of the result, with type arguments put in. */
   readonly type: Type;
   readonly receiverType?: Type;
+  /** Those that are written for the routine's own type parameters. */
+  readonly typeArguments?: readonly Type[];
   readonly argumentTypes: readonly Type[];
   readonly argumentRanges?: readonly Range[];
   /** Absent for a call that the compiler supplies. */
   readonly argumentExpressions?: readonly Expression[];
   /** For a constructor: whether `receiver` is being allocated, or is the caller's own object. */
   readonly constructs?: 'new' | 'delegated';
+  /** The type after `new`. */
+  readonly created?: Type;
 }
 
 /** A specification case with its parameters bound. */

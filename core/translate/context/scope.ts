@@ -6,7 +6,15 @@ import { TRUE, forall, type Bound, type Term } from '../../logic/term.ts';
 import type { Arithmetic } from '../../settings/settings.ts';
 import type { Range } from '../../source/source-file.ts';
 import type { TypeClause } from '../../types/specifications.ts';
-import type { ClassSymbol, FieldSymbol, Modifiers, RoutineSymbol, VariableSymbol } from '../../types/symbols.ts';
+import type {
+  ClassSymbol,
+  FieldSymbol,
+  Modifiers,
+  RoutineSymbol,
+  TypeVariableSymbol,
+  VariableSymbol,
+} from '../../types/symbols.ts';
+import type { Type } from '../../types/type.ts';
 import type { Activation } from './activation.ts';
 import { check } from './checks.ts';
 import type { Translation } from './translation.ts';
@@ -36,6 +44,8 @@ export interface Scope {
   readonly old: State;
   readonly result?: Term;
   readonly exception?: Term;
+  /** In the contract of a callee: what the call gives for a type variable, where that is known. */
+  readonly typeArguments?: (variable: TypeVariableSymbol) => Type | undefined;
   /** The earlier value of the target of a `set` such as `x += 1`. */
   readonly current?: Term;
   readonly arithmetic: Arithmetic;

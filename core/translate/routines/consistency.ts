@@ -5,7 +5,7 @@ import { readFramesOf } from '../../contracts/read-frames.ts';
 import { conjuncts, someExpression } from '../../contracts/walk.ts';
 import { NULL, and, equal, exists, nonNull, or } from '../../logic/connectives.ts';
 import { ONE, ZERO, add, subtract } from '../../logic/integers.ts';
-import { REF } from '../../logic/sort.ts';
+import { REF, unranged } from '../../logic/sort.ts';
 import { FALSE, TRUE, bound, type Term } from '../../logic/term.ts';
 import type { Expression } from '../../types/expressions.ts';
 import { isSubclass, supertypesOf } from '../../types/relations.ts';
@@ -62,10 +62,11 @@ function satisfiable(
   type: Type,
   guesses: readonly Term[],
   holds: (scope: Scope, value: Term) => Term,
+  isUnbounded = false,
 ): Term {
-  const value = bound('result', sortOf(type));
+  const value = bound('result', isUnbounded ? unranged(sortOf(type)) : sortOf(type));
   const admits = (inner: Scope, candidate: Term): Term =>
-    and(inhabits(inner, candidate, type), holds(inner, candidate));
+    and(isUnbounded ? TRUE : inhabits(inner, candidate, type), holds(inner, candidate));
   return or(
     ...guesses.map((each) => admits(scope, each)),
     type.kind === 'primitive' && type.name === 'boolean'
@@ -127,6 +128,8 @@ export function checkConsistency(translation: Translation, entered: Entered): vo
         returnType,
         [...new Set(guesses)].filter((each) => each.free.length === 0),
         holds,
+        // The function that stands for the method has no range then.
+        translation.settings.codeArithmetic === 'bigint' && sortOf(returnType).kind === 'int',
       ),
     );
   });

@@ -209,6 +209,8 @@ export function checkReads(
       }
     } else if (part.kind === 'function') {
       const [link] = part.operands;
+      // Only a new object could change `keysExist`, and that from false to true.
+      if (part.name === 'keysExist' && limit.own?.field) demand(scope, obligation, FALSE);
       if (part.name === 'reach' && link.kind === 'field') demand(scope, obligation, fits([place(link.symbol)]));
     } else if (part.kind === 'quantified') checkAllocation(scope, part, limit);
     else if (part.kind === 'locations') {

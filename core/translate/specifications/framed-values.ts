@@ -35,12 +35,16 @@ import { specification } from './specifications.ts';
 
 /** How often a recursive definition is unfolded. */
 const UNFOLDINGS = 2;
+/** Definitions that refer to one another multiply, so the depth of all together is limited too, and how often one routine nests them. */
+const MOST_NESTED = 3;
+const MOST_INNER_UNFOLDINGS = 300;
 
 /** The read frames and the pure methods whose values the routine uses, and those that it may not use because it checks them. */
 export const framedUses = perTranslation(() => ({
   frames: new Set<ReadFrame>(),
   routines: new Set<RoutineSymbol>(),
   isChecking: false,
+  innerUnfoldings: 0,
 }));
 
 /** `field` is absent for `\inv`. */
@@ -70,12 +74,12 @@ const classesWithExplicitInvariants = classesWhere(
 
 /** A written frame is checked to be indifferent to new objects. An invariant that has none may not be. */
 const invariantsRangeOverObjects = memoize((program: Program): boolean =>
-  classesWithExplicitInvariants(program).some(
-    (each) =>
-      invariantFramesOf(program, each.type).some(({ isImplied }) => isImplied) &&
-      explicitInvariantsIn(each).some(({ expression }) =>
-        footprintsOf(program).ofExpression(expression).heapParts.has('allocation'),
-      ),
+  classesWithExplicitInvariants(program).some((each) =>
+    explicitInvariantsIn(each).some(({ expression }) =>
+      invariantFramesOf(program, each.type).some(({ isImplied }) => isImplied)
+        ? footprintsOf(program).ofExpression(expression).heapParts.has('allocation')
+        : someExpression(expression, (part) => part.kind === 'function' && part.name === 'keysExist'),
+    ),
   ),
 );
 
@@ -93,7 +97,12 @@ function useFrames({ translation, unfolding, inAxiom, sink }: Scope, frames: rea
   const recursive = subjects.filter((each) => recursionOf(program).specificationCycle(each).length > 0);
   if (sink.isSilent || recursive.length === 0) return !sink.isSilent;
   const depth = Math.max(...recursive.map((subject) => unfolding.filter((each) => each === subject).length));
-  return depth < UNFOLDINGS && !inAxiom && !uses.isChecking && !recursive.some((each) => options.distrusted.has(each));
+  if (depth >= UNFOLDINGS || inAxiom || uses.isChecking || recursive.some((each) => options.distrusted.has(each)))
+    return false;
+  const nested = unfolding.filter(
+    (each) => each.kind === 'field' && recursionOf(program).specificationCycle(each).length > 0,
+  ).length;
+  return nested === 0 || (nested < MOST_NESTED && uses.innerUnfoldings++ < MOST_INNER_UNFOLDINGS);
 }
 
 function define(scope: Scope, value: Term, object: Term, fact: () => Term): void {

@@ -1,5 +1,4 @@
 import { contractOf } from '../../contracts/contract.ts';
-import { displayName } from '../../contracts/describe.ts';
 import { hierarchyOf } from '../../contracts/hierarchy.ts';
 import { isRecursiveDefinition, meaningOfBody } from '../../contracts/model-bodies.ts';
 import { clauseExpressions, someExpression, walkStatement } from '../../contracts/walk.ts';
@@ -11,6 +10,7 @@ import { isStaticallyBound } from '../../types/members.ts';
 import type { Program } from '../../types/program.ts';
 import { supertypesOf } from '../../types/relations.ts';
 import type { RoutineSymbol } from '../../types/symbols.ts';
+import { noteNoOverride } from '../context/callees.ts';
 import type { PureCall } from '../context/events.ts';
 import { bind, scopeWithin, type Scope } from '../context/scope.ts';
 import { sortOf } from '../memory/sorts.ts';
@@ -27,10 +27,7 @@ export function valueByBody(scope: Scope, call: PureCall, otherwise: () => Term)
   const overriders = isBound ? [] : hierarchyOf(program).overridersOf(routine);
   const isSubstituted = (each: RoutineSymbol): boolean => !!meaningOfBody(each) && !isRecursiveDefinition(each);
   if (![routine, ...overriders].some(isSubstituted)) return undefined;
-  if (!isBound)
-    notes.assumptions.add(
-      `No class outside this program is taken to override the model method ${displayName(routine)}`,
-    );
+  if (!isBound) noteNoOverride(translation, routine);
   const valueOf = (each: RoutineSymbol): Term => {
     if (!isSubstituted(each)) return otherwise();
     notes.callees.add(each);

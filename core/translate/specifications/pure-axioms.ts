@@ -122,7 +122,9 @@ export function describe(scope: Scope, call: PureCall, value: Term): Term {
   }
   // The term says all that the contract does.
   for (const { routine: declared, cases } of mapped ? [] : described) {
-    const promising = cases.filter((one) => clausesOf(one, 'ensures').length + clausesOf(one, 'ensures_free').length > 0 && returnsNormally(one));
+    const promising = cases.filter(
+      (one) => clausesOf(one, 'ensures').length + clausesOf(one, 'ensures_free').length > 0 && returnsNormally(one),
+    );
     if (
       promising.length === 0 ||
       translation.options.distrusted.has(declared) ||
@@ -140,7 +142,12 @@ export function describe(scope: Scope, call: PureCall, value: Term): Term {
     const instances = instantiateCases(inner, cases, args).filter(({ one }) => promising.includes(one));
     facts.push(implies(premise, and(...instances.map((instance) => ensured(instance, { result: value })))));
   }
-  if (isMethod && isAbstractQuery(routine)) facts.push(...queryBodies(scope, call, value, typed));
+  if (
+    isMethod &&
+    (isAbstractQuery(routine) ||
+      (translation.settings.impliedPurity && routine.owner.origin === 'source' && !routine.modifiers.has('model')))
+  )
+    facts.push(...queryBodies(scope, call, value, typed));
   scope.sink.fact(forall(scope.binders, and(...facts), [value]));
   return value;
 }

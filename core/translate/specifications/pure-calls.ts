@@ -9,7 +9,7 @@ import {
   type Contract,
 } from '../../contracts/contract.ts';
 import { displayName } from '../../contracts/describe.ts';
-import { someExpression } from '../../contracts/walk.ts';
+import { conjuncts, someExpression } from '../../contracts/walk.ts';
 import { and, equal, implies, ite, nonNull, not } from '../../logic/connectives.ts';
 import { within } from '../../logic/integers.ts';
 import { REF, rangeOf } from '../../logic/sort.ts';
@@ -145,7 +145,11 @@ export function promisesFresh({ cases, routine }: Contract): boolean {
     part.kind === 'builtin' && part.name === 'fresh' && part.operand.kind === 'result';
   return (
     isReference(routine.returnType) &&
-    cases.some((one) => clausesOf(one, 'ensures').some((clause) => someExpression(clause.expression, isFreshResult)))
+    cases.some((one) =>
+      clausesOf(one, 'ensures')
+        .flatMap(({ expression }) => conjuncts(expression))
+        .some((part) => !(part.kind === 'unary' && isFreshResult(part.operand)) && someExpression(part, isFreshResult)),
+    )
   );
 }
 

@@ -11,6 +11,7 @@ import type { Expression } from '../../types/expressions.ts';
 import { isStaticallyBound, outermost } from '../../types/members.ts';
 import type { Program } from '../../types/program.ts';
 import type { RoutineSymbol } from '../../types/symbols.ts';
+import { noteNoOverride } from '../context/callees.ts';
 import type { PureCall } from '../context/events.ts';
 import { arithmeticOf, bind, scopeWithin, type Scope } from '../context/scope.ts';
 import { anyApplies, instantiateCases } from './cases.ts';
@@ -23,12 +24,15 @@ export function queryBodies(scope: Scope, call: PureCall, value: Term, typed: Te
   const { receiver, args } = call;
   const candidates = [call.routine, ...(call.direct ? [] : hierarchyOf(program).overridersOf(call.routine))];
   return candidates.flatMap((routine) => {
-    const isInView = outermost(routine.owner) === outermost(translation.routine.owner) && isStaticallyBound(routine);
+    const isAlone = translation.settings.impliedPurity && hierarchyOf(program).overridersOf(routine).length === 0;
+    const isInView =
+      outermost(routine.owner) === outermost(translation.routine.owner) && (isStaticallyBound(routine) || isAlone);
     const returned =
       isInView && scope.unfolding.filter((each) => each === routine).length < 2
         ? returnedExpression(program, routine)
         : undefined;
     if (!returned) return [];
+    if (!isStaticallyBound(routine)) noteNoOverride(translation, routine);
     const inner = { ...scopeWithin(scope, routine.owner, receiver), unfolding: [...scope.unfolding, routine] };
     const cases = instantiateCases(inner, contractOf(routine).cases.filter(returnsNormally), args);
     const own = { ...call, routine };

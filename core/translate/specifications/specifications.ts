@@ -1,11 +1,13 @@
 import { elementKind } from '../../analysis/heap-parts.ts';
 import { contains, itemAt, sizeOf, valueAt } from '../../logic/collections.ts';
-import { NULL, equal, implies, ite, nonNull, not, or, select } from '../../logic/connectives.ts';
+import { NULL, and, equal, implies, ite, nonNull, not, or, select } from '../../logic/connectives.ts';
 import { ZERO, between } from '../../logic/integers.ts';
+import { REF } from '../../logic/sort.ts';
 import { TRUE, type Term } from '../../logic/term.ts';
 import type { Expression, ExpressionOf } from '../../types/expressions.ts';
 import { isStatic } from '../../types/members.ts';
 import { typeText } from '../../types/names.ts';
+import type { Type } from '../../types/type.ts';
 import { quote } from '../context/checks.ts';
 import { Unsupported, illFormedAt } from '../context/refusals.ts';
 import { bind, defined, given, type Scope } from '../context/scope.ts';
@@ -104,7 +106,16 @@ function translate(scope: Scope, expression: Expression): Term {
       const operand = value(expression.operand);
       // The binding is in scope to the right of the test, which is translated with these same bindings.
       if (pattern.symbol) (scope.bindings as Map<unknown, Term>).set(pattern.symbol, operand);
-      return translation.types.instanceOf(operand, pattern.type);
+      const isInstance = translation.types.instanceOf(operand, pattern.type);
+      const isEnum = pattern.type.kind === 'class' && pattern.type.symbol.form === 'enum';
+      if (isEnum && operand.free.length === 0)
+        scope.sink.fact(
+          implies(
+            and(isInstance, translation.heap.exists(operand, scope.state.read(translation.heap.now))),
+            translation.heap.hasType(operand, pattern.type),
+          ),
+        );
+      return isInstance;
     }
     case 'call':
       return pureCall(scope, expression);
@@ -118,7 +129,9 @@ function translate(scope: Scope, expression: Expression): Term {
     case 'comprehension':
       return comprehension(scope, expression);
     case 'classLiteral':
-      return classObject(translation, expression.of);
+      return scope.typeArguments && expression.of.kind === 'variable'
+        ? typeArgumentValue(scope, scope.typeArguments(expression.of.symbol))
+        : classObject(translation, expression.of);
     case 'result':
       return present(scope.result, expression, '\\result');
     case 'exception':
@@ -227,4 +240,15 @@ function element(scope: Scope, expression: ExpressionOf<'element'>): Term {
         select(translation.heap.row(elementKind(expression.array.type), holder, scope.state.read), index),
       );
   }
+}
+
+function typeArgumentValue(scope: Scope, type: Type | undefined): Term {
+  if (
+    type &&
+    type.kind !== 'wildcard' &&
+    type.kind !== 'intersection' &&
+    !(type.kind === 'variable' && type.symbol.captures)
+  )
+    return classObject(scope.translation, type);
+  return unknownValue(scope, 'typeArgument', REF);
 }

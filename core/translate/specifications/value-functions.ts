@@ -1,8 +1,18 @@
+import { contains } from '../../logic/collections.ts';
 import { NULL, and, equal, exists, implies, ite, nonNull, or, select } from '../../logic/connectives.ts';
 import { ONE, ZERO, atMost, between, less, multiply, subtract } from '../../logic/integers.ts';
 import { instantiate } from '../../logic/rewrite.ts';
-import { INT, unranged } from '../../logic/sort.ts';
-import { FALSE, apply, bound, type Application, type Bound, type FunctionSymbol, type Term } from '../../logic/term.ts';
+import { INT, REF, unranged } from '../../logic/sort.ts';
+import {
+  FALSE,
+  apply,
+  bound,
+  forall,
+  type Application,
+  type Bound,
+  type FunctionSymbol,
+  type Term,
+} from '../../logic/term.ts';
 import type { Range } from '../../source/source-file.ts';
 import type { Expression, ExpressionOf } from '../../types/expressions.ts';
 import { quote } from '../context/checks.ts';
@@ -58,6 +68,17 @@ export function valueFunctionOf(scope: Scope, expression: ExpressionOf<'function
       return isPermutation(translation, a, b);
     case 'power':
       return iterated(translation, 'power', [a], b, ONE, (earlier, [base]) => multiply(base, earlier));
+    case 'keysExist': {
+      const key = bound('o', REF);
+      return forall(
+        [key],
+        implies(
+          and(contains(a, key), nonNull(key)),
+          translation.heap.exists(key, scope.state.read(translation.heap.now)),
+        ),
+        [contains(a, key)],
+      );
+    }
     case 'values':
       if (!scope.body?.values) throw new Unsupported(range, '\\values outside the clauses of a for-each loop');
       return scope.state.read(scope.body.values);

@@ -255,12 +255,18 @@ class Parameter implements VariableSymbol {
   get nullness(): Nullness {
     const routine = this.#routine;
     const { type } = this;
+    const byDefault = routine.nullDefault(true);
+    // Under a non-null default, `nullable_by_default` frees only the elements of a varargs array.
+    const isSpread =
+      this.#written[0].isVarargs &&
+      routine.owner.origin === 'source' &&
+      routine.owner.world.settings.references === 'non-null';
     const isMain = routine.name === 'main' && isStatic(routine) && routine.parameters.length === 1;
     const isArguments = isMain && type.kind === 'array' && isClassNamed(type.element, 'java.lang.String');
     return (this.#nullness ??= nullnessOf(
       type,
       this.#written,
-      isArguments ? 'elementsToo' : routine.nullDefault(true),
+      isArguments ? 'elementsToo' : isSpread && byDefault === 'nullable' ? 'references' : byDefault,
     ));
   }
 }

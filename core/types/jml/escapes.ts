@@ -3,17 +3,18 @@ import type { Range } from '../../source/source-file.ts';
 import { checkAgainst, checkExpression, checkIndex, checkValue } from '../check/code/expressions.ts';
 import { declareVariable } from '../check/code/locals.ts';
 import { applyOperator, conjunction } from '../check/code/operators.ts';
-import { Sink, broken, derive, fail, type Env } from '../check/context/env.ts';
+import { Sink, broken, derive, fail, withVariables, type Env } from '../check/context/env.ts';
 import { elementTypeOf } from '../conversions.ts';
 import { NULLABLE } from '../declare/nullness.ts';
 import type { Expression, ValueFunction } from '../expressions.ts';
 import { classesOf, isStatic } from '../members.ts';
 import { typeText } from '../names.ts';
-import { isReference, isValueType } from '../relations.ts';
+import { isReference, isSubtype, isValueType } from '../relations.ts';
 import { erasure } from '../substitution.ts';
 import type { VariableSymbol } from '../symbols.ts';
-import { NULL, PRIMITIVES } from '../type.ts';
+import { NULL, PRIMITIVES, type Type } from '../type.ts';
 import { checkNumber } from './expressions.ts';
+import { listOf } from './location-sets.ts';
 import { asItem, isCollection, untypedSequence, valueFunction } from './untyped-values.ts';
 import type * as Syntax from '../../syntax/tree.ts';
 
@@ -100,6 +101,7 @@ const ESCAPES: Readonly<Record<string, Escape>> = {
   map_remove: method('remove', 'map', 'item'),
   map_size: method('size', 'map'),
   in_domain: method('has', 'map', 'item'),
+  domain_implies_created: { takes: ['map'], build: (args, range) => valueFunction('keysExist', args, boolean, range) },
   is_finite: truth(true, 'map'),
   dl_TRUE: truth(true),
   dl_FALSE: truth(false),
@@ -115,6 +117,7 @@ export function checkEscape(node: Node, env: Env): Expression {
   const { range, args } = node;
   const name = Object.hasOwn(SYNONYMS, node.name) ? SYNONYMS[node.name] : node.name;
   if (name === 'reach') return checkReach(node, env);
+  if (name === 'reachLocs') return checkReachedLocations(node, env);
   if (!Object.hasOwn(ESCAPES, name)) return foreign(node, env);
   const { takes, build } = ESCAPES[name];
   if (typeof takes !== 'string' && takes.length !== args.length)
@@ -187,13 +190,7 @@ function isBetween(from: Expression, value: Expression, to: Expression, range: R
 }
 
 function tabulated(to: Expression, item: (index: Expression) => Expression, range: Range, env: Env): Expression {
-  const symbol: VariableSymbol = {
-    kind: 'variable',
-    name: 'index',
-    modifiers: new Set(),
-    type: int,
-    nullness: NULLABLE,
-  };
+  const symbol = boundVariable('index', int);
   const body = asItem(item({ kind: 'variable', symbol, type: int, range }), env);
   return { kind: 'tabulated', symbol, from: number(0n, range), to, body, type: untypedSequence(env), range };
 }
@@ -256,4 +253,37 @@ function checkReach(node: Node, env: Env): Expression {
     .slice(1)
     .map((each, index) => (index < 2 ? checkAgainst(each, env.world.object, env) : checkIndex(each, env)));
   return valueFunction('reach', [link, ...rest], boolean, range);
+}
+
+/** `\reachLocs(x.f, from)`: all the fields of the objects that `f` leads to. */
+function checkReachedLocations(node: Node, around: Env): Expression {
+  const { args, range } = node;
+  const start = args.length > 1 ? checkValue(args[1], around) : undefined;
+  if (start?.type.kind !== 'class') return foreign(node, around);
+  const symbol = boundVariable('reached', around.world.object);
+  const each: Syntax.Expression = { kind: 'name', name: { text: symbol.name, range }, range };
+  const filter = checkReach({ ...node, args: args.toSpliced(2, 0, each) }, withVariables(around, [symbol]));
+  if (filter.kind !== 'function') return filter.kind === 'foreign' ? foreign(node, around) : filter;
+  // An object that is reached is the start, or a value of the field.
+  const type = filter.operands[0].type;
+  if (!isSubtype(start.type, type)) return foreign(node, around);
+  const body = listOf(
+    [{ kind: 'allFields', receiver: { kind: 'variable', symbol, type, range }, range }],
+    range,
+    around,
+  );
+  return {
+    kind: 'quantified',
+    quantifier: 'infinite_union',
+    variables: [symbol],
+    filter,
+    body,
+    type: body.type,
+    range,
+  };
+}
+
+/** No identifier has such a name. */
+function boundVariable(name: string, type: Type): VariableSymbol {
+  return { kind: 'variable', name: `\\${name}`, modifiers: new Set(), type, nullness: NULLABLE };
 }

@@ -7,7 +7,7 @@ import { checkOwnershipQuery } from '../check/context/ownership-marks.ts';
 import { elementTypeOf } from '../conversions.ts';
 import type { Expression, ExpressionOf } from '../expressions.ts';
 import { typeText } from '../names.ts';
-import { isClassNamed, isReference, isValueType } from '../relations.ts';
+import { isClassNamed, isReference, isValueType, supertypesOf } from '../relations.ts';
 import { erasure } from '../substitution.ts';
 import { PRIMITIVES, type Type } from '../type.ts';
 import { requireTwoStates } from './expressions.ts';
@@ -61,10 +61,9 @@ export function checkJmlFunction(node: Node, env: Env): Expression {
       );
     }
     case 'nonnullelements': {
-      const holdsReferences = (type: Type): boolean =>
-        type.kind === 'null' || isReference(elementTypeOf(type) ?? boolean);
+      const isArray = (type: Type): boolean => type.kind === 'null' || !!elementTypeOf(type);
       return conjunction(
-        args.map((argument) => builtin(name, operandAs(argument, 'an array of references', holdsReferences), boolean)),
+        args.map((argument) => builtin(name, operandAs(argument, 'an array', isArray), boolean)),
         range,
       );
     }
@@ -169,7 +168,9 @@ export function checkJmlFunction(node: Node, env: Env): Expression {
 }
 
 function staticInvariants(type: Type, range: Range): Expression[] {
-  return type.kind === 'class'
-    ? [{ kind: 'classPredicate', name: 'static_invariant_for', of: type.symbol, type: boolean, range }]
-    : [];
+  const classes =
+    type.kind === 'class'
+      ? supertypesOf(type.symbol).filter((each) => each === type.symbol || each.origin === 'source')
+      : [];
+  return classes.map((of) => ({ kind: 'classPredicate', name: 'static_invariant_for', of, type: boolean, range }));
 }

@@ -2,7 +2,7 @@ import { isError, type Diagnostic } from '../../source/diagnostic.ts';
 import { withoutEchoes } from '../check/code/bodies.ts';
 import { checkAgainst, checkCondition, checkValue } from '../check/code/expressions.ts';
 import { thisOf } from '../check/code/names.ts';
-import { Sink, broken, fail, inSpecification, isSpoiled, report, type Env } from '../check/context/env.ts';
+import { Sink, broken, derive, fail, inSpecification, isSpoiled, report, type Env } from '../check/context/env.ts';
 import { checkClassRules } from '../check/declarations/class-rules.ts';
 import { checkModifiers } from '../check/declarations/modifier-rules.ts';
 import type { ClassPart, DeclaredClass } from '../declare/declared-class.ts';
@@ -14,6 +14,7 @@ import { classRefinementDiagnostics } from '../refinement-rules.ts';
 import { isInterface, isLocationSet, isReference } from '../relations.ts';
 import type { ClassSpecification, GroupMembership, StoreRef, TypeClause } from '../specifications.ts';
 import type { FieldSymbol } from '../symbols.ts';
+import { operandsOf } from '../traverse.ts';
 import { isClaim, isDropped } from './clauses.ts';
 import { checkMeasure } from './expressions.ts';
 import { checkHeapLocations, checkSet } from './location-sets.ts';
@@ -87,8 +88,9 @@ function checkTypeClause(
   const redundant = isClaim(node, outside);
   checkModifiers(node.modifiers, 'clause', undefined, outside);
   const field = 'field' in node ? fieldNamed(node.field, outside) : undefined;
+  const isFinal = node.kind === 'invariant' && words.has('final') && readsOnlyStaticFinals(node.expression, outside);
   const staticClause =
-    words.has('static') || node.kind === 'axiom' || node.kind === 'boundary' || (!!field && isStatic(field));
+    isFinal || words.has('static') || node.kind === 'axiom' || node.kind === 'boundary' || (!!field && isStatic(field));
   const isPublic = isInterface(owner) && !words.has('private') && !words.has('protected');
   const stated = node.kind === 'invariant' || node.kind === 'constraint' || node.kind === 'initially';
   const visibility = stated ? audienceOf(isPublic ? 'public' : visibilityOf(words), owner) : undefined;
@@ -96,7 +98,16 @@ function checkTypeClause(
   if (staticClause) env.scope = { kind: 'static', parent: env.scope };
   const clause = (expression: Expression): TypeClause => {
     const illFormed = sink.errors > 0 || diagnostics.some(isError);
-    return { expression, owner, isStatic: staticClause, isPrivate: words.has('private'), illFormed, redundant, range };
+    return {
+      expression,
+      owner,
+      isStatic: staticClause,
+      isPrivate: words.has('private'),
+      isFinal,
+      illFormed,
+      redundant,
+      range,
+    };
   };
   switch (node.kind) {
     case 'invariant':
@@ -171,6 +182,16 @@ function checkTypeClause(
     }
   }
   return withoutEchoes(diagnostics, sink);
+}
+
+function readsOnlyStaticFinals(node: Syntax.Expression, env: Env): boolean {
+  const varies = (part: Expression | undefined): boolean =>
+    !!part &&
+    (part.kind === 'field'
+      ? !isStatic(part.symbol) || !part.symbol.modifiers.has('final') || part.symbol.modifiers.has('model')
+      : !['constant', 'null', 'length', 'unary', 'binary', 'convert', 'conditional'].includes(part.kind) ||
+        operandsOf(part).some(varies));
+  return !varies(checkCondition(node, derive(env, { sink: new Sink() })));
 }
 
 /** The field that a clause is about. A constant is a field here too. */

@@ -81,6 +81,30 @@ public class OpenJml {
     //@ ensures \result == 0; // expect: Post
     static int virtual(Shape shape) { return shape.corners(); }
 
+    static final int LIMIT = Integer.signum(7);
+    //@ final invariant LIMIT == 1;
+
+    //@ helper
+    static void limited() {
+        //@ assert LIMIT == 1 && (\let int one = 1, long two = one + 1; (\forall int k; k > two; k > one : k));
+        //@ assert total >= 0; // expect: Assert
+    }
+
+    static class Box<E> {
+        //@ requires \type(E) != \type(Integer);
+        void put(E item) {}
+    }
+
+    static void boxes(Box<String> words, Box<Integer> numbers) {
+        words.put("");
+        if (total == 0) numbers.put(1); // expect: Pre
+    }
+
+    static int ignored(int n, int m) {
+        int share = 1 / n; //@ ignore ArithmeticException;
+        return share / m; // expect: ZeroDiv
+    }
+
     enum Side { LEFT, RIGHT }
 
     static void take(Side side) {}

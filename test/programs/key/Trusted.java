@@ -29,6 +29,28 @@ public class Trusted {
     //@ assignable<heap> a[*];
     static void ordinary(int[] a) {} // verdict: verified
 
+    static class Pair {
+        int left;
+
+        Pair(int n) { left = n; }
+
+        //@ ensures \result == left();
+        //@ assignable \nothing;
+        int left() { return left; }
+
+        //@ ensures left() == n;
+        void put(int n) { left = n; } // verdict: verified // assumes: override the method
+
+        //@ ensures left() == n; // expect: Post
+        void drop(int n) {}
+    }
+
+    static void built() {
+        Pair pair = new Pair(4);
+        //@ assert pair.left == 4;
+        //@ assert pair.left == 5; // expect: Assert
+    }
+
     static int twice(int n) { return 2 * n; }
 
     //@ ensures \result == 6;

@@ -50,6 +50,7 @@ export function relianceOf(
     const isOfOwnClass = !isStaticallyBound(routine) && isSubclass(routine.owner, clause.owner);
     return !isBodyKnown || isOfOwnClass || sees(program, routine, clause, false) ? 'all' : 'none';
   }
+  if (clause.isFinal && (!isBodyKnown || sees(program, routine, clause, false))) return 'all';
   // A helper may call a non-helper, so it needs what that needs, except where its signature shows the invariant to be its concern.
   const isNamed = isInSignature(routine, clause);
   if (program.settings.invariantsAtCalls === 'arguments' || (clause.isStatic && isNamed)) return 'none';

@@ -28,7 +28,7 @@ export function resolveType(node: Syntax.TypeNode, env: Env): Type {
       return node.name === 'void' ? VOID : PRIMITIVES[node.name];
     case 'named': {
       const found = resolveNamed(node, env);
-      return found.kind === 'package' ? unknownName(found, env, 'type') : found;
+      return found.kind === 'package' ? (olderValueType(node, env) ?? unknownName(found, env, 'type')) : found;
     }
     case 'binary':
       return resolveBinary(node, env);
@@ -229,6 +229,16 @@ function resolveJmlType({ name, args, range }: Syntax.TypeNodeOf<'jml'>, env: En
     case 'array':
       return applyArguments(env.world.knownType('org.jmlspecs.lang.seq'), args[0] && args, range, env);
   }
+}
+
+/** The names that OpenJML once had for its values, where no class has them. */
+function olderValueType({ name, qualifier, args = [], range }: Syntax.NamedType, env: Env): Type | undefined {
+  if (qualifier || !env.seesModel) return undefined;
+  if (name.text === 'string' || name.text === 'array')
+    return resolveJmlType({ kind: 'jml', name: name.text, args, range }, env);
+  const keys: Syntax.TypeNode = { kind: 'jml', name: 'bigint', args: [], range };
+  const kind = name.text === 'intset' ? 'set' : name.text === 'intmap' ? 'map' : undefined;
+  return kind && resolveJmlType({ kind: 'jml', name: kind, args: [keys, ...args], range }, env);
 }
 
 /** Reports a name that turned out to be neither a variable nor a type. */
