@@ -82,6 +82,8 @@ export type JavaExpression =
       readonly nameRange: Range;
       /** Those that are written. */
       readonly typeArguments?: readonly Type[];
+      /** The types of the parameters with this call's type arguments, inferred or not. */
+      readonly parameterTypes?: readonly Type[];
       /** The routine's `throws` with this call's type arguments. */
       readonly throws?: readonly Type[];
     }

@@ -42,6 +42,11 @@ export function noteRead(read: Read): void {
   current()?.own.add(read);
 }
 
+/** Charges the work under way with what other work, whose result it uses, has read. */
+export function noteReads(reads: Reads): void {
+  current()?.used.add(reads);
+}
+
 /** Adds to `reads` all that `task` reads, also after it has waited. */
 export function recordReads<Value>(reads: Reads, task: () => Value): Value {
   return ofTask.run(reads, task);

@@ -15,6 +15,7 @@ import {
   type Translator,
 } from '../translate/routines/routine.ts';
 import type { Program } from '../types/program.ts';
+import { Reads, noteReads, recordReads } from '../types/reads.ts';
 import type { ClassSymbol, RoutineSymbol } from '../types/symbols.ts';
 import { prove } from './prove.ts';
 import { unreachedObligations } from './reachability.ts';
@@ -32,25 +33,49 @@ export interface Trust {
   readonly notes: readonly ProofNotes[];
 }
 
+/** The outcome for the members of one recursion, with what was read on the way to it. */
+interface Verdicts {
+  readonly all: ReadonlyMap<Definable, Trust>;
+  readonly reads: Reads;
+}
+
+/** The finished checks of model fields and explicit invariants. Nearly every routine of their classes asks about them. */
+export type SettledFields = Map<Definable, Verdicts>;
+
 export class TrustChecker {
   readonly #program: Program;
   readonly #solver: Solver;
-  readonly #results = new Map<Definable, Promise<ReadonlyMap<Definable, Trust>>>();
+  readonly #results = new Map<Definable, Promise<Verdicts>>();
 
-  constructor(program: Program, solver: Solver) {
+  readonly #settled: SettledFields;
+
+  constructor(program: Program, solver: Solver, settled: SettledFields = new Map()) {
+    this.#settled = settled;
     this.#program = program;
     this.#solver = solver;
   }
 
   /** The members of a recursion stand or fall together. */
-  of(definition: Definable, signal?: AbortSignal): Promise<Trust> {
+  async of(definition: Definable, signal?: AbortSignal): Promise<Trust> {
     if (!this.#results.has(definition)) {
       const cycle = recursionOf(this.#program).specificationCycle(definition);
       const members = cycle.length > 0 ? cycle : [definition];
-      const all = this.#checkAll(members, signal);
-      for (const member of members) this.#results.set(member, all);
+      const verdicts = this.#settle(members, signal);
+      for (const member of members) this.#results.set(member, verdicts);
     }
-    return this.#results.get(definition)!.then((all) => all.get(definition)!);
+    const { all, reads } = await this.#results.get(definition)!;
+    noteReads(reads);
+    return all.get(definition)!;
+  }
+
+  async #settle(members: readonly Definable[], signal?: AbortSignal): Promise<Verdicts> {
+    const known = this.#settled.get(members[0]);
+    if (known) return known;
+    const reads = new Reads();
+    const verdicts = { all: await recordReads(reads, () => this.#checkAll(members, signal)), reads };
+    if (members.every(({ kind }) => kind === 'field'))
+      for (const member of members) this.#settled.set(member, verdicts);
+    return verdicts;
   }
 
   /** Translates with just the axioms that are trusted. `standing` says of each whether it is asked about at all. */

@@ -26,7 +26,7 @@ import { suggest } from './remedies.ts';
 import type { CheckResult, RoutineResult, Verdict, Warning } from './result.ts';
 import { warningKey } from './search.ts';
 import { Session } from './session.ts';
-import { TrustChecker, absorb, type Trust } from './trust.ts';
+import { TrustChecker, absorb, type SettledFields, type Trust } from './trust.ts';
 import { warningFor } from './warnings.ts';
 
 export interface Verifier {
@@ -35,16 +35,16 @@ export interface Verifier {
 }
 
 export function createVerifier(program: Program, solver: Solver): Verifier {
+  const settled: SettledFields = new Map();
   return {
     async verify(routine, signal, prover) {
       const reads = new Reads();
       reads.own.add({ kind: 'declarations', of: routine.owner });
       const session = new Session(solver, program.settings, signal);
-      // What one routine's check has settled is not kept for the next, which must note the same reads.
       const job = {
         program,
         solver,
-        trust: new TrustChecker(program, solver),
+        trust: new TrustChecker(program, solver, settled),
         routine,
         signal,
         prover,

@@ -29,7 +29,8 @@ export function parseField(p: Parser, prefix: Prefix, type: TypeNode): Member[] 
   const field: FieldDeclaration = {
     kind: 'field',
     range: p.rangeFrom(prefix.start),
-    modifiers: prefix.modifiers.finish(p, inAnnotation),
+    // `final` in an annotation is then enforced by the checker, although the compiler does not see it.
+    modifiers: prefix.modifiers.finish(p, inAnnotation, 'final'),
     inAnnotation,
     declarators,
     hasLocalClass: p.localClasses > classesBefore,

@@ -75,8 +75,8 @@ export class ModifierList {
   }
 
   /** A compiler does not see annotations, so on a Java declaration they must not change what Java means. */
-  finish(p: Parser, inAnnotation: boolean): Modifiers {
-    const misplaced = inAnnotation ? [] : this.#forAnnotationsOnly;
+  finish(p: Parser, inAnnotation: boolean, allowed?: string): Modifiers {
+    const misplaced = inAnnotation ? [] : this.#forAnnotationsOnly.filter(({ text }) => text !== allowed);
     for (const { text, range } of misplaced) {
       p.error(`"${text}" stands in an annotation, but the declaration that it modifies does not`, range);
     }

@@ -292,7 +292,13 @@ function call(activation: Activation, expression: ExpressionOf<'call'>): Term {
     args,
     range: nameRange,
     receiverType: receiverTypeOf(expression),
-    typeArguments: expression.typeArguments,
+    typeArguments: routine.typeParameters.map(
+      (variable, index) =>
+        expression.typeArguments?.[index] ??
+        expression.parameterTypes?.[
+          routine.parameters.findIndex(({ type }) => type.kind === 'variable' && type.symbol === variable)
+        ],
+    ),
     argumentTypes: expression.args.map((each) => each.type),
     argumentRanges: expression.args.map((each) => each.range),
     argumentExpressions: expression.args,

@@ -66,8 +66,8 @@ export interface Call extends PureCall {
   /** The type of the result, with type arguments put in. */
   readonly type: Type;
   readonly receiverType?: Type;
-  /** Those that are written for the routine's own type parameters. */
-  readonly typeArguments?: readonly Type[];
+  /** For the routine's own type parameters, as far as they are known. */
+  readonly typeArguments?: readonly (Type | undefined)[];
   readonly argumentTypes: readonly Type[];
   readonly argumentRanges?: readonly Range[];
   /** Absent for a call that the compiler supplies. */

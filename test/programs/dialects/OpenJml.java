@@ -100,6 +100,17 @@ public class OpenJml {
         if (total == 0) numbers.put(1); // expect: Pre
     }
 
+    //@ requires \type(E) == \type(String);
+    static <E> void onlyText(E item) {}
+
+    static /*@ final @*/ int fixed = 3;
+
+    static void inferred(Integer number) {
+        onlyText("");
+        //@ assert fixed == 3;
+        onlyText(number); // expect: Pre
+    }
+
     static int ignored(int n, int m) {
         int share = 1 / n; //@ ignore ArithmeticException;
         return share / m; // expect: ZeroDiv

@@ -31,6 +31,7 @@ public class Sequences {
     static void maps(Object key) {
         //@ ghost \map m = \map_update(\map_empty, key, 3);
         //@ assert \in_domain(m, key) && \map_get(m, key) == 3 && \map_size(\map_remove(m, key)) == 0;
+        //@ check \domain_implies_created(\map_singleton(key, 1));
         //@ assert \in_domain(m, 3); // expect: Assert
     }
 
@@ -76,5 +77,12 @@ public class Sequences {
         //@ requires n >= 0 && \reach(next, this, at, n);
         //@ ensures \reach(next, this, \result, n + 1); // expect: Post
         Node stay(Node at, int n) { return at; }
+
+        //@ requires \reach(next, this, at);
+        //@ assignable \reachLocs(next, this);
+        void cut(Node at) { at.next = null; } // verdict: verified
+
+        //@ assignable \reachLocs(next, this);
+        void cutAny(Node at) { at.next = null; } // expect: Modifies
     }
 }

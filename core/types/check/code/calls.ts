@@ -167,7 +167,12 @@ export function methodCall(site: Site, call: Call, env: Env): Operand {
       ? capture(env.world.knownType('java.lang.Class', { kind: 'wildcard', upper: erasure(site.type) }))
       : invoked.type;
     const { throws } = invoked;
-    const written = { nameRange: name.range, typeArguments: call.typeArguments, range };
+    const written = {
+      nameRange: name.range,
+      typeArguments: call.typeArguments,
+      parameterTypes: invoked.parameters,
+      range,
+    };
     return { kind: 'call', receiver, routine, args: invoked.args, direct, throws, type, ...written };
   });
 }
