@@ -1,6 +1,7 @@
 import { clausesOf, contractOf } from '../contracts/contract.ts';
 import { hierarchyOf } from '../contracts/hierarchy.ts';
 import { memoize } from '../contracts/memo.ts';
+import { meaningOfBody } from '../contracts/model-bodies.ts';
 import {
   classesAround,
   explicitInvariantsIn,
@@ -53,8 +54,20 @@ export const recursionOf = memoize((program: Program): Recursion => {
   const calledBack = (usage: Usage): RoutineSymbol[] => usage.calls.flatMap((site) => targetsOf(program, site));
   const mentioned = memoize((node: Definable): Definable[] => {
     if (node.kind === 'routine') {
-      const usage = contractUsage(node);
-      return [...callees(usage), ...[...usage.reads].filter(isField).filter((field) => field.modifiers.has('model'))];
+      const meaning = meaningOfBody(node);
+      const promises =
+        node.owner.origin === 'source' && node.isPure
+          ? contractOf(node).cases.flatMap((one) => clausesOf(one, 'ensures'))
+          : [];
+      return [
+        ...[contractUsage(node), expressionUsage([meaning])].flatMap((usage) => [
+          ...callees(usage),
+          ...[...usage.reads].filter(isField).filter((field) => field.modifiers.has('model')),
+        ]),
+        ...[meaning ?? [], promises.map(({ expression }) => expression)]
+          .flat()
+          .flatMap((each) => invariantsNamed(program, each)),
+      ];
     }
     const [frame] = framesDefining(program, node);
     const invariants = frame && !frame.field ? classesAround(program, frame.owner).flatMap(explicitInvariantsIn) : [];
@@ -73,7 +86,7 @@ export const recursionOf = memoize((program: Program): Recursion => {
           (part.receiver.kind !== 'this' || part.receiver.of !== owner),
       );
       return [
-        ...(frame ? invariantsNamed(program, expression) : []),
+        ...invariantsNamed(program, expression),
         ...callees(usage),
         ...fields.filter((field) => !suchThat || ofOther || field !== node),
       ];

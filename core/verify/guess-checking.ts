@@ -1,6 +1,7 @@
 // Which of the guesses that one routine answers for it fails to prove.
 import { bodyUsage } from '../analysis/usage.ts';
 import { forEachCommand, type Candidate } from '../commands/commands.ts';
+import { isSkipped } from '../contracts/contract.ts';
 import type { Guess, Inferred } from '../contracts/inferred.ts';
 import { or } from '../logic/connectives.ts';
 import type { Solver } from '../prover/solver.ts';
@@ -37,6 +38,8 @@ export async function checkGuesses(
   inferred: Inferred,
   earlier: ReadonlySet<string> = new Set(),
 ): Promise<Attempted> {
+  // Nothing is proved of a body that is skipped, so it upholds no guess.
+  if (isSkipped(routine)) return { refuted: inferred.asked, assumptions: [], hopeless: earlier };
   const notes = emptyNotes();
   const translator = routineTranslator(program, routine);
   let guarded: GuardedRoutine;

@@ -4,6 +4,7 @@ import { contractOf, hasCheckedBody } from '../contracts/contract.ts';
 import { displayName } from '../contracts/describe.ts';
 import type { Inferred } from '../contracts/inferred.ts';
 import { mappedBy, mappingSubject } from '../contracts/mappings.ts';
+import { framesDefining } from '../contracts/read-frames.ts';
 import type { Solver } from '../prover/solver.ts';
 import { caution, isError, type Diagnostic } from '../source/diagnostic.ts';
 import { emptyNotes, type ProofNotes } from '../translate/context/proof-notes.ts';
@@ -259,7 +260,10 @@ async function proveWithSomeMeasure(
   const cycle = recursionOf(program).specificationCycle(routine);
   const guesses = !recursive && mustTerminate(program, routine) ? Math.max(1, measuresOf(routine).length) : 1;
   // A routine may use its own contract, at smaller measures, before that is trusted.
-  const standing = (axiom: Definable): 'own' | 'ask' => (axiom === routine || cycle.includes(axiom) ? 'own' : 'ask');
+  // No measure guards the unfolding of a definition that has a read frame, so that must be trusted first.
+  const isFramed = (axiom: Definable): boolean => axiom.kind === 'field' && framesDefining(program, axiom).length > 0;
+  const standing = (axiom: Definable): 'own' | 'ask' =>
+    axiom === routine || (cycle.includes(axiom) && !isFramed(axiom)) ? 'own' : 'ask';
   let first: { guarded: GuardedRoutine; proof: Proof } | undefined;
   for (let guess = 0; guess < guesses; guess++) {
     const guarded = await trust.translate(

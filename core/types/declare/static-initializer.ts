@@ -36,7 +36,9 @@ export function staticInitializerOf(owner: DeclaredClass): RoutineSymbol | undef
   const block = members.find((member) => member.kind === 'initializer' && member.isStatic);
   const hasInvariant = members.some(
     (member) =>
-      member.kind === 'clause' && member.clause.kind === 'invariant' && hasWord(member.clause.modifiers, 'static'),
+      member.kind === 'clause' &&
+      member.clause.kind === 'invariant' &&
+      ['static', 'final'].some((word) => hasWord(member.clause.modifiers, word)),
   );
   const hasState = owner.fields.some(
     (field) => isStatic(field) && !field.modifiers.has('model') && field.constant === undefined,
