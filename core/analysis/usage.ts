@@ -152,6 +152,7 @@ function collector(usage: Usage, routine: RoutineSymbol | undefined, fresh: Read
   const isFresh = (each: Expression | undefined): boolean => each?.kind === 'variable' && fresh.has(each.symbol);
   const harmless = new Set<Expression | undefined>();
   const compared = new Set<Expression>();
+  const measured = new Set<RoutineSymbol>();
   const write = (heapPart: HeapPart, target: Expression | undefined): void => {
     usage.allWrites.add(heapPart);
     if (!isFresh(target))
@@ -265,6 +266,15 @@ function collector(usage: Usage, routine: RoutineSymbol | undefined, fresh: Read
         if (each.name === 'owner' || each.name === 'consistent') usage.reads.add('owners');
         if (each.name === 'consistent') usage.reads.add('open');
         if (each.name === 'invariant_for' || each.name === 'reach') usage.reads.add('anything');
+        break;
+      case 'space':
+        // The value is that of the callee's bound, and so reads what its contract does.
+        if (each.callee && !measured.has(each.callee.routine)) {
+          measured.add(each.callee.routine);
+          for (const { clauses } of contractOf(each.callee.routine).cases)
+            for (const clause of clauses.filter(({ kind }) => ['requires', 'old', 'working_space'].includes(kind)))
+              for (const part of clauseExpressions(clause)) walkExpression(part, { expression }, true);
+        }
         break;
       case 'classPredicate':
       case 'framePredicate':

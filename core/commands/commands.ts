@@ -3,6 +3,7 @@ import type { Note } from '../source/diagnostic.ts';
 import type { Range } from '../source/source-file.ts';
 import type { WarningKind } from '../source/warning-kinds.ts';
 import type { Type } from '../types/type.ts';
+import type { Meeting } from './meetings.ts';
 
 /** What to tell the user when a check fails. */
 export interface Obligation {
@@ -85,6 +86,7 @@ export type Command =
   // The rest change no state. They mark places of which the verifier asks something.
   | { readonly kind: 'observe'; readonly note: Note; readonly watches: readonly Watch[] }
   | { readonly kind: 'guess'; readonly candidate: Candidate }
+  | { readonly kind: 'meeting'; readonly meeting: Meeting }
   /** A proper end of a path. A routine in which none is reached is vacuous. */
   | { readonly kind: 'end' }
   | ReachPoint;

@@ -39,6 +39,7 @@ function lines(command: Command): string[] {
       ];
     case 'observe':
     case 'guess':
+    case 'meeting':
     case 'end':
     case 'reachPoint':
       return [];

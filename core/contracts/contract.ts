@@ -3,7 +3,7 @@ import type { Range } from '../source/source-file.ts';
 import type { Expression } from '../types/expressions.ts';
 import { hasHarmlessInitializers } from '../types/jml/purity.ts';
 import { isStaticallyBound } from '../types/members.ts';
-import type { Clause, ClauseOf, SpecificationCase } from '../types/specifications.ts';
+import type { Clause, ClauseOf, SpecificationCase, StoreRef } from '../types/specifications.ts';
 import { constructorCallOf } from '../types/statements.ts';
 import type { ClassSymbol, RoutineSymbol } from '../types/symbols.ts';
 import type { Type } from '../types/type.ts';
@@ -25,6 +25,8 @@ export interface Case {
   readonly clauses: readonly Clause[];
   /** The clauses whose keywords end in `_redundantly`. */
   readonly redundantClauses: readonly Clause[];
+  /** The `accessible` clauses beside `equivalent_results \same`. They limit what the result depends on, not what is read. */
+  readonly comparedFrame?: readonly ClauseOf<'accessible'>[];
 }
 
 /** Everything that binds a routine: its own cases and those that it inherits. */
@@ -94,7 +96,9 @@ export const ownCases = memoize((routine: RoutineSymbol): readonly Case[] => {
     return cases.map((one) => ({ ...one, clauses: [...one.clauses, defining] }));
   }
   if (written.length > 0)
-    return written.map((one) => ({ ...one, clauses: one.clauses.filter((each) => !equatesItself(routine, each)) }));
+    return written.map((one) =>
+      withComparedFrame({ ...one, clauses: one.clauses.filter((each) => !equatesItself(routine, each)) }),
+    );
   const delegate = superConstructorOf(routine);
   if (delegate) return delegatedCases(routine, delegate);
   const clauses = implicitClauses(routine);
@@ -104,6 +108,25 @@ export const ownCases = memoize((routine: RoutineSymbol): readonly Case[] => {
     ];
   return routine.overridden.length === 0 ? [defaultCase(routine)] : [];
 });
+
+function withComparedFrame(one: Case): Case {
+  const isSame = clausesOf(one, 'equivalent_results').some(({ observers }) =>
+    observers.some(({ kind }) => kind === 'result'),
+  );
+  if (!isSame) return one;
+  return {
+    ...one,
+    clauses: one.clauses.filter(({ kind }) => kind !== 'accessible'),
+    comparedFrame: clausesOf(one, 'accessible'),
+  };
+}
+
+/** The state on which two calls with equivalent results agree, or nothing where that is all of it. */
+export function agreedFrameOf(one: Case): StoreRef[] | undefined {
+  const clauses = one.comparedFrame ?? clausesOf(one, 'accessible');
+  const locations = clauses.flatMap((each) => each.locations);
+  return clauses.length > 0 && locations.every(({ kind }) => kind !== 'everything') ? locations : undefined;
+}
 
 /** The modifier gains nothing for an override that has effects and must keep the invariants anyway. */
 function isHelper(routine: RoutineSymbol): boolean {

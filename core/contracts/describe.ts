@@ -17,17 +17,19 @@ const HEADINGS: Partial<Record<Case['behavior'], string>> = {
 /** The merged contract as lines of JML, with `also` between its cases. */
 export function describeContract(routine: RoutineSymbol): DescribedClause[] {
   const cases = contractOf(routine).cases.flatMap((each) => (each.range ? [{ ...each, range: each.range }] : []));
-  return cases.flatMap(({ range, behavior, clauses, redundantClauses, declaredIn: { owner } }, index) => {
-    const heading = [index > 0 ? 'also' : undefined, HEADINGS[behavior]].filter(Boolean).join(' ');
-    const lines = [...clauses, ...redundantClauses].map((clause) => ({
-      range: clause.range,
-      text: rangeText(clause.range),
-      owner,
-    }));
-    // One `old` or `forall` declaration of several variables is several clauses with one text.
-    const distinct = lines.filter((line, at) => line.range.start !== lines[at - 1]?.range.start);
-    return heading ? [{ range, text: heading, owner }, ...distinct] : distinct;
-  });
+  return cases.flatMap(
+    ({ range, behavior, clauses, redundantClauses, comparedFrame = [], declaredIn: { owner } }, index) => {
+      const heading = [index > 0 ? 'also' : undefined, HEADINGS[behavior]].filter(Boolean).join(' ');
+      const lines = [...comparedFrame, ...clauses, ...redundantClauses].map((clause) => ({
+        range: clause.range,
+        text: rangeText(clause.range),
+        owner,
+      }));
+      // One `old` or `forall` declaration of several variables is several clauses with one text.
+      const distinct = lines.filter((line, at) => line.range.start !== lines[at - 1]?.range.start);
+      return heading ? [{ range, text: heading, owner }, ...distinct] : distinct;
+    },
+  );
 }
 
 /** A routine as messages name it. */

@@ -1,7 +1,7 @@
 import type { Expression } from '../types/expressions.ts';
-import type { Clause, RoutineSpecification } from '../types/specifications.ts';
+import type { Clause, FlowClause, RoutineSpecification } from '../types/specifications.ts';
 import type { LoopSpecification, Statement, SwitchCase } from '../types/statements.ts';
-import { operandsOf, storeRefExpressions } from '../types/traverse.ts';
+import { flowItemExpressions, operandsOf, storeRefExpressions } from '../types/traverse.ts';
 
 /** Either callback returns false to skip what lies inside its node. */
 export interface Visitor {
@@ -100,15 +100,22 @@ function walkCases(cases: readonly SwitchCase[], visitor: Visitor): void {
   }
 }
 
-function loopExpressions({ invariants, variants, assumed, contract, frame }: LoopSpecification): Part[] {
+function loopExpressions({ invariants, variants, assumed, contract, flow = [], frame }: LoopSpecification): Part[] {
   return [
     ...[...invariants, ...variants, ...assumed].map((each) => each.expression),
     ...(contract?.clauses.flatMap(clauseExpressions) ?? []),
+    ...flow.flatMap(flowExpressions),
     ...(frame?.locations.flatMap(storeRefExpressions) ?? []),
   ];
 }
 
+function flowExpressions({ inputs, outputs, newObjects }: FlowClause): Part[] {
+  return [...new Set([...outputs, ...inputs, ...newObjects])].flatMap(flowItemExpressions);
+}
+
 export function clauseExpressions(clause: Clause): Part[] {
+  if (clause.kind === 'determines') return flowExpressions(clause);
+  if (clause.kind === 'working_space') return [clause.expression, clause.condition];
   if ('expression' in clause) return [clause.expression];
   if ('locations' in clause) return clause.locations.flatMap(storeRefExpressions);
   if (clause.kind === 'nested') return clause.alternatives.flat().flatMap(clauseExpressions);

@@ -43,6 +43,8 @@ export interface Explanation {
   /** The entry state as a graph: `this`, parameters and static fields, and the objects that they reach. */
   readonly roots: readonly Slot[];
   readonly objects: readonly HeapObject[];
+  /** For a claim about two runs: each of them. `values` then has what they share once, and the rest side by side. */
+  readonly runs?: readonly [Explanation, Explanation];
   /** The conjunct of the clause that is false. */
   readonly conjunct?: Range;
 }

@@ -22,6 +22,10 @@ const INSTANCE_DEPTH = 2;
 /** How many earlier applications of its symbol each one is related to. */
 const MOST_RELATED = 24;
 
+/** The families of statements about each index, and about each array and index, at which an element is read. */
+export const INDICES = {};
+export const CELLS = {};
+
 interface Family {
   readonly objects: Map<Term, number>;
   readonly universals: Application[];
@@ -130,11 +134,13 @@ export class Background {
 
   #cell(term: Operation): void {
     const [map, index] = term.args;
+    if (index.sort.kind === 'int') this.#read(INDICES, index);
     for (const source of this.#sources.of(map)) {
       const cell = select(source, index);
       const { root, indices } = cellPath(cell);
       if (root.symbol.family && indices.length === 1) this.#read(root.symbol.family, index);
       if (term.sort.kind === 'array') continue;
+      if (indices.length === 2 && indices[0].sort.kind === 'ref' && index.sort.kind === 'int') this.#read(CELLS, cell);
       if (cell.free.length === 0) this.#state(cellFactsOf(root.symbol, cell, indices));
       else if (this.#firstTime(root.symbol, 'cells')) this.#allCells(root.symbol, indices);
     }
@@ -185,8 +191,9 @@ export class Background {
     if (done.has(object)) return;
     this.#instantiated.set(name, done.add(object));
     const { variables, body, triggers } = name.symbol.universal!;
+    const values = object && (variables.length === 2 ? cellPath(object).indices : [object]);
     this.#state(
-      implies(name, object ? instantiate(body, variables, [object]) : forall(variables, body, triggers)),
+      implies(name, values ? instantiate(body, variables, values) : forall(variables, body, triggers)),
       depth + 1,
     );
   }

@@ -4,7 +4,7 @@ import { binaryName } from '../runtime/describe/unit.ts';
 import { erasure } from '../types/substitution.ts';
 import type { FieldSymbol, RoutineSymbol } from '../types/symbols.ts';
 import type { Type } from '../types/type.ts';
-import { CannotRun, type Step, type Trial, type Value } from './steps.ts';
+import { CannotRun, type Path, type Step, type Trial, type Value } from './steps.ts';
 
 function type(written: Type): Node {
   const erased = erasure(written);
@@ -83,6 +83,15 @@ function step(each: Step): Node {
   }
 }
 
+function path({ root, fields, hasElements = false }: Path): Node {
+  return node(
+    'path',
+    `${root ?? 'static'}`,
+    fields.map((each) => node('field', type(each.owner.type), each.name)),
+    hasElements,
+  );
+}
+
 /** Throws `CannotRun`. */
 export function encode(trial: Trial): Node {
   const { steps, routine, receiver, args } = trial;
@@ -98,5 +107,6 @@ export function encode(trial: Trial): Node {
     routine.name,
     signature(routine),
     ...operands,
+    ...(trial.observed ?? [[], []]).map((paths) => paths.map(path)),
   );
 }

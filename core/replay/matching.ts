@@ -19,6 +19,7 @@ export interface Suspicion extends Line {
   readonly counterexample: readonly NamedValue[];
   readonly trace: readonly (Line & { readonly message: string })[];
   readonly candidate?: boolean;
+  readonly runs?: readonly { readonly heap: Heap }[];
 }
 
 /** The checks that the JVM makes itself. */
@@ -41,6 +42,7 @@ export const UNSEEN: readonly WarningKind[] = [
   'Inconsistent',
   'OwnerNull',
   'Uninit',
+  'WorkingSpace',
 ];
 
 const AT_EXITS: readonly WarningKind[] = [

@@ -50,6 +50,8 @@ export type Ending =
 export interface Run {
   readonly violations: readonly Violation[];
   readonly ending: Ending;
+  /** The values of the trial's paths, before the call and then after it. */
+  readonly observed?: readonly (readonly string[])[];
 }
 
 export interface Machine {
@@ -86,13 +88,15 @@ export async function runTrials({ jdk, folder, classPath, signal }: Machine, tri
 
   const runs: Run[] = [];
   let violations: Violation[] = [];
+  let observed: string[][] = [];
   // A JVM that was stopped may have left half a line.
   for (const line of readFileSync(output, 'utf8').split('\n').slice(0, -1)) {
-    const event: Violation | Ending = JSON.parse(line);
+    const event: Violation | Ending | { event: 'observed'; values: string[] } = JSON.parse(line);
     if (event.event === 'violation') violations.push(event);
+    else if (event.event === 'observed') observed.push(event.values);
     else {
-      runs.push({ violations, ending: event });
-      violations = [];
+      runs.push({ violations, ending: event, observed });
+      [violations, observed] = [[], []];
     }
   }
   if (runs.length === trials.length || runs.at(-1)?.ending.event === 'stopped') return runs;

@@ -42,7 +42,19 @@ export type Step =
   /** One value is added to a collection, and two are put in a map. */
   | { readonly kind: 'add'; readonly collection: Variable; readonly values: readonly Value[] };
 
+/** A value that a run reads: a root, and then fields. */
+export interface Path {
+  readonly name: string;
+  /** An argument is counted from the end, as -1 for the last, and a static field has no root. */
+  readonly root?: 'this' | 'result' | number;
+  readonly fields: readonly FieldSymbol[];
+  /** Whether it stands for the elements of an array. */
+  readonly hasElements?: boolean;
+}
+
 export interface Trial {
+  /** What is read before the call, and after it. */
+  readonly observed?: readonly [readonly Path[], readonly Path[]];
   readonly steps: readonly Step[];
   readonly routine: RoutineSymbol;
   /** For a constructor, the enclosing instance. */

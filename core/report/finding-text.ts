@@ -58,19 +58,27 @@ export function explanationLines(
   const heading = finding.candidate
     ? 'Candidate counterexample, which may not fail when it is run:'
     : 'Counterexample:';
-  const steps = finding.trace.filter((step) => whole || step.message !== '');
-  lines.push(
-    ...section(heading, finding.counterexample.map(valueText), whole),
-    ...section(
-      'Path taken:',
-      steps.map((step) => stepText(step, finding.file, whole)),
-      whole,
-    ),
-  );
+  lines.push(...section(heading, finding.counterexample.map(valueText), whole));
+  for (const [title, trace] of pathsOf(finding)) {
+    const steps = trace.filter((step) => whole || step.message !== '');
+    lines.push(
+      ...section(
+        title,
+        steps.map((step) => stepText(step, finding.file, whole)),
+        whole,
+      ),
+    );
+  }
   if (finding.replay) lines.push(replayText(finding.replay, paint));
   if (finding.suggestion) lines.push(`${paint('green', 'Suggestion:')} ${printable(finding.suggestion)}`);
   if (finding.cause) lines.push(`Likely cause: ${WARNING_CAUSES[finding.cause].label.toLowerCase()}`);
   return lines;
+}
+
+/** Each path with its heading. */
+export function pathsOf({ trace, runs }: Finding): [string, readonly Step[]][] {
+  if (!runs) return [['Path taken:', trace]];
+  return runs.map((run, index) => [`Path of the ${index === 0 ? 'first' : 'second'} run:`, run.trace]);
 }
 
 export function replayText({ outcome, detail }: Replay, paint = PLAIN): string {

@@ -1,7 +1,7 @@
 // The report as one page that loads nothing and runs nothing. It needs nothing from Node, so the IDE exports it too.
-import type { Excerpt, Finding, Report, RoutineReport, Span, Verdict } from '../workspace/results.ts';
+import type { Excerpt, Finding, Report, RoutineReport, Span, Verdict, Step } from '../workspace/results.ts';
 import { markup } from './escape.ts';
-import { replayText, valueText } from './finding-text.ts';
+import { pathsOf, replayText, valueText } from './finding-text.ts';
 import { HTML_STYLE } from './html-style.ts';
 import { count } from './text.ts';
 
@@ -85,11 +85,10 @@ function routineRow({ id, verdict, assumptions, baselined, ...place }: RoutineRe
 }
 
 function findingArticle(finding: Finding, link: Link): string {
-  const { severity, kind, message, routine, excerpt, conjunct, counterexample, trace, suggestion } = finding;
+  const { severity, kind, message, routine, excerpt, conjunct, counterexample, suggestion } = finding;
   const heading = finding.candidate ? 'Candidate counterexample, which may not fail when it is run' : 'Counterexample';
-  const steps = trace.map(
-    (step) => `${link(step)} ${markup(step.message)} ${code(step.values.map(valueText).join(', '))}`,
-  );
+  const stepItem = (step: Step): string =>
+    `${link(step)} ${markup(step.message)} ${code(step.values.map(valueText).join(', '))}`;
   const parts = [
     `<p><span class="label">${markup(kind ? `${severity} ${kind}` : severity)}</span> ${markup(message)}</p>`,
     `<p class="faint">${link(finding)}${routine ? ` in ${code(routine)}` : ''}${finding.baselined ? ', in the baseline' : ''}</p>`,
@@ -100,7 +99,9 @@ function findingArticle(finding: Finding, link: Link): string {
     ),
     conjunct && `<p>The part that is false: ${code(conjunct.text)}</p>`,
     counterexample.length > 0 && `<p>${heading}:</p>${list('ul', counterexample.map(valueText).map(code))}`,
-    steps.length > 0 && `<p>Path taken:</p>${list('ol', steps)}`,
+    ...pathsOf(finding).map(
+      ([title, trace]) => trace.length > 0 && `<p>${title}</p>${list('ol', trace.map(stepItem))}`,
+    ),
     finding.replay && `<p>${markup(replayText(finding.replay))}</p>`,
     suggestion && `<p>Suggestion: ${code(suggestion)}</p>`,
   ];

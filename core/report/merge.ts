@@ -8,6 +8,7 @@ import { parseDocument } from './document.ts';
 const texts = z.array(z.string());
 const values = z.array(z.object({ name: z.string(), value: z.string() }));
 const place = { file: z.string(), line: z.number(), column: z.number() };
+const trace = z.array(z.object({ ...place, message: z.string(), values }));
 const excerpt = z.object({ text: z.string(), column: z.number() });
 
 /** Checks what the printers rely on. */
@@ -39,7 +40,8 @@ const REPORT = z.object({
       excerpt: excerpt.optional(),
       related: z.array(z.object({ ...place, message: z.string(), excerpt })),
       counterexample: values,
-      trace: z.array(z.object({ ...place, message: z.string(), values })),
+      trace,
+      runs: z.array(z.object({ counterexample: values, trace })).optional(),
     }),
   ),
   summary: z.object({ solverQueries: z.number(), translated: z.number().optional(), milliseconds: z.number() }),

@@ -10,7 +10,9 @@ export const WARNING_KINDS = {
   Deadlock: 'A lock may be taken out of order',
   Decreases: 'A loop variant may not decrease',
   DecreasesBound: 'A loop variant may be negative',
+  Equivalent: 'Two calls of a query may give results that are not equivalent',
   Exception: 'An exception that the contract does not allow may be thrown',
+  Flow: 'A secret may reach a public output',
   Inconsistent: 'No value may satisfy the specification',
   IndexNegative: 'An array index may be negative',
   IndexTooBig: 'An array index may be too large',
@@ -38,6 +40,7 @@ export const WARNING_KINDS = {
   Undefined: 'A specification may have no value',
   Uninit: 'An uninitialized variable may be read',
   Unreadable: 'A field may be read while its readable clause is false',
+  WorkingSpace: 'A routine may allocate more than its working_space clause allows',
   Writable: 'A field may be written while its writable clause is false',
   ZeroDiv: 'A divisor may be zero',
 } as const;

@@ -231,7 +231,14 @@ export type JmlExpression =
     }
   /** What only another prover knows. It takes the type that its place asks for, and makes a routine `unsupported`. */
   | { readonly kind: 'foreign'; readonly name: string }
-  /** Well-formed, but without a meaning here, such as `\duration`, `\space` and `\working_space`. */
+  /** A number of bytes. For `working_space`, the operands are the receiver of `callee`, if it has one, and its arguments. */
+  | {
+      readonly kind: 'space';
+      readonly name: 'space' | 'object_space' | 'array_space' | 'working_space' | 'current_working_space';
+      readonly operands: readonly Expression[];
+      readonly callee?: { readonly routine: RoutineSymbol; readonly direct: boolean };
+    }
+  /** Well-formed, but without a meaning here, such as `\duration`. */
   | { readonly kind: 'opaque'; readonly name: string };
 
 /** A plain `instanceof T` is a type pattern without a symbol. */

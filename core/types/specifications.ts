@@ -37,6 +37,31 @@ export type StoreRef = { readonly range: Range } & (
     }
 );
 
+/** Something that an observer can see. */
+export type FlowItem = { readonly range: Range } & (
+  | { readonly kind: 'low' }
+  | { readonly kind: 'value'; readonly value: Expression }
+  /** `a[*]` has neither end. Both are inclusive. */
+  | { readonly kind: 'elements'; readonly array: Expression; readonly from?: Expression; readonly to?: Expression }
+  /** `\seq_def`: `item` for each `from <= index < to`. */
+  | {
+      readonly kind: 'sequence';
+      readonly index: VariableSymbol;
+      readonly from: Expression;
+      readonly to: Expression;
+      readonly item: Expression;
+    }
+);
+
+/** `\itself` is written out. What is declassified is among the inputs, and what is erased among the outputs. */
+export interface FlowClause {
+  readonly kind: 'determines';
+  readonly range: Range;
+  readonly inputs: readonly FlowItem[];
+  readonly outputs: readonly FlowItem[];
+  readonly newObjects: readonly FlowItem[];
+}
+
 /** Synonyms have one kind, and a clause that says `\not_specified` is left out. */
 export type Clause = { readonly range: Range; readonly redundant: boolean } & (
   | { readonly kind: 'forall'; readonly symbol: VariableSymbol }
@@ -60,7 +85,7 @@ export type Clause = { readonly range: Range; readonly redundant: boolean } & (
   | { readonly kind: 'assignable' | 'accessible'; readonly locations: readonly StoreRef[] }
   /** `routines` is absent for `\everything`. */
   | { readonly kind: 'callable'; readonly routines?: readonly RoutineSymbol[] }
-  /** Expressions over `\result` on which two calls agree. */
+  /** Expressions over `\result` on which two calls agree. `\same` is `\result`, and `\equals` is written out. */
   /** In `term`, `self` and `parameters` stand for the receiver and the arguments; those of the mapped class, for their values. */
   | {
       readonly kind: 'mapped_to';
@@ -69,9 +94,12 @@ export type Clause = { readonly range: Range; readonly redundant: boolean } & (
       readonly parameters: readonly VariableSymbol[];
     }
   | { readonly kind: 'equivalent_results'; readonly observers: readonly Expression[] }
+  | FlowClause
+  /** `condition` follows `if`. */
+  | { readonly kind: 'working_space'; readonly expression: Expression; readonly condition?: Expression }
   /** `{| ... also ... |}`. */
   | { readonly kind: 'nested'; readonly alternatives: readonly (readonly Clause[])[] }
-  /** Type-checked, but not proved: `when`, `duration`, `working_space`, `captures`, a model program. */
+  /** Type-checked, but not proved: `when`, `duration`, `captures`, a model program. */
   | { readonly kind: 'unchecked'; readonly name: string }
 );
 

@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../source/diagnostic.ts';
 import type { Range } from '../source/source-file.ts';
 import type { Expression, JumpTarget, Pattern } from './expressions.ts';
-import type { Predicate, RoutineSpecification, SpecificationCase, StoreRef } from './specifications.ts';
+import type { FlowClause, Predicate, RoutineSpecification, SpecificationCase, StoreRef } from './specifications.ts';
 import type { ClassSymbol, RoutineSymbol, VariableSymbol } from './symbols.ts';
 import type { Type } from './type.ts';
 
@@ -136,6 +136,7 @@ export interface LoopSpecification {
   readonly assumed: readonly Predicate[];
   /** `loop_contract`, whose preconditions are among the invariants and whose measures are among the variants. */
   readonly contract?: SpecificationCase;
+  readonly flow?: readonly FlowClause[];
   /** `loop_modifies` and its synonyms. */
   readonly frame?: { readonly range: Range; readonly locations: readonly StoreRef[] };
 }

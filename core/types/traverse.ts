@@ -1,5 +1,5 @@
 import type { Expression } from './expressions.ts';
-import type { StoreRef } from './specifications.ts';
+import type { FlowItem, StoreRef } from './specifications.ts';
 import type { Statement, SwitchCase } from './statements.ts';
 
 export type Node = Expression | Statement;
@@ -75,6 +75,7 @@ export function operandsOf(expression: Expression): readonly (Expression | undef
       return [expression.from, expression.to, expression.body];
     case 'function':
     case 'setOperation':
+    case 'space':
       return expression.operands;
     case 'framePredicate':
       return [...expression.locations.flatMap(storeRefExpressions), ...expression.values];
@@ -158,4 +159,13 @@ function partsOf(node: Statement): readonly (Node | undefined)[] {
 
 export function someNode(node: Node | undefined, test: (node: Node) => boolean): boolean {
   return !!node && (test(node) || childrenOf(node).some((child) => someNode(child, test)));
+}
+
+export function flowItemExpressions(item: FlowItem): (Expression | undefined)[] {
+  if (item.kind === 'sequence') return [item.from, item.to, item.item];
+  return item.kind === 'low' ? [] : item.kind === 'value' ? [item.value] : [item.array, item.from, item.to];
+}
+
+export function mentionsResult(expression: Expression | undefined): boolean {
+  return !!expression && (expression.kind === 'result' || operandsOf(expression).some(mentionsResult));
 }

@@ -41,8 +41,12 @@ export interface PassiveRoutine {
   onEntry(term: Term): Term;
 }
 
-/** Runs loop-free commands symbolically, merging at each join, so that the result is linear in their size. */
-export function passify(command: Command, clock: Variable): PassiveRoutine {
+/**
+ * Runs loop-free commands symbolically, merging at each join, so that the result is linear in their size.
+ * Of two runs, the second has its own clock, which is the first of its variables to be made.
+ */
+export function passify(command: Command, clock: Variable, secondClock?: Variable): PassiveRoutine {
+  const clockOf = ({ id }: Variable): Variable => (secondClock && id >= secondClock.id ? secondClock : clock);
   const conditions: Condition[] = [];
   const settled: Obligation[] = [];
   const guesses: { candidate: Candidate; fails: Term }[] = [];
@@ -55,7 +59,8 @@ export function passify(command: Command, clock: Variable): PassiveRoutine {
 
   const initial = (variable: Variable): Term => {
     let value = initialValues.get(variable);
-    if (!value) initialValues.set(variable, (value = arbitrary(variable, variable.name, () => initial(clock))));
+    if (!value)
+      initialValues.set(variable, (value = arbitrary(variable, variable.name, () => initial(clockOf(variable)))));
     return value;
   };
   const name = (variable: Variable, value: Term): Term => {
@@ -122,7 +127,7 @@ export function passify(command: Command, clock: Variable): PassiveRoutine {
         return state;
       case 'havoc':
         for (const variable of current.variables) {
-          const now = state.values.get(clock) ?? initial(clock);
+          const now = state.values.get(clockOf(variable)) ?? initial(clockOf(variable));
           state.values.set(
             variable,
             arbitrary(variable, `${variable.name}#${++versions}`, () => now),
@@ -158,6 +163,8 @@ export function passify(command: Command, clock: Variable): PassiveRoutine {
         if (goal !== TRUE) guesses.push({ candidate: current.candidate, fails: label(state, skolemize(goal)) });
         return state;
       }
+      case 'meeting':
+        return state;
       case 'end':
         ends.push(state.reached());
         return state;

@@ -18,13 +18,13 @@ export interface Proof extends Findings {
   readonly outside?: OutsideProofs;
 }
 
-function loopsOf({ command }: GuardedRoutine): Loop[] {
+export function loopsOf({ command }: GuardedRoutine): Loop[] {
   const loops: Loop[] = [];
   forEachCommand(command, (each) => void (each.kind === 'loop' && loops.push(each)));
   return loops;
 }
 
-function alwaysUnrolls({ annotatedLoops, plainLoops }: Settings, loop: Loop): boolean {
+export function alwaysUnrolls({ annotatedLoops, plainLoops }: Settings, loop: Loop): boolean {
   return (loop.isAnnotated ? annotatedLoops : plainLoops) === 'unroll';
 }
 

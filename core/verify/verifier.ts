@@ -28,6 +28,7 @@ import type { CheckResult, RoutineResult, Verdict, Warning } from './result.ts';
 import { warningKey } from './search.ts';
 import { Session } from './session.ts';
 import { TrustChecker, absorb, type SettledFields, type Trust } from './trust.ts';
+import { NOT_COMPARED, compareRuns } from './two-runs.ts';
 import { warningFor } from './warnings.ts';
 
 export interface Verifier {
@@ -124,8 +125,17 @@ async function judge(job: Job): Promise<Findings> {
   for (const failure of proof.failures)
     found.push(await suggest(job, guarded, failure, await warningFor(session, guarded, proof.passive, failure)));
   const mappings = await judgeMappings(job);
+  const twice = new Session(job.solver, program.settings, job.signal);
+  twice.unbounded = session.unbounded;
+  const runs = notes.comparesRuns
+    ? await compareRuns(twice, routineTranslator(program, routine), guarded.options, notes)
+    : NOT_COMPARED;
+  const proved = { ...proof, stuck: [...proof.stuck, ...runs.stuck], isBounded: proof.isBounded || runs.isBounded };
   const unique = new Map(
-    [...(axiom?.warnings ?? []), ...mappings.warnings, ...found].map((each) => [warningKey(each), each]),
+    [...(axiom?.warnings ?? []), ...mappings.warnings, ...found, ...runs.warnings].map((each) => [
+      warningKey(each),
+      each,
+    ]),
   );
   const warnings = [...unique.values()]
     .sort((a, b) => a.range.start - b.range.start)
@@ -133,12 +143,12 @@ async function judge(job: Job): Promise<Findings> {
     .map((each) => ({ ...each, cause: causeOf(routine, each, program.settings) }));
   const diagnostics = [
     ...(proof.outside?.cautions ?? []),
-    ...proof.stuck.slice(0, 3).map((each) => explainStuck(routine, each)),
+    ...proved.stuck.slice(0, 3).map((each) => explainStuck(routine, each)),
     ...[...guarded.options.distrusted, ...mappings.undecided].map((each) => withheld(routine, each)),
     ...(program.settings.reportUnreachable && !proof.isVacuous ? await unreachableCode(session, proof.passive) : []),
   ];
   const verdict =
-    mappings.undecided.length > 0 && warnings.length === 0 ? 'unknown' : verdictOf(routine, proof, warnings);
+    mappings.undecided.length > 0 && warnings.length === 0 ? 'unknown' : verdictOf(routine, proved, warnings);
   if (verdict === 'vacuous')
     diagnostics.push(
       caution(
@@ -153,7 +163,7 @@ async function judge(job: Job): Promise<Findings> {
     verdict: emptied.length > 0 ? 'vacuous' : verdict,
     warnings,
     diagnostics: [...diagnostics, ...emptied],
-    checks: checksOf(proof, guarded),
+    checks: [...checksOf(proof, guarded), ...runs.checks],
     inferred: proof.inferred,
     inference: inference && { ...inference, clauses: clausesFor(inference.facts) },
   };

@@ -1,9 +1,12 @@
 import { explain } from '../explain/explain.ts';
 import type { Explanation } from '../explain/explanation.ts';
-import { probesFor } from '../explain/probes.ts';
+import { probesFor, type Probes } from '../explain/probes.ts';
 import { preferences } from '../explain/small-values.ts';
+import { conditionsByRun, sideBySide } from '../explain/two-runs.ts';
+import { Background } from '../logic/background.ts';
 import { and } from '../logic/connectives.ts';
 import { TRUE } from '../logic/term.ts';
+import type { SExpression } from '../prover/solver.ts';
 import type { GuardedRoutine } from '../translate/routines/routine.ts';
 import type { PassiveRoutine } from '../vc/passive.ts';
 import { backgroundOf, needsOf } from './queries.ts';
@@ -37,14 +40,55 @@ export async function warningFor(
   return { severity: 'warning', kind: obligation.kind, message, range, related: obligation.related ?? [], explanation };
 }
 
-async function counterexample(
+/** The same for a claim about two runs. It stands where the first one leaves. */
+export async function warningForRuns(
+  session: Session,
+  runs: readonly [GuardedRoutine, GuardedRoutine],
+  passive: PassiveRoutine,
+  failure: Failure,
+): Promise<Warning> {
+  const { kind, message, range, related = [] } = failure.condition.obligation;
+  const site = failure.site === undefined ? undefined : runs[0].sites[failure.site];
+  const background = backgroundOf([failure.formula]);
+  const probes = conditionsByRun(failure.condition).map((each, run) => probesFor(runs[run], passive, each, background));
+  const both = {
+    ...probes[0],
+    terms: [...new Set(probes.flatMap(({ terms }) => terms))],
+    nodes: probes.flatMap(({ nodes }) => nodes),
+  };
+  const explanation = await readModel(session, failure, background, both, (values, isCandidate) => {
+    const valuesOf = ({ terms }: Probes): SExpression[] => terms.map((term) => values[both.terms.indexOf(term)]);
+    const [first, second] = probes.map((each) => explain(each, valuesOf(each), isCandidate));
+    return sideBySide(first, second);
+  });
+  return {
+    severity: 'warning',
+    kind,
+    message,
+    range: site?.range ?? range,
+    related,
+    explanation: explanation ?? NO_EXPLANATION,
+  };
+}
+
+function counterexample(
   session: Session,
   guarded: GuardedRoutine,
   passive: PassiveRoutine,
-  { condition, formula, attempt }: Failure,
+  failure: Failure,
 ): Promise<Explanation | undefined> {
-  const background = backgroundOf([formula]);
-  const probes = probesFor(guarded, passive, condition, background);
+  const background = backgroundOf([failure.formula]);
+  const probes = probesFor(guarded, passive, failure.condition, background);
+  return readModel(session, failure, background, probes, (values, isCandidate) => explain(probes, values, isCandidate));
+}
+
+async function readModel(
+  session: Session,
+  { formula, attempt }: Failure,
+  background: Background,
+  probes: Probes,
+  read: (values: readonly SExpression[], isCandidate: boolean) => Explanation,
+): Promise<Explanation | undefined> {
   for (const probe of probes.terms) background.include(probe);
   const wishes = preferences(background, probes);
   // Model-based instantiation can turn a candidate into a true model, and does so quickly where the arrays are short.
@@ -61,7 +105,7 @@ async function counterexample(
   for (const [how, preference] of tries) {
     const [answer] = await session.ask(how, [{ formula: and(formula, preference), probes: probes.terms }]);
     if (answer.status === 'sat' || (answer.status === 'candidate' && how.strategy === attempt.strategy))
-      return explain(probes, answer.values, answer.status === 'candidate');
+      return read(answer.values, answer.status === 'candidate');
   }
   return undefined;
 }

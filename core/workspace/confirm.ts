@@ -2,7 +2,8 @@
 import { availableParallelism } from 'node:os';
 import { testFor } from '../replay/junit.ts';
 import type { Suspicion } from '../replay/matching.ts';
-import { prepare, replay, skipped, type Replayed, type Subject } from '../replay/replay.ts';
+import { prepare, replay, skipped, type Replayed } from '../replay/replay.ts';
+import { preparePair, replayPair } from '../replay/two-runs.ts';
 import { compile, inScratchFolder } from '../runtime/compile.ts';
 import { instrument, librarySources } from '../runtime/instrument.ts';
 import { requireJdk } from '../runtime/jdk.ts';
@@ -27,7 +28,9 @@ export async function confirm(
   const due = warnings.flatMap((finding) => {
     const [routine, warning] = [routines.get(finding.routine ?? ''), suspicionOf(finding)];
     const trials =
-      routine && warning ? prepare(program, routine, warning) : skipped('The warning has no counterexample.');
+      routine && warning
+        ? (warning.runs ? preparePair : prepare)(program, routine, warning)
+        : skipped('The warning has no counterexample.');
     if ('outcome' in trials) results.set(finding, trials);
     const others = all
       .filter((it) => it !== finding && it.routine === finding.routine)
@@ -43,12 +46,11 @@ export async function confirm(
       const errors = diagnostics.some(isError)
         ? diagnostics
         : await compile({ jdk, sources: [...sources, ...library], classPath, folder, signal });
-      await inTurn(due, configuration.options.jobs, async ({ finding, ...rest }) => {
-        const subject: Subject = { ...rest, cautions: diagnostics };
-        results.set(
-          finding,
-          errors.length > 0 ? unbuilt(errors[0]) : await replay({ jdk, folder, classPath, signal }, subject),
-        );
+      await inTurn(due, configuration.options.jobs, async ({ finding, trials, ...rest }) => {
+        const machine = { jdk, folder, classPath, signal };
+        if (errors.length > 0) results.set(finding, unbuilt(errors[0]));
+        else if ('halves' in trials) results.set(finding, await replayPair(machine, trials));
+        else results.set(finding, await replay(machine, { ...rest, trials, cautions: diagnostics }));
       });
     });
   }

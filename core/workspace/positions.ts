@@ -1,7 +1,8 @@
+import type { Explanation } from '../explain/explanation.ts';
 import type { Diagnostic } from '../source/diagnostic.ts';
 import { type Range, rangeText } from '../source/source-file.ts';
 import type { Warning } from '../verify/result.ts';
-import type { Excerpt, Finding, Span } from './results.ts';
+import type { Excerpt, Execution, Finding, Span } from './results.ts';
 
 /** A generated line may be megabytes long, so an excerpt reaches only this far to each side. */
 const EXCERPT_REACH = 200;
@@ -38,14 +39,18 @@ export class Positions {
   }
 
   warning(warning: Warning, routine: string): Finding {
-    const { candidate, values, trace, roots, objects, conjunct } = warning.explanation;
-    return {
-      ...this.finding(warning, routine),
+    const { candidate, runs, conjunct } = warning.explanation;
+    const execution = ({ values, trace, roots, objects }: Explanation): Execution => ({
       counterexample: values,
       trace: trace.map((step) => ({ ...this.span(step.range), message: step.message, values: step.values })),
+      heap: { roots, objects },
+    });
+    return {
+      ...this.finding(warning, routine),
+      ...execution(warning.explanation),
+      ...(runs && { runs: runs.map(execution) }),
       cause: warning.cause,
       candidate,
-      heap: { roots, objects },
       ...(conjunct && { conjunct: { ...this.span(conjunct), text: rangeText(conjunct) } }),
       ...(warning.suggestion !== undefined && { suggestion: warning.suggestion }),
     };

@@ -35,6 +35,8 @@ export interface Step extends Span {
   readonly values: readonly NamedValue[];
 }
 
+export type Execution = Required<Pick<Finding, 'counterexample' | 'trace' | 'heap'>>;
+
 /** An error, caution or warning. It has no position where its cause has none, such as a missing file. */
 export interface Finding extends Partial<Span> {
   readonly severity: Severity;
@@ -51,6 +53,8 @@ export interface Finding extends Partial<Span> {
   readonly candidate?: boolean;
   /** The state on entry, as a graph. */
   readonly heap?: { readonly roots: readonly Slot[]; readonly objects: readonly HeapObject[] };
+  /** For a claim about two runs: each of them. `counterexample` then joins their values, and the rest is the first's. */
+  readonly runs?: readonly Execution[];
   /** The conjunct of the clause that is false. */
   readonly conjunct?: Span & { readonly text: string };
   /** A clause that would remove the warning. */

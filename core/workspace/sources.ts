@@ -5,7 +5,14 @@ import type { Report } from './results.ts';
 
 /** The text of each of the user's files that a report names. */
 export function sourcesOf({ routines, diagnostics }: Report, analysis: Analysis): Record<string, string> {
-  const places = [...routines, ...diagnostics.flatMap((finding) => [finding, ...finding.related, ...finding.trace])];
+  const places = [
+    ...routines,
+    ...diagnostics.flatMap((finding) => [
+      finding,
+      ...finding.related,
+      ...(finding.runs ?? [finding]).flatMap(({ trace }) => trace),
+    ]),
+  ];
   const files = [...new Set(places.flatMap(({ file }) => file ?? []))];
   return Object.fromEntries(
     files.flatMap((file) => {

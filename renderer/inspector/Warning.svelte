@@ -13,6 +13,7 @@
   import Path from './Path.svelte';
   import Replay from './Replay.svelte';
   import Section from './Section.svelte';
+  import TwoRuns from './TwoRuns.svelte';
 
   const { finding, isOpen, onopen }: { finding: Finding; isOpen: boolean; onopen: () => void } = $props();
   const { kind, related, conjunct, suggestion, counterexample, heap } = $derived(finding);
@@ -39,7 +40,9 @@
           </button>
         </Section>
       {/if}
-      {#if counterexample.length > 0}
+      {#if finding.runs}
+        <TwoRuns {finding} runs={finding.runs} />
+      {:else if counterexample.length > 0}
         <Section title="Counterexample">
           {#if finding.candidate}<p class="muted small">
               These values are the solver’s best guess, and may not fail when they are run.
@@ -56,7 +59,7 @@
         </Section>
       {/if}
       <Replay {finding} />
-      {#if finding.trace.length > 0}<Path {finding} />{/if}
+      {#if !finding.runs && finding.trace.length > 0}<Path {finding} />{/if}
       <div class="small">
         {#if finding.cause}<p class="muted">Likely cause: {WARNING_CAUSES[finding.cause].label.toLowerCase()}</p>{/if}
         {#each related as note, index (index)}

@@ -9,6 +9,8 @@ test.each([
   ['refinement', []],
   ['lists', []],
   ['parts', []],
+  ['space', []],
+  ['secrets', ['Door.hint(int) warnings']],
   ['checks', ['Playlist.longest() warnings', 'Playlist.total() warnings']],
   ['bank', ['Bank.transfer(Account,Account,int) warnings']],
 ])('the example %s has the verdicts that it promises', async (name, unproved) => {

@@ -152,6 +152,7 @@ function write(e: Expression, context: Context): Text {
       throw new Refusal(`\\${e.name}`, range);
     case 'classPredicate':
     case 'framePredicate':
+    case 'space':
     case 'opaque':
       throw new Refusal(`\\${e.name.replace(/^\\/, '')}`, range);
     default:

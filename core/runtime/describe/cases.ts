@@ -90,7 +90,17 @@ export function precondition({ clauses }: Case, context: Context): Node {
 
 function cautionAbout(each: Clause, around: Context): void {
   const isIdle =
-    ['accessible', 'callable', 'equivalent_results', 'mapped_to', 'requires_free', 'ensures_free', 'unchecked'].includes(each.kind) ||
+    [
+      'accessible',
+      'callable',
+      'equivalent_results',
+      'determines',
+      'working_space',
+      'mapped_to',
+      'requires_free',
+      'ensures_free',
+      'unchecked',
+    ].includes(each.kind) ||
     (each.kind === 'diverges' && !(each.expression.kind === 'constant' && each.expression.value === true)) ||
     (each.redundant && ['assignable', 'signals_only', 'measured_by'].includes(each.kind));
   if (isIdle && around.owner.origin === 'source') around.unit.skip(each.range, 'This clause', 'it cannot be executed');

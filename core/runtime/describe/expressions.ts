@@ -161,6 +161,7 @@ function valueByKind(expression: Expression, context: Context): Node {
       return node('setOperation', expression.operator, expression.operands.map(of));
     case 'function':
     case 'tabulated':
+    case 'space':
       return gap(context, `${shortText(expression.range)} cannot be executed`);
     case 'foreign':
     case 'opaque':

@@ -26,11 +26,11 @@ const frameOf = ({ range, locations }: Frame, context: Context): Node =>
 
 export function rewriteLoop(loop: Loop, at: LoopPlace, around: Place): void {
   const { body, unit } = around;
-  const { invariants, variants, assumed, contract, frame: written } = loop.specification;
+  const { invariants, variants, assumed, contract, flow = [], frame: written } = loop.specification;
   if (!body)
     for (const { range } of [...invariants, ...variants])
       unit.skip(range, 'This clause', 'it stands outside the body of a routine');
-  for (const { range } of [...assumed, ...(contract?.clauses ?? [])])
+  for (const { range } of [...assumed, ...flow, ...(contract?.clauses ?? [])])
     unit.skip(range, 'This clause', 'it cannot be executed on a loop');
   const place = body ? checked(loop, at, body, around, invariants.length + variants.length > 0 || !!written) : around;
   if (loop.kind === 'forEach') around.expression(loop.source, around);

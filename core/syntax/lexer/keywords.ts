@@ -33,7 +33,7 @@ export const JML_MODIFIERS = new Set([
   ...words(`spec_public spec_protected model ghost pure spec_pure strictly_pure no_state heap_free two_state function instance helper
     non_null_by_default nullable_by_default monitored uninitialized code_java_math code_safe_math code_bigint_math
     spec_java_math spec_safe_math spec_bigint_math extract query secret immutable inline skipesc skiprac still_deferred
-    writable_deferred captured pivot borrowed`),
+    writable_deferred captured pivot borrowed low high`),
 ]);
 
 /** No declaration has more. Looking further ahead at each one would take quadratic time on a long row of them. */
@@ -58,6 +58,7 @@ export const ROUTINE_CLAUSES = synonyms<Exclude<Clause['kind'], 'nested' | 'mode
   duration: 'duration',
   working_space: 'working_space',
   equivalent_results: 'equivalent_results',
+  determines: 'determines separates',
   mapped_to: 'mapped_to',
   requires_free: 'requires_free',
   ensures_free: 'ensures_free',
@@ -81,6 +82,7 @@ export const LOOP_CLAUSES = synonyms<Exclude<LoopClause['kind'], 'contract'>>({
   decreases: 'decreases decreasing loop_decreases',
   assignable: 'loop_modifies loop_assigns loop_writes loop_assignable',
   hint: 'loop_predicate',
+  determines: 'determines separates',
   free: 'loop_invariant_free',
 });
 
@@ -129,7 +131,8 @@ export const AMBIGUOUS_KEYWORDS =
   reachable choose example code begin end model instance function helper query secret extract inline immutable peer rep
   readonly readable writable initializer constraint behavior behaviour decreasing accessible callable signals modifiable
   captures depends monitored refine pure nullable boundary captured pivot borrowed expose breaks continues returns
-  behaviors behaviours`);
+  behaviors behaviours
+  low high determines separates`);
 
 const REDUNDANTLY = '_redundantly';
 

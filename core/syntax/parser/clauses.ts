@@ -2,6 +2,7 @@
 import { LOOP_CLAUSES, ROUTINE_CLAUSES, baseKeyword, isRedundant } from '../lexer/keywords.ts';
 import type { Clause, Expression, RoutineReference, TypeNode } from '../tree.ts';
 import { parseExpression } from './expressions.ts';
+import { parseFlowClause } from './flow-clauses.ts';
 import { parseHeaps, parseMeasure } from './key-forms.ts';
 import { endsClause, keywordAt } from './lookahead.ts';
 import { parseModifiers } from './modifiers.ts';
@@ -98,6 +99,8 @@ function parseContent(p: Parser, kind: ClauseKind): WithoutPlace<Clause> {
       return { kind, locations: p.list(parseExpression) };
     case 'callable':
       return { kind, routines: parseRoutineReferences(p) };
+    case 'determines':
+      return parseFlowClause(p);
     case 'equivalent_results':
       return { kind, observers: p.list(parseExpression) };
   }

@@ -10,16 +10,16 @@ import { parseArguments } from './primaries.ts';
 import { parseBoundVariables, parseDeclarator, parseNamedParameter, parseType } from './types.ts';
 
 const WORDS = words(
-  'result exception count index values lockset nothing everything not_specified same equals private_data other inv empty strictly_nothing',
+  'result exception count index values lockset nothing everything not_specified same equals private_data other inv empty strictly_nothing low current_working_space',
 );
 const SYNONYMS: Readonly<Record<string, JmlWord>> = { index: 'count', strictly_nothing: 'nothing' };
 const QUANTIFIERS = words('forall exists sum product num_of min max choose infinite_union');
 const OF_ONE_ARGUMENT =
   words(`typeof elemtype erasure reach max fields_of java_math safe_math bigint_math nowarn nowarn_op
-  warn warn_op duration space working_space singleton all_fields new_elems_fresh owner consistent`);
+  warn warn_op duration space working_space object_space singleton all_fields new_elems_fresh owner consistent`);
 const OF_MANY_ARGUMENTS = words(
   `fresh nonnullelements invariant_for not_modified not_assigned only_assigned only_accessed only_captured only_called
-  locset storeref set_union set_minus intersect subset disjoint`,
+  locset storeref set_union set_minus intersect subset disjoint array_space`,
 );
 const LABELS = new Map<string, 'always' | 'true' | 'false'>([
   ['lbl', 'always'],

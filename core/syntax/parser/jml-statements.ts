@@ -1,7 +1,8 @@
 import { didYouMean } from '../../source/spelling.ts';
-import { JML_STATEMENTS, LOOP_CLAUSES, isRedundant, words } from '../lexer/keywords.ts';
+import { JML_STATEMENTS, LOOP_CLAUSES, ROUTINE_CLAUSES, isRedundant, words } from '../lexer/keywords.ts';
 import type { JavaStatement, JmlStatement, LoopClause, RoutineSpecification, Statement } from '../tree.ts';
 import { parseExpression } from './expressions.ts';
+import { parseFlowClause } from './flow-clauses.ts';
 import { parseLocalDeclaration } from './java-statements.ts';
 import { parseHeaps, parseMeasure, skipHint } from './key-forms.ts';
 import { endsClause, keywordAt, modifiersEnd } from './lookahead.ts';
@@ -126,6 +127,11 @@ function parseOtherStatement(p: Parser): JavaStatement {
 function parseLoopClause(p: Parser, kind: Exclude<LoopClause['kind'], 'contract'>): LoopClause {
   const { start, text } = p.advance();
   const redundant = isRedundant(text);
+  if (kind === 'determines') {
+    const lists = parseFlowClause(p);
+    endClause(p);
+    return { ...lists, range: p.rangeFrom(start), redundant };
+  }
   const otherHeap = parseHeaps(p);
   const expressions =
     kind === 'assignable' || kind === 'hint'
@@ -166,7 +172,10 @@ function parseLoopContract(p: Parser, clauses: LoopClause[]): Statement | undefi
 function parseContract(p: Parser, clauses: LoopClause[]): JmlStatement | undefined {
   const isRefining = p.accept('refining');
   const builder = new SpecificationBuilder();
-  while (atSpecification(p) && !LOOP_CLAUSES.has(keywordAt(p))) builder.takeElement(p);
+  // A flow clause after a lone frame belongs to the loop, and after anything else to the contract.
+  const isFrame = !isRefining && ROUTINE_CLAUSES.get(keywordAt(p)) === 'assignable';
+  const isOfLoop = (kind = LOOP_CLAUSES.get(keywordAt(p))): boolean => !!kind && (isFrame || kind !== 'determines');
+  while (atSpecification(p) && !isOfLoop()) builder.takeElement(p);
   const specification = builder.finish(p) ?? p.expected('a specification');
   const frames = isRefining ? undefined : asLoopFrames(p, specification);
   if (frames) {

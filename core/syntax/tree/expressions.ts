@@ -118,6 +118,8 @@ export type JmlWord =
   | 'count'
   | 'values'
   | 'lockset'
+  | 'low'
+  | 'current_working_space'
   | 'nothing'
   | 'everything'
   | 'not_specified'
@@ -170,6 +172,8 @@ export type JmlFunction =
   | 'warn_op'
   | 'duration'
   | 'space'
+  | 'object_space'
+  | 'array_space'
   | 'working_space';
 
 /** Store-refs are expressions too. `slice`, `allFields`, `\nothing` and their kin parse anywhere in a specification. */

@@ -31,6 +31,7 @@ export type Clause = { readonly range: Range; readonly redundant: boolean } & (
   | { readonly kind: 'callable'; readonly routines?: readonly RoutineReference[] }
   | { readonly kind: 'mapped_to'; readonly expression: Expression }
   | { readonly kind: 'equivalent_results'; readonly observers: readonly Expression[] }
+  | FlowClause
   | { readonly kind: 'nested'; readonly alternatives: readonly (readonly Clause[])[] }
   | { readonly kind: 'model_program'; readonly body: Block }
   /** Stands where a syntax error was reported. */
@@ -38,6 +39,17 @@ export type Clause = { readonly range: Range; readonly redundant: boolean } & (
 );
 
 export type JumpClauseKind = 'breaks' | 'continues' | 'returns';
+
+/** `determines`, and its older spelling `separates`. `\nothing` is the empty list. */
+export interface FlowClause {
+  readonly kind: 'determines';
+  readonly outputs: readonly Expression[];
+  /** Absent for `\itself`. */
+  readonly inputs?: readonly Expression[];
+  readonly declassified: readonly Expression[];
+  readonly erased: readonly Expression[];
+  readonly newObjects: readonly Expression[];
+}
 
 export type ClauseOf<Kind extends Clause['kind']> = Clause & { readonly kind: Kind };
 
@@ -80,6 +92,7 @@ export type LoopClause = { readonly range: Range; readonly redundant: boolean } 
   | { readonly kind: 'invariant' | 'free' | 'decreases'; readonly expression: Expression }
   | { readonly kind: 'contract'; readonly specification: RoutineSpecification }
   | { readonly kind: 'assignable'; readonly locations: readonly Expression[] }
+  | FlowClause
   /** `loop_predicate`: guesses at invariants, which claim nothing. */
   | { readonly kind: 'hint'; readonly expressions: readonly Expression[] }
 );

@@ -30,6 +30,8 @@ export function newObject(activation: Activation, expression: ExpressionOf<'new'
   const { routine, range } = expression;
   const [outer] = operands(activation, [expression.outer]);
   if (outer) nonNullOperand(activation, outer, expression.outer!, expression.outer!.range);
+  // The object is allocated before the arguments, which may throw (JLS 15.9.4).
+  translation.rules.expense(activation, { kind: 'object', type: routine.owner.type, range });
   const args = argumentsOf(activation, routine, undefined, expression.args);
   translation.rules.escape(activation, [outer, ...capturedBy(activation, routine.owner)]);
   const receiver = translation.heap.reserve(translation.out, 'new');
@@ -99,6 +101,7 @@ export function newArray(activation: Activation, { dimensions, type, range }: Ex
   });
   mayRunOut(activation, range);
   const erased = erasure(type) as ArrayType;
+  translation.rules.expense(activation, { kind: 'array', type, lengths: sizes, range });
   const array = allocateArray(translation, erased, sizes[0], sizes.length === 1 ? zeroRow(erased) : undefined);
   if (sizes.length === 1) return array;
   const before = translation.out.snapshot('allocation');
@@ -150,7 +153,8 @@ function describeInnerArrays(
   );
 }
 
-export function arrayLiteral(activation: Activation, { elements, type }: ExpressionOf<'arrayLiteral'>): Term {
+export function arrayLiteral(activation: Activation, { elements, type, range }: ExpressionOf<'arrayLiteral'>): Term {
+  activation.translation.rules.expense(activation, { kind: 'array', type, lengths: [integer(elements.length)], range });
   const values = operands(activation, elements) as Term[];
   activation.translation.rules.escape(activation, values);
   const erased = erasure(type) as ArrayType;
@@ -167,6 +171,8 @@ export function arrayClone(activation: Activation, { array, range }: ExpressionO
   const source = translation.out.hold(dereferenced(activation, array, range));
   const kind = elementKind(array.type);
   translation.rules.read(activation, { location: place(kind, source), range, text: quote(array.range) });
+  const lengths = [translation.heap.length(source)];
+  translation.rules.expense(activation, { kind: 'array', type: array.type, lengths, range });
   const copy = translation.heap.reserve(translation.out, 'clone');
   translation.out.assume(
     and(
@@ -182,6 +188,7 @@ export function arrayClone(activation: Activation, { array, range }: ExpressionO
 
 export function concatenation(activation: Activation, expression: ExpressionOf<'concat'>): Term {
   const { translation } = activation;
+  translation.rules.expense(activation, { kind: 'unsized', what: 'a string', range: expression.range });
   // Whether `toString` runs before or after the later operands depends on the compiler, and is taken to be before.
   const parts = expression.operands.map((operand) =>
     textPart(activation, operand, operands(activation, [operand])[0]!),

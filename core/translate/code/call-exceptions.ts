@@ -75,7 +75,7 @@ export function passOn(activation: Activation, { call, after }: PreparedCall, ty
     translation.heap.traitsOf(translation.program.findClass('java.lang.Throwable')!.type),
   );
   translation.out.assume(and(nonNull(exception), isOneOf(translation, exception, types)));
-  after.outcome?.(false);
+  after.outcome?.(false, undefined, exception);
   raise(
     activation,
     exception,
@@ -132,7 +132,7 @@ export function throwOut(
   instances.forEach((each, index) =>
     translation.out.assume(signalled(each, after, permissions[index]?.holds(exception) ?? FALSE)),
   );
-  rules.outcome?.(false);
+  rules.outcome?.(false, undefined, exception);
   const names = [...new Set(permissions.flatMap((each) => each?.types.map(typeText) ?? []))];
   raise(activation, exception, call.range, `${names.join(' or ') || 'An exception'} from ${displayName(call.routine)}`);
 }

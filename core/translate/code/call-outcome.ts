@@ -3,16 +3,14 @@ import type { HeapPart } from '../../analysis/heap-parts.ts';
 import { contractUsage } from '../../analysis/usage.ts';
 import type { State } from '../../commands/emitter.ts';
 import { clausesOf, type Contract } from '../../contracts/contract.ts';
-import { displayName } from '../../contracts/describe.ts';
 import { and, equal, nonNull, not, or } from '../../logic/connectives.ts';
-import { unranged } from '../../logic/sort.ts';
 import { FALSE, TRUE, type Term } from '../../logic/term.ts';
 import type { Expression } from '../../types/expressions.ts';
 import { isSubclass } from '../../types/relations.ts';
 import type { Type } from '../../types/type.ts';
 import type { Activation } from '../context/activation.ts';
 import type { Call, CaseInstance } from '../context/events.ts';
-import { baseScope, bind, emittingSink } from '../context/scope.ts';
+import { baseScope, emittingSink } from '../context/scope.ts';
 import type { Translation } from '../context/translation.ts';
 import { capturedArguments, forgetContexts } from '../locations/contexts.ts';
 import { advanceClock, forget, forgetFields } from '../locations/forgetting.ts';
@@ -22,9 +20,9 @@ import { ensured } from '../specifications/cases.ts';
 import { definitionOf } from '../specifications/definitions.ts';
 import { mappedPromise } from '../specifications/mapped-terms.ts';
 import { readsTwoStates, valueByBody } from '../specifications/model-bodies.ts';
+import { observersAgree } from '../specifications/observers.ts';
 import { promisesFresh } from '../specifications/pure-calls.ts';
 import { pureFunction } from '../specifications/pure-functions.ts';
-import { specification } from '../specifications/specifications.ts';
 import { interrupt, mayThrow, passOn, throwOut, thrownByCallbacks } from './call-exceptions.ts';
 import { mayRunOut } from './exhaustion.ts';
 import { assumeReadOffBody } from './inferred-results.ts';
@@ -153,20 +151,12 @@ function linkToFunction(translation: Translation, call: Call, contract: Contract
     return translation.out.assume(
       mayAllocate(translation.program, call.routine) && meaning.sort.kind === 'ref' ? TRUE : equal(result, meaning),
     );
-  const observers = contract.cases.flatMap((one) =>
-    clausesOf(one, 'equivalent_results').flatMap((clause) => clause.observers.map((observer) => ({ one, observer }))),
-  );
-  observers.forEach(({ one, observer }, index) => {
-    const inner = bind(
-      { ...scope, owner: one.declaredIn.owner, state: translation.out.current, result },
-      one.declaredIn.parameters,
-      call.args,
-    );
-    const observed = specification(inner, observer);
-    translation.notes.assumptions.add(`The equivalent_results clause of ${displayName(call.routine)} is trusted`);
-    translation.out.assume(equal(observed, pureFunction(scope, call, `observer${index}`, unranged(observed.sort))));
-  });
-  if (promisesFresh(contract)) return;
+  translation.out.assume(observersAgree(scope, call, result, translation.out.current));
+  const observers = contract.cases
+    .flatMap((one) => clausesOf(one, 'equivalent_results'))
+    .flatMap((each) => each.observers);
+  // Where observers are listed, the result itself is known to repeat only if it is among them.
+  if (promisesFresh(contract) || (observers.length > 0 && observers.every(({ kind }) => kind !== 'result'))) return;
   const value = pureFunction(scope, call);
   if (value.sort.kind !== 'ref') return translation.out.assume(equal(result, value));
   // A method that allocates its result gives another object each time.

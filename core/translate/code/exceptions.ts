@@ -66,8 +66,15 @@ export function implicitCheck(
   if (handled !== TRUE) check(translation, obligation, or(condition, handled), { watches });
   if (handled !== FALSE)
     translation.out.branch(not(condition), () =>
-      raise(activation, translation.heap.allocate(translation.out, type!), obligation.range, typeText(type!), true),
+      raise(activation, newException(activation, type!, obligation.range), obligation.range, typeText(type!), true),
     );
+}
+
+/** One that the virtual machine makes, with its stack trace. */
+export function newException(activation: Activation, type: Type, range: Range): Term {
+  const { rules, heap, out } = activation.translation;
+  rules.expense(activation, { kind: 'unsized', what: 'an exception', range });
+  return heap.allocate(out, type);
 }
 
 export function raise(activation: Activation, exception: Term, range: Range, what: string, isImplicit = false): void {
@@ -209,9 +216,14 @@ function withResources(
       const earlier = maySuppressItself ? translation.out.hold(translation.exception) : undefined;
       // An exception from `close` is suppressed while another is under way (JLS 14.20.3), but none can suppress itself.
       const suppress = (done: () => void): void => {
+        translation.rules.expense(activation, {
+          kind: 'unsized',
+          what: 'a list of suppressed exceptions',
+          range: first.close.range,
+        });
         const refusal = translation.program.findClass('java.lang.IllegalArgumentException')!.type;
         const refuse = (): void =>
-          raise(activation, translation.heap.allocate(translation.out, refusal), first.close.range, SELF_SUPPRESSION);
+          raise(activation, newException(activation, refusal, first.close.range), first.close.range, SELF_SUPPRESSION);
         translation.out.branch(earlier ? equal(translation.exception, earlier) : FALSE, refuse, done);
       };
       catching(

@@ -35,6 +35,7 @@ export function mayRunOut(activation: Activation, range: Range, interrupt = (): 
   if (expected.length === 0) return;
   const giveUp = (): void => {
     interrupt();
+    translation.rules.expense(activation, { kind: 'unsized', what: 'an error', range });
     const error = translation.heap.reserve(translation.out, 'error');
     translation.heap.tick(translation.out);
     const { types } = translation;

@@ -82,6 +82,7 @@ function compute(activation: Activation, expression: Expression): Term {
     case 'convert':
       return converted(activation, expression);
     case 'box':
+      translation.rules.expense(activation, { kind: 'object', type, mayBeShared: true, range });
       return box(translation, translation.out.hold(evaluate(activation, expression.operand)), expression.operand.type);
     case 'unbox':
       return unbox(translation, dereferenced(activation, expression.operand, range), type);

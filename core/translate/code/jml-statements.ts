@@ -13,7 +13,7 @@ import { forget } from '../locations/forgetting.ts';
 import { checkPredicate } from '../specifications/predicates.ts';
 import { dereference, specification } from '../specifications/specifications.ts';
 import { locationsOf } from '../specifications/store-refs.ts';
-import { inStep, raise } from './exceptions.ts';
+import { inStep, newException, raise } from './exceptions.ts';
 import { evaluate, hasEffects } from './expressions.ts';
 import { ghostStatement } from './ghost-code.ts';
 import { specifiedStatement } from './specified-statements.ts';
@@ -114,7 +114,7 @@ export function javaAssert(activation: Activation, { condition, detail, range }:
     translation.out.branch(not(holds), () => {
       if (detail) evaluate(activation, detail);
       const error = translation.program.findClass('java.lang.AssertionError')!;
-      raise(activation, translation.heap.allocate(translation.out, error.type), range, error.name);
+      raise(activation, newException(activation, error.type, range), range, error.name);
     });
   };
   // Assertions may be switched off when the program runs, and then their effects do not happen.

@@ -31,6 +31,7 @@ export function lambda(
     translation.out.assign(declare(activation, bound.symbol), receiver);
   }
   translation.rules.escape(activation, capturedValues(activation, expression));
+  translation.rules.expense(activation, { kind: 'unsized', what: 'a lambda', range });
   const object = maybeNew(translation, type);
   const isSpared = getsNoNull(object);
   translation.rules.allocation(activation, { kind: 'lambda', object, interfaces: interfacesOf(type), range });

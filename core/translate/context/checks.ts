@@ -73,6 +73,16 @@ export function askGuess({ out, notes }: Translation, guess: Guess, holds: Term)
   out.emit({ kind: 'guess', candidate });
 }
 
+/** For a check that is made elsewhere than by `check`. Where the user switched it off, the proof says so. */
+export function isSwitchedOff(translation: Translation, { kind, range }: Obligation): boolean {
+  const disabled = translation.settings.disabledWarnings.includes(kind);
+  if (!disabled && !isSilenced(translation, kind, range)) return false;
+  translation.notes.assumptions.add(
+    disabled ? `The ${kind} check is switched off` : `A ${kind} check is silenced by nowarn`,
+  );
+  return true;
+}
+
 function isSilenced(translation: Translation, kind: WarningKind, { file, start }: Range): boolean {
   const nowarns = translation.program.nowarnsIn(file);
   if (nowarns.length === 0) return false;

@@ -172,6 +172,14 @@ export type Allocation =
       readonly range: Range;
     };
 
+/** Heap space that code takes, other than by a call. */
+export type Expense = { readonly range: Range } & (
+  | { readonly kind: 'object'; readonly type: Type; readonly mayBeShared?: boolean }
+  /** With one length for each dimension that is made. */
+  | { readonly kind: 'array'; readonly type: Type; readonly lengths: readonly Term[] }
+  | { readonly kind: 'unsized'; readonly what: string }
+);
+
 /** For each variable that outlives an iteration: the objects at which the loop writes it, or nothing if that is unknown. */
 export type LoopTargets = ReadonlyMap<Variable, readonly Term[] | undefined>;
 

@@ -24,6 +24,10 @@ export interface ProofNotes {
   assumes: boolean;
   /** Whether a variable may hold more than its Java type can. */
   unbounded: boolean;
+  /** Whether a specification reads the bytes allocated. */
+  readsSpace?: boolean;
+  /** Whether a clause that binds it speaks of two runs. */
+  comparesRuns?: boolean;
 }
 
 export function emptyNotes(): ProofNotes {

@@ -15,6 +15,7 @@ import type {
   ContractCall,
   Entered,
   Exit,
+  Expense,
   Location,
   LoopHead,
   LoopStatement,
@@ -30,7 +31,7 @@ import type { Translation } from './translation.ts';
 export interface AfterCall {
   /** Before either way out. `changed` holds the heap parts that were forgotten. */
   effects?(changed: readonly HeapPart[]): void;
-  outcome?(isNormal: boolean, result?: Term): void;
+  outcome?(isNormal: boolean, result?: Term, exception?: Term): void;
 }
 
 interface Notices {
@@ -51,6 +52,7 @@ interface Notices {
   /** Other code is handed these values, other than by a write or a call. */
   escape(activation: Activation, values: readonly (Term | undefined)[]): void;
   allocation(activation: Activation, allocation: Allocation): void;
+  expense(activation: Activation, expense: Expense): void;
   /** A lock is taken, with `earlier` the set of those held before. */
   lock(activation: Activation, lock: Term, earlier: Term, range: Range): void;
   /** The operands of a call are evaluated, and its precondition is not yet checked. */
@@ -109,6 +111,7 @@ export function combineRules(rules: readonly Rule[]): Rules {
     interference: tell('interference'),
     escape: tell('escape'),
     allocation: tell('allocation'),
+    expense: tell('expense'),
     lock: tell('lock'),
     arguments: tell('arguments'),
     afterInlinedCall: tell('afterInlinedCall'),

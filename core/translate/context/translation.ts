@@ -27,6 +27,9 @@ export interface TranslationOptions {
   /** Preconditions to try out side by side. Each gets a reach point, in this order. */
   readonly trials?: readonly Formula[];
   readonly inferred?: Inferred;
+  readonly countsSpace?: boolean;
+  /** Set where this is one of two runs that are compared. The second shares with the first just what no state affects. */
+  readonly run?: { readonly types?: TypeTheory; readonly decimal?: FunctionSymbol };
 }
 
 /** A place from which control leaves a routine. */

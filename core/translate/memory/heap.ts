@@ -309,6 +309,10 @@ export class Heap {
     return apply(symbol, object);
   }
 
+  get enumConstants(): ReadonlyMap<FieldSymbol, Term> {
+    return this.#enumConstants;
+  }
+
   namedConstants(): [Term, string][] {
     return [...this.#enumConstants].map(([field, term]) => [term, `${field.owner.name}.${field.name}`]);
   }

@@ -5,8 +5,8 @@ import { privateArraysOf, type PrivateField } from '../../analysis/private-array
 import type { Emitter } from '../../commands/emitter.ts';
 import { and, equal, implies, ite, nonNull, not, or } from '../../logic/connectives.ts';
 import { ZERO, integer } from '../../logic/integers.ts';
-import { INT, INT32, REF } from '../../logic/sort.ts';
-import { TRUE, apply, type FunctionSymbol, type Term } from '../../logic/term.ts';
+import { BOOL, INT, INT32, REF } from '../../logic/sort.ts';
+import { TRUE, apply, type Application, type FunctionSymbol, type Term } from '../../logic/term.ts';
 import type { Expression } from '../../types/expressions.ts';
 import type { Program } from '../../types/program.ts';
 import { erasure } from '../../types/substitution.ts';
@@ -22,6 +22,8 @@ export class PrivateArrayFacts {
   readonly #position: FunctionSymbol = { name: 'rowNumber', parameters: [REF], sort: INT, isInternal: true };
   readonly #kinds = new Set<ElementKind>();
   readonly #used: PrivateField[] = [];
+  readonly #fields: FieldSymbol[] = [];
+  readonly #tests = new Map<unknown, FunctionSymbol>();
   readonly #program: Program;
   readonly #types: TypeTheory;
 
@@ -45,6 +47,7 @@ export class PrivateArrayFacts {
     const exactType = elementKind(field.type) === 'Object[]' ? known.exactType : undefined;
     const type = exactType && this.#types.constant(exactType);
     const number = integer(this.#used.push(known));
+    this.#fields.push(field);
     return (array, owner) =>
       implies(
         and(nonNull(array), owner ? this.#types.instanceOf(owner, field.owner.type) : TRUE),
@@ -70,6 +73,16 @@ export class PrivateArrayFacts {
         rowHolders ? ite(equal(apply(this.#field, array), integer(place + 1)), isRow(place + 1), otherwise) : otherwise,
       this.#isShared(cell),
     );
+  }
+
+  /** Whether one of some fields keeps an array. Of the fields, only those count that the routine uses. */
+  isKeptIn(array: Term, isWanted: (field: FieldSymbol) => boolean): Term {
+    const facts = (holds: Application): Term => {
+      const numbers = this.#fields.flatMap((field, place) => (isWanted(field) ? [place + 1, -place - 1] : []));
+      return equal(holds, or(...numbers.map((each) => equal(apply(this.#field, holds.args[0]), integer(each)))));
+    };
+    if (!this.#tests.has(isWanted)) this.#tests.set(isWanted, { name: 'isKept', parameters: [REF], sort: BOOL, facts });
+    return apply(this.#tests.get(isWanted)!, array);
   }
 
   #isShared(value: Term, kind?: ElementKind): Term {

@@ -26,7 +26,7 @@ export class Strings {
     facts: (result) => and(this.isString(result), this.#chars ? equal(this.textOf(result), result.args[0]) : TRUE),
   };
   /** The text of an integer. */
-  readonly decimal: FunctionSymbol = {
+  decimal: FunctionSymbol = {
     name: 'decimal',
     parameters: [INT],
     sort: TEXT,
@@ -54,6 +54,10 @@ export class Strings {
   get #chars(): FieldSymbol | undefined {
     this.#field ??= this.#heap.platformField('java.lang.String', 'chars') ?? null;
     return this.#field && this.#heap.usesAttribute(this.#field) ? this.#field : undefined;
+  }
+
+  get literals(): ReadonlyMap<string, Term> {
+    return this.#literals;
   }
 
   isString(object: Term): Term {

@@ -21,7 +21,7 @@ const MEANINGFUL_MODIFIERS =
   words(`non_null nullable non_null_by_default nullable_by_default spec_public spec_protected model ghost
   instance pure spec_pure strictly_pure no_state function helper monitored uninitialized code_java_math code_safe_math
   code_bigint_math spec_java_math spec_safe_math spec_bigint_math skiprac skipesc inline extract
-  rep peer readonly captured pivot borrowed heap_free two_state`);
+  rep peer readonly captured pivot borrowed heap_free two_state low high`);
 
 /** Lists what is not checked. Throws where anything else was not translated. */
 export function accountForClauses(translation: Translation): void {
@@ -60,7 +60,9 @@ function accountForStatement(translation: Translation, statement: Statement): bo
   if (statement.kind === 'declare') listModifiers(translation, statement.symbol);
   if (statement.kind === 'specified') accountForContract(translation, statement.specification);
   if (statement.kind === 'loop' || statement.kind === 'forEach') {
-    const { invariants, variants, assumed, contract, frame } = statement.specification;
+    const { invariants, variants, assumed, contract, flow = [], frame } = statement.specification;
+    // A loop's clause is proved for the clauses of the routine, so without one it is only listed.
+    for (const each of flow) accountFor(translation, { ...each, redundant: false }, true, each);
     if (contract) accountForContract(translation, { cases: [contract], redundantCases: [], diagnostics: [] });
     for (const each of [...invariants, ...variants, ...assumed])
       expectNoted(translation, each, each.expression, 'loop');
@@ -73,11 +75,11 @@ function accountForStatement(translation: Translation, statement: Statement): bo
 function accountForContract(translation: Translation, written: RoutineSpecification | undefined): void {
   for (const one of written ? flattenCases(translation.routine, [...written.cases, ...written.redundantCases]) : [])
     for (const clause of [...one.clauses, ...one.redundantClauses])
-      accountFor(translation, clause, clause.kind === 'measured_by');
+      accountFor(translation, clause, ['measured_by', 'determines', 'equivalent_results'].includes(clause.kind));
 }
 
 /** `mayBeListed` is for a place in which only conditions and frames have a meaning. */
-function accountFor(translation: Translation, clause: Clause, mayBeListed: boolean): void {
+function accountFor(translation: Translation, clause: Clause, mayBeListed: boolean, noted: object = clause): void {
   const list = (name: string): void => {
     translation.notes.assumptions.add(`The ${name} clause is not checked`);
     translation.notes.cautions.push(
@@ -88,14 +90,17 @@ function accountFor(translation: Translation, clause: Clause, mayBeListed: boole
     case 'requires':
     case 'ensures':
     case 'signals':
+    case 'working_space':
       return expectNoted(translation, clause, clause.expression, clause.kind);
     case 'old':
       return expectNoted(translation, clause, clause.value, clause.kind);
     case 'accessible':
     case 'callable':
+    case 'determines':
+    case 'equivalent_results':
     case 'measured_by':
-      if (mayBeListed && !translation.notes.translated.has(clause)) return list(clause.kind);
-      return expectNoted(translation, clause, clause, clause.kind);
+      if (mayBeListed && !translation.notes.translated.has(noted)) return list(clause.kind);
+      return expectNoted(translation, clause, noted, clause.kind);
     case 'requires_free':
     case 'ensures_free':
       return void translation.notes.assumptions.add(
@@ -114,8 +119,6 @@ function accountFor(translation: Translation, clause: Clause, mayBeListed: boole
       if (clause.expression.kind !== 'constant' || !clause.expression.value)
         translation.notes.assumptions.add('The diverges clause is not checked, as proofs are of partial correctness');
       return;
-    case 'equivalent_results':
-      return void translation.notes.assumptions.add('The equivalent_results clause is not checked');
     // `routines/mappings.ts` checks it, apart from the body.
     case 'mapped_to':
       return mayBeListed ? list(clause.kind) : undefined;

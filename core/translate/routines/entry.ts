@@ -37,8 +37,10 @@ export function createTranslation(
   out: Emitter,
   notes: ProofNotes,
 ): Translation {
-  const types = new TypeTheory();
+  const types = options.run?.types ?? new TypeTheory();
   const heap = new Heap(program, types);
+  const strings = new Strings(program, heap, types);
+  strings.decimal = options.run?.decimal ?? strings.decimal;
   const symbols = new Map<object, Map<string, FunctionSymbol>>();
   return {
     program,
@@ -49,7 +51,7 @@ export function createTranslation(
     heap,
     notes,
     settings: program.settings,
-    strings: new Strings(program, heap, types),
+    strings,
     rules: RULES,
     exception: variable('exception', REF),
     isImplicit: variable('isImplicit', BOOL),

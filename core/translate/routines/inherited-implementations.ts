@@ -1,3 +1,4 @@
+import { hasImpliedClause } from '../../analysis/flow/labels.ts';
 import { ownershipOf } from '../../analysis/ownership.ts';
 import { pivotsOf } from '../../analysis/pivots.ts';
 import { contractOf } from '../../contracts/contract.ts';
@@ -36,6 +37,7 @@ export function checkInheritedImplementations(translation: Translation): void {
     const constraints = supertypesOf(required.owner).flatMap((each) => each.specification.constraints);
     const promises =
       contract.isSpecified ||
+      hasImpliedClause(translation.program, required) ||
       contract.isHelper ||
       invariantDuty(required) !== 'none' ||
       !!contract.nonNullResult ||

@@ -16,6 +16,7 @@ import { Unsupported } from '../context/refusals.ts';
 import { silentSink } from '../context/scope.ts';
 import type { Site, Translation, TranslationOptions } from '../context/translation.ts';
 import type { Heap } from '../memory/heap.ts';
+import { Strings } from '../memory/strings.ts';
 import type { TypeTheory } from '../memory/type-theory.ts';
 import { writtenBy } from '../specifications/case-frames.ts';
 import { readsTwoStates } from '../specifications/model-bodies.ts';
@@ -38,6 +39,7 @@ export interface GuardedRoutine {
   readonly done: Translated;
   readonly heap: Heap;
   readonly types: TypeTheory;
+  readonly strings: Strings;
   readonly options: TranslationOptions;
   /** Whether a user's `assume` could cut off a path. */
   readonly assumes: boolean;
@@ -51,8 +53,9 @@ function translator(
   routine: RoutineSymbol,
   work: (translation: Translation) => Entered | undefined,
 ): Translator {
-  return (options, notes) => {
+  const translate: Translator = (options, notes) => {
     const out = new Emitter();
+    const earlierCalls = notes.calls.length;
     let translation!: Translation;
     let entered: Entered | undefined;
     const command = out.capture(() => {
@@ -63,6 +66,11 @@ function translator(
       while (translation.rules.discover(translation, translated));
       translation.rules.finish(translation, translated);
     });
+    // Few routines speak of space, and the others keep queries without the count.
+    if (notes.readsSpace && !options.countsSpace) {
+      notes.calls.length = earlierCalls;
+      return translate({ ...options, countsSpace: true }, notes);
+    }
     const self =
       entered?.self && routine.form === 'method'
         ? [{ name: 'this', term: entered.self, type: routine.owner.type }]
@@ -83,10 +91,12 @@ function translator(
       done,
       heap: translation.heap,
       types: translation.types,
+      strings: translation.strings,
       options,
       assumes: notes.assumes,
     };
   };
+  return translate;
 }
 
 function frameOnEntry({ out }: Translation, { contract, instances: [only, ...others] }: Entered): Location[] {

@@ -15,8 +15,10 @@ import { privateArrays } from './private-arrays/rule.ts';
 import { oldResults } from './purity/rule.ts';
 import { boundaries } from './regions/boundaries.ts';
 import { readFrames } from './regions/rule.ts';
+import { workingSpace } from './space/rule.ts';
 import { termination } from './termination/rule.ts';
 import { volatileFields } from './threads/rule.ts';
+import { twoRuns } from './two-runs/rule.ts';
 import { typeArguments } from './type-arguments/rule.ts';
 
 /** Every rule, in the order in which their checks are made. A later one may use the state of an earlier one. */
@@ -40,7 +42,15 @@ export const RULES: Rules = combineRules([
   constraints,
   oldResults,
   ownerField,
+  workingSpace,
+  twoRuns,
 ]);
 
 /** Those that say what holds after a call. They serve where a contract is tried without any call being made. */
-export const ASSUMING_RULES: Rules = combineRules([construction, invariants, explicitInvariants, constraints]);
+export const ASSUMING_RULES: Rules = combineRules([
+  construction,
+  invariants,
+  explicitInvariants,
+  constraints,
+  workingSpace,
+]);

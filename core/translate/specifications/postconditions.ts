@@ -9,6 +9,7 @@ import { emittingSink, type Scope } from '../context/scope.ts';
 import { noteTranslated, type Translation } from '../context/translation.ts';
 import { allowedExceptions, isOneOf } from './cases.ts';
 import { checkPredicate } from './predicates.ts';
+import { checkSpaceBounds } from './space-bounds.ts';
 
 /** `Post` holds a body against its cases, and `Redundant` holds a contract against its redundant clauses. */
 export type ExitKind = 'Post' | 'Redundant';
@@ -38,11 +39,13 @@ export function checkNormalCases(
   kind: ExitKind,
 ): void {
   const options = { atExit: kind === 'Post' };
-  for (const { one, scope, applies } of instances) {
+  for (const instance of instances) {
+    const { one, scope, applies } = instance;
     const message = 'This may return normally, although an exceptional_behavior case applies';
     if (one.behavior === 'exceptional')
       check(translation, { ...at(translation, kind, one.range, 'the case'), message }, not(applies), options);
     const inner: Scope = { ...scope, ...after, state: translation.out.current, sink: emittingSink(translation, true) };
+    checkSpaceBounds(instance, inner, true, kind === 'Redundant');
     for (const clause of clausesOf(one, 'ensures')) {
       checkPredicate(
         inner,
@@ -66,7 +69,8 @@ export function checkExceptionalCases(
 ): void {
   const { exception } = translation;
   const options = { atExit: kind === 'Post' };
-  for (const { one, scope, applies } of instances) {
+  for (const instance of instances) {
+    const { one, scope, applies } = instance;
     const lists = listsBind
       ? allowedExceptions(translation, contract, one, () => true)
       : clausesOf(one, 'signals_only');
@@ -100,6 +104,7 @@ export function checkExceptionalCases(
       state: translation.out.current,
       sink: emittingSink(translation, true),
     };
+    checkSpaceBounds(instance, inner, false, kind === 'Redundant');
     for (const clause of clausesOf(one, 'signals')) {
       const obligation = {
         ...at(translation, kind, clause.range, 'the signals clause'),

@@ -21,6 +21,7 @@ import { isBoundBy } from '../values/dispatch.ts';
 import { smallRange } from '../values/small-ranges.ts';
 import { anyApplies, ensured, instantiateCases } from './cases.ts';
 import { mappedPromise } from './mapped-terms.ts';
+import { observersAgree } from './observers.ts';
 import { pureFunction } from './pure-functions.ts';
 import { queryBodies } from './query-bodies.ts';
 
@@ -142,6 +143,7 @@ export function describe(scope: Scope, call: PureCall, value: Term): Term {
     const instances = instantiateCases(inner, cases, args).filter(({ one }) => promising.includes(one));
     facts.push(implies(premise, and(...instances.map((instance) => ensured(instance, { result: value })))));
   }
+  if (isMethod) facts.push(observersAgree(scope, call, value, scope.state));
   if (
     isMethod &&
     (isAbstractQuery(routine) ||

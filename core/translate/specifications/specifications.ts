@@ -22,6 +22,7 @@ import { ofOldObjects, oldValue } from './old-values.ts';
 import { binaryValue, converted, unaryValue } from './operators.ts';
 import { pureCall, specificationNew } from './pure-calls.ts';
 import { quantified } from './quantified.ts';
+import { spaceValue } from './space-bounds.ts';
 import { tabulatedValue, valueFunctionOf } from './value-functions.ts';
 
 const WATCHED: ReadonlySet<Expression['kind']> = new Set([
@@ -33,6 +34,7 @@ const WATCHED: ReadonlySet<Expression['kind']> = new Set([
   'result',
   'old',
   'count',
+  'space',
 ]);
 
 /** The value of a specification expression. It emits nothing, except through the scope's sink. */
@@ -174,6 +176,8 @@ function translate(scope: Scope, expression: Expression): Term {
       return tabulatedValue(scope, expression);
     case 'foreign':
       throw new Unsupported(range, expression.name);
+    case 'space':
+      return spaceValue(scope, expression);
     case 'opaque':
       if (sortOf(type).kind !== 'int') throw new Unsupported(range, expression.name);
       translation.notes.assumptions.add(`${expression.name} is not modelled, and stands for an arbitrary number`);

@@ -1,13 +1,23 @@
-import { checkCondition, checkValue } from '../check/code/expressions.ts';
+import { checkCondition } from '../check/code/expressions.ts';
 import { declareLocal, localVariable } from '../check/code/locals.ts';
 import { checkStatement, jumpTarget } from '../check/code/statements.ts';
-import { Sink, advise, broken, derive, inSpecification, report, type Env, type SpecContext } from '../check/context/env.ts';
+import {
+  Sink,
+  advise,
+  broken,
+  derive,
+  inSpecification,
+  report,
+  type Env,
+  type SpecContext,
+} from '../check/context/env.ts';
 import { requireThrowable } from '../check/context/type-bounds.ts';
 import { resolveType } from '../check/context/type-names.ts';
 import { NO_MODIFIERS } from '../declare/modifiers.ts';
 import type { Clause } from '../specifications.ts';
 import type { Type } from '../type.ts';
 import { checkMeasure, checkNumber } from './expressions.ts';
+import { checkFlowClause, checkObservers } from './flow-clauses.ts';
 import { checkMappedTerm } from './mappings.ts';
 import { checkRoutineReferences } from './routine-references.ts';
 import { checkStoreRefs, isWord } from './store-refs.ts';
@@ -114,8 +124,17 @@ function checkClause(node: Syntax.Clause, context: CaseContext, env: Env): Claus
         },
       ];
     }
+    case 'working_space': {
+      const expression = checkNumber(node.expression, after({ result }));
+      const { type } = expression;
+      if (type.kind === 'primitive' && ['float', 'double', 'real'].includes(type.name))
+        report(env, expression.range, `working_space needs a whole number of bytes, but found ${type.name}`);
+      const condition = node.condition && checkCondition(node.condition, after({ result }));
+      return [{ ...common, kind: 'working_space', expression, condition }];
+    }
+    case 'determines':
+      return [{ ...common, ...checkFlowClause(node, range, before, after({ result })) }];
     case 'duration':
-    case 'working_space':
       checkNumber(node.expression, after({ result }));
       if (node.condition) checkCondition(node.condition, after({ result }));
       return unchecked();
@@ -144,7 +163,7 @@ function checkClause(node: Syntax.Clause, context: CaseContext, env: Env): Claus
         {
           ...common,
           kind: 'equivalent_results',
-          observers: node.observers.map((observer) => checkValue(observer, after({ result }))),
+          observers: checkObservers(node.observers, after({ result })),
         },
       ];
     case 'mapped_to':

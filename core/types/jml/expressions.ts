@@ -14,6 +14,7 @@ import { LOCKSET, PRIMITIVES } from '../type.ts';
 import { checkBounded, checkEscape, checkSubsequence } from './escapes.ts';
 import { checkJmlFunction } from './functions.ts';
 import { checkSet, listOf } from './location-sets.ts';
+import { checkCurrentSpace } from './space.ts';
 import { checkStoreRefs } from './store-refs.ts';
 import { untypedSequence, unwrapped, valueFunction } from './untyped-values.ts';
 import type * as Syntax from '../../syntax/tree.ts';
@@ -103,6 +104,10 @@ function checkWord(word: Syntax.JmlWord, range: Range, env: Env): Expression {
       return spec?.inLoop
         ? { kind: 'count', type: PRIMITIVES.int, range }
         : fail(env, range, '\\count can be used only in a loop');
+    case 'current_working_space':
+      return checkCurrentSpace(range, env);
+    case 'low':
+      return fail(env, range, '\\low can stand only as an item of a determines clause');
     case 'lockset':
       return { kind: 'lockset', type: LOCKSET, range };
     case 'empty':

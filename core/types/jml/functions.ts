@@ -12,6 +12,7 @@ import { erasure } from '../substitution.ts';
 import { PRIMITIVES, type Type } from '../type.ts';
 import { requireTwoStates } from './expressions.ts';
 import { checkSetFunction, listOf } from './location-sets.ts';
+import { checkSpaceFunction } from './space.ts';
 import { checkStoreRefs, operandKind } from './store-refs.ts';
 import type * as Syntax from '../../syntax/tree.ts';
 
@@ -158,12 +159,13 @@ export function checkJmlFunction(node: Node, env: Env): Expression {
       // These steer overflow warnings, and leave the value as it is.
       return checkValue(args[0], env);
     case 'duration':
-    case 'working_space':
       checkExpression(args[0], derive(env, { spec: { clause: name, ...env.spec, mayBeImpure: true } }));
       return opaque(long);
     case 'space':
-      operandAs(args[0], 'a reference', isReference);
-      return opaque(long);
+    case 'object_space':
+    case 'array_space':
+    case 'working_space':
+      return checkSpaceFunction(name, node, env);
   }
 }
 

@@ -13,6 +13,7 @@ import type { ClassSymbol } from '../symbols.ts';
 import { VOID } from '../type.ts';
 import { checkClauses, type CaseContext } from './clauses.ts';
 import type * as Syntax from '../../syntax/tree.ts';
+import { checkInheritedLabels } from './flow-clauses.ts';
 
 type Cases = Pick<RoutineSpecification, 'cases' | 'redundantCases' | 'claims'>;
 
@@ -58,6 +59,7 @@ export function checkRoutineSpecification(routine: DeclaredRoutine): RoutineSpec
   const hasSyntaxError = declarations.some(({ node }) => node.diagnostics.some(isError));
   if (declarations.some(({ part }) => part.file.role === 'source') && !hasSyntaxError) checkRoutineRules(routine, sink);
   sink.addAll(routineRefinementDiagnostics(routine));
+  if (owner.origin === 'source') checkInheritedLabels(routine, signatureEnv);
   const shared = { result: routine.returnType, visibility: visibilityOf(routine.modifiers, true) };
   // The least refined comes first, as `also` reads.
   const inOrder = owner.parts.toReversed().flatMap((part) => declarations.filter((entry) => entry.part === part));
@@ -102,7 +104,10 @@ export function checkStatementContract(
 ): RoutineSpecification {
   const inLoop = inBodySpecification(env, 'refining', isOfLoop).spec?.inLoop;
   for (const { range } of node.claims) report(env, range, 'This claim can stand only in the contract of a routine');
-  return { ...checkCases(node, { twoState: true, inLoop, inStatementContract: true }, env), diagnostics: [] };
+  return {
+    ...checkCases(node, { twoState: true, inBody: true, inLoop, inStatementContract: true }, env),
+    diagnostics: [],
+  };
 }
 
 /** The specifications before the keyword `initializer` or `static_initializer`. */

@@ -6,11 +6,12 @@ import { Sink, advise, derive, isSpoiled, report, type Env } from '../check/cont
 import type { Expression } from '../expressions.ts';
 import { typeText } from '../names.ts';
 import { isValueType } from '../relations.ts';
-import type { Predicate, SpecificationCase, StoreRef } from '../specifications.ts';
+import type { FlowClause, Predicate, SpecificationCase, StoreRef } from '../specifications.ts';
 import type { LoopSpecification, Statement } from '../statements.ts';
 import { erasure } from '../substitution.ts';
 import { isClaim, isDropped } from './clauses.ts';
 import { checkMeasure } from './expressions.ts';
+import { checkLoopFlowClause } from './flow-clauses.ts';
 import { checkStatementContract } from './routine-specification.ts';
 import { checkStoreRefs, isWord } from './store-refs.ts';
 import type * as Syntax from '../../syntax/tree.ts';
@@ -139,12 +140,15 @@ export function checkLoopSpecification(clauses: readonly Syntax.LoopClause[], ar
   const lists = { invariant: [] as Predicate[], decreases: [] as Predicate[], free: [] as Predicate[] };
   let frame: { range: Predicate['range']; locations: StoreRef[] } | undefined;
   let contract: SpecificationCase | undefined;
+  const flow: FlowClause[] = [];
   for (const clause of clauses) {
     const { range } = clause;
     const env = inBodySpecification(around, 'a loop specification', true);
     if (isDropped(clause, env)) continue;
     if (clause.kind === 'hint') {
       for (const expression of clause.expressions) checkCondition(expression, env);
+    } else if (clause.kind === 'determines') {
+      flow.push(checkLoopFlowClause(clause, range, env));
     } else if (clause.kind === 'assignable') {
       (frame ??= { range, locations: [] }).locations.push(...checkStoreRefs(clause.locations, env));
     } else if (clause.kind === 'contract') {
@@ -157,7 +161,7 @@ export function checkLoopSpecification(clauses: readonly Syntax.LoopClause[], ar
       lists[clause.kind].push({ expression, redundant: isClaim(clause, env), range });
     }
   }
-  return { invariants: lists.invariant, variants: lists.decreases, assumed: lists.free, contract, frame };
+  return { invariants: lists.invariant, variants: lists.decreases, assumed: lists.free, contract, flow, frame };
 }
 
 /** Moves out of a loop's contract what speaks of the head of each iteration. */

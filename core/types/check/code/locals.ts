@@ -101,7 +101,7 @@ export function declareLocal(declarator: Syntax.Declarator, modifiers: Syntax.Mo
 export function inBodySpecification(env: Env, clause: string, inLoop = false): Env {
   let jumps = env.jumps;
   while (jumps && jumps.kind !== 'loop') jumps = jumps.parent;
-  return inSpecification(env, { clause, twoState: true, inLoop: inLoop || !!jumps });
+  return inSpecification(env, { clause, twoState: true, inBody: true, inLoop: inLoop || !!jumps });
 }
 
 /** Enters a local or anonymous class, whose members are checked when they are asked for. */

@@ -65,6 +65,7 @@ export interface SpecContext {
   readonly exception?: Type;
   /** Whether there is an earlier state for `\old` to speak of. */
   readonly twoState?: boolean;
+  readonly inBody?: boolean;
   readonly inLoop?: boolean;
   readonly inStatementContract?: boolean;
   /** Who may read the clause. Absent in a body. */

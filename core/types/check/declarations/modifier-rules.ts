@@ -1,7 +1,9 @@
+import { primitiveOf } from '../../conversions.ts';
 import { isKnownAnnotationPackage } from '../../declare/annotations.ts';
 import { JAVA_MODIFIERS } from '../../declare/modifiers.ts';
 import { MARKS } from '../../ownership.ts';
-import { isReference, isValueType } from '../../relations.ts';
+import { isObject, isReference, isValueType } from '../../relations.ts';
+import { erasure } from '../../substitution.ts';
 import type { Type } from '../../type.ts';
 import { advise, report, type Env } from '../context/env.ts';
 import { requireHolder } from '../context/ownership-marks.ts';
@@ -15,6 +17,7 @@ const ARITHMETIC = 'code_java_math code_safe_math code_bigint_math spec_java_mat
 const PURITY = 'pure spec_pure strictly_pure no_state heap_free function';
 const NULLNESS = 'non_null nullable';
 const OWNERSHIP = 'rep peer readonly';
+const LABELS = 'low high';
 const TYPE = `abstract final strictfp sealed non-sealed model skipesc ${PURITY} ${DEFAULTS} ${ARITHMETIC}`;
 const JML_ROUTINE = `${SPEC_ACCESS} model helper two_state inline skipesc ${PURITY} ${DEFAULTS} ${ARITHMETIC}`;
 const ROUTINE = `${ACCESS} ${JML_ROUTINE}`;
@@ -27,25 +30,25 @@ const PLACES = {
   clause: ['a type specification', `${ACCESS} static instance final`],
   field: [
     'a field',
-    `${ACCESS} ${SPEC_ACCESS} static final volatile transient instance monitored pivot ${NULLNESS} ${OWNERSHIP}`,
+    `${ACCESS} ${SPEC_ACCESS} static final volatile transient instance monitored pivot ${NULLNESS} ${OWNERSHIP} ${LABELS}`,
   ],
-  ghostField: ['a ghost field', `${ACCESS} ghost static final instance monitored ${NULLNESS} ${OWNERSHIP}`],
+  ghostField: ['a ghost field', `${ACCESS} ghost static final instance monitored ${NULLNESS} ${OWNERSHIP} ${LABELS}`],
   modelField: ['a model field', `${ACCESS} model static final instance readonly ${NULLNESS}`],
   method: [
     'a method',
-    `${ROUTINE} abstract static final synchronized native strictfp default instance captured ${NULLNESS} ${OWNERSHIP}`,
+    `${ROUTINE} abstract static final synchronized native strictfp default instance captured ${NULLNESS} ${OWNERSHIP} ${LABELS}`,
   ],
   interfaceField: [
     'a field of an interface',
-    `public ${SPEC_ACCESS} static final instance monitored readonly ${NULLNESS}`,
+    `public ${SPEC_ACCESS} static final instance monitored readonly ${NULLNESS} ${LABELS}`,
   ],
   interfaceMethod: [
     'a method of an interface',
-    `public private ${JML_ROUTINE} abstract static strictfp default instance captured ${NULLNESS} ${OWNERSHIP}`,
+    `public private ${JML_ROUTINE} abstract static strictfp default instance captured ${NULLNESS} ${OWNERSHIP} ${LABELS}`,
   ],
   enumConstructor: ['the constructor of an enum', `private ${JML_ROUTINE}`],
   constructor: ['a constructor', ROUTINE],
-  parameter: ['a parameter', `final captured borrowed ${NULLNESS} ${OWNERSHIP}`],
+  parameter: ['a parameter', `final captured borrowed ${NULLNESS} ${OWNERSHIP} ${LABELS}`],
   local: ['a local variable', `final ghost uninitialized ${NULLNESS} ${OWNERSHIP}`],
 } as const;
 
@@ -92,6 +95,8 @@ export function checkModifiers(
       advise(env, range, `The modifier ${text} is not checked`);
     } else if (Object.hasOwn(PLACES_OF, text)) {
       checkOwnershipWord({ text, range }, place, type, seen, env);
+    } else if (text === 'low' || text === 'high') {
+      checkLabel({ text, range }, place, type, seen, env);
     } else if (!ALLOWED.get(place)?.has(text)) {
       const changesMeaning = isJava || text === 'ghost' || text === 'model';
       (changesMeaning ? report : advise)(env, range, `The modifier ${text} is not allowed on ${PLACES[place][0]}`);
@@ -128,6 +133,31 @@ function checkOwnershipWord(
     advise(env, range, `The modifier ${text} is not checked here; an invariant with \\owner can describe elements`);
   else if (rival) report(env, range, `The modifiers ${rival} and ${text} cannot be combined`);
   else if (text === 'rep' || text === 'peer') requireHolder(word, env);
+}
+
+function checkLabel(
+  { text, range }: Syntax.Name,
+  place: Place,
+  type: Type | undefined,
+  earlier: readonly string[],
+  env: Env,
+): void {
+  if (!ALLOWED.get(place)?.has(text) || type?.kind === 'void') {
+    const where =
+      type?.kind === 'void' && ALLOWED.get(place)?.has(text) ? 'a method without a result' : PLACES[place][0];
+    return void report(
+      env,
+      range,
+      `The label ${text} is not allowed on ${where}; it may stand on a field, a parameter or a result`,
+    );
+  }
+  if (earlier.includes(text === 'low' ? 'high' : 'low'))
+    return void report(env, range, 'The labels low and high cannot be combined');
+  let held = type && erasure(type);
+  while (held?.kind === 'array') held = held.element;
+  if (text !== 'low' || held?.kind !== 'class' || held.symbol.origin !== 'library') return;
+  if (!primitiveOf(held) && !isObject(held) && held.symbol.qualifiedName !== 'java.lang.String')
+    advise(env, range, `The contents of a ${held.symbol.name} are high, so low says only which object this is`);
 }
 
 export function annotationNamed({ annotations }: Syntax.Modifiers, wanted: string): Syntax.Annotation | undefined {

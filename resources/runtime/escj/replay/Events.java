@@ -37,6 +37,12 @@ final class Events {
         write("threw", "classes", classes, "message", text(message), "stack", stack(thrown), "isFromLibrary", isFromLibrary);
     }
 
+    void observed(List<String> values) {
+        List<String> texts = new ArrayList<>();
+        for (String value : values) texts.add(text(value));
+        write("observed", "values", texts);
+    }
+
     void returned(String value) {
         write("returned", "value", text(value));
     }

@@ -63,6 +63,7 @@ public final class Replay implements Violation.Listener, Runnable {
         Object result = null;
         Throwable thrown = null;
         try {
+            if (trial.isObserved()) events.observed(trial.observe(false, null));
             time = "during";
             result = trial.call();
         } catch (InvocationTargetException | ExceptionInInitializerError failure) {
@@ -76,6 +77,7 @@ public final class Replay implements Violation.Listener, Runnable {
             // A proof is about the invariants of all objects, and a call checks only its receiver's.
             time = "after";
             Invariants.check(trial.objects.values().toArray());
+            if (trial.isObserved()) events.observed(trial.observe(true, result));
             if (thrown != null) events.threw(thrown);
             else events.returned(result == null || trial.isInitializer() ? "" : Display.of(result));
         }

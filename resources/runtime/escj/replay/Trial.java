@@ -3,8 +3,10 @@ package escj.runtime;
 import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -38,6 +40,48 @@ final class Trial {
         Object[] arguments = values(node.list(6));
         if (node.text(2).equals("constructor")) return open(owner().getDeclaredConstructor(types)).newInstance(arguments);
         return open(owner().getDeclaredMethod(node.text(3), types)).invoke(value(node.node(5)), arguments);
+    }
+
+    boolean isObserved() {
+        return node.list(8).length > 0;
+    }
+
+    /** The values of the paths that are to be read before the call, or after it. */
+    List<String> observe(boolean isAfter, Object result) {
+        List<String> values = new ArrayList<>();
+        for (Node path : node.list(isAfter ? 8 : 7)) {
+            try {
+                values.add(read(path, result));
+            } catch (ReflectiveOperationException | RuntimeException failure) {
+                values.add("undefined");
+            }
+        }
+        return values;
+    }
+
+    private String read(Node path, Object result) throws ReflectiveOperationException {
+        String root = path.text(0);
+        boolean isConstructor = node.text(2).equals("constructor");
+        Object value = null;
+        if (root.equals("result")) value = result;
+        else if (root.equals("this")) value = isConstructor ? result : value(node.node(5));
+        else if (!root.equals("static")) value = value(node.list(6)[node.list(6).length + Integer.parseInt(root)]);
+        for (Node field : path.list(1)) value = open(type(field.node(0)).getDeclaredField(field.text(1))).get(value);
+        if (!path.flag(2) || value == null) return publicView(value);
+        List<String> elements = new ArrayList<>();
+        for (int i = 0; i < Array.getLength(value); i++) elements.add(publicView(Array.get(value, i)));
+        return elements.toString();
+    }
+
+    /** Which object a reference is means nothing in another run, so that shows only its class. */
+    private static String publicView(Object value) {
+        if (value instanceof String) return '"' + (String) value + '"';
+        if (value == null || value instanceof Boolean || value instanceof Character) return String.valueOf(value);
+        if (value instanceof Enum) return ((Enum<?>) value).name();
+        if (value instanceof Number && value.getClass().getName().startsWith("java.lang.")) return value.toString();
+        Class<?> type = value.getClass();
+        if (!type.isArray()) return type.isSynthetic() ? "a lambda" : "a " + type.getName();
+        return "an array of length " + Array.getLength(value);
     }
 
     @SuppressWarnings("unchecked")

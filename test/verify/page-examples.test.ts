@@ -3,7 +3,9 @@ import { expect, test } from 'vitest';
 import { layOutHeap } from '../../renderer/model/heap-layout.ts';
 import { project } from '../support/project.ts';
 
-const page = readFileSync(new URL('../../docs/objects.md', import.meta.url), 'utf8');
+const page = ['objects', 'flow', 'space']
+  .map((name) => readFileSync(new URL(`../../docs/${name}.md`, import.meta.url), 'utf8'))
+  .join('');
 const examples = [...page.matchAll(/```java\n(.*?)```/gs)].map(([, code]) => [
   /(?:class|interface) (\w+)/.exec(code)[1],
   code,
