@@ -196,7 +196,12 @@ export class TrustChecker {
       definition.kind === 'routine'
         ? `The contract of ${displayName(definition)}`
         : `The representation of ${definition.name}`;
-    const inherited = [...notes.assumptions].filter((each) => each.endsWith('is taken to be satisfiable'));
+    // A frame or a mapping is no callee, so only its users can list that a check of it was left out.
+    const isLeftOut = (text: string): boolean =>
+      definition.kind === 'field' && /\b(Mapping|Accessible|Termination) check is (switched off|silenced)/.test(text);
+    const inherited = [...notes.assumptions].filter(
+      (each) => each.endsWith('is taken to be satisfiable') || isLeftOut(each),
+    );
     return {
       isTrusted,
       measure,

@@ -181,6 +181,7 @@ async function judgeMappings({
     const ofClass = await trust.of(mappingSubject(routine.owner), signal);
     const own = ofClass.isTrusted || mappedBy(subject) === routine.owner ? await trust.of(subject, signal) : undefined;
     for (const each of [...ofClass.notes, ...(own?.notes ?? [])]) absorb(notes, each);
+    for (const each of own?.assumptions ?? []) if (each.includes('Mapping check')) notes.assumptions.add(each);
     if (!own)
       notes.assumptions.add('The mapped_to clause is not checked, because the mapping of the class has not passed');
     else if (own.warnings.length > 0) found.warnings.push(...own.warnings);

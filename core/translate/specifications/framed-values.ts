@@ -14,9 +14,10 @@ import {
   subjectOf,
 } from '../../contracts/read-frames.ts';
 import { someExpression } from '../../contracts/walk.ts';
-import { and, equal, implies, nonNull, or } from '../../logic/connectives.ts';
+import { and, equal, implies, ite, nonNull, or } from '../../logic/connectives.ts';
+import { ZERO, within } from '../../logic/integers.ts';
 import { LOCSET, allMembers } from '../../logic/location-sets.ts';
-import { BOOL, REF, unranged } from '../../logic/sort.ts';
+import { BOOL, REF, rangeOf, unranged } from '../../logic/sort.ts';
 import { TRUE, apply, forall, type Term } from '../../logic/term.ts';
 import type { Range } from '../../source/source-file.ts';
 import type { Program } from '../../types/program.ts';
@@ -148,12 +149,14 @@ export function framedField(
       hasValue(),
     );
   if (scope.sink.isSilent) return value;
+  // Only a representation can leave the range of the field's type.
+  const ranged = value.sort.kind === 'int' ? ite(within(value, rangeOf(sortOf(field.type))), value, ZERO) : value;
   define(scope, value, object, () =>
     and(
       value.sort === LOCSET && !namesNewObjects(program, field)
         ? allMembers(value, (each) => heap.exists(each, state.read(heap.now)))
         : TRUE,
-      mayUnfold ? implies(hasValue(), equal(value, represented(inner, value))) : TRUE,
+      mayUnfold ? implies(hasValue(), equal(value, represented(inner, ranged))) : TRUE,
     ),
   );
   return value;
@@ -193,8 +196,8 @@ export function explicitInvariant(scope: Scope, object: Term, type: Type): Term 
     const inner = { ...scope, unfolding: [...scope.unfolding, ...frames.map(subjectOf)] };
     const holds = (): Term =>
       and(
-        ...explicitClauses(inner, object, erased.symbol).map(({ applies, scope: within, clause }) =>
-          implies(applies, specification(within, clause.expression)),
+        ...explicitClauses(inner, object, erased.symbol).map(({ applies, scope: own, clause }) =>
+          implies(applies, specification(own, clause.expression)),
         ),
         unknownPart(scope, object, erased.symbol),
       );

@@ -1,4 +1,4 @@
-import { elementKind, heapPartsOf, type HeapPart } from '../../analysis/heap-parts.ts';
+import { elementKind, heapPartsOf, isElementKind, isField, type HeapPart } from '../../analysis/heap-parts.ts';
 import { pivotBehind } from '../../analysis/pivots.ts';
 import { fieldsOf, hierarchyOf, libraryMembersOf, possibleFields, type Hierarchy } from '../../contracts/hierarchy.ts';
 import { readFramesOf } from '../../contracts/read-frames.ts';
@@ -86,7 +86,9 @@ export function locationsOf(outer: Scope, refs: readonly StoreRef[], isInSet = f
         if (isDeep(membership))
           found.push(
             ...[...heapPartsOf(hierarchy, member)].map((heapPart) =>
-              isUnique && heapPart !== 'anything'
+              isUnique &&
+              (isElementKind(heapPart) ||
+                (isField(heapPart) && !isStatic(heapPart) && heapPart.owner.origin === 'source'))
                 ? restInPivots(heapPart, each, guard)
                 : { heapPart, each: [], guard: TRUE, isExcess: true },
             ),

@@ -35,3 +35,20 @@ final class OwnFinalField {
         //@ assert shown == before; // expect: Assert
     }
 }
+
+final class Tag {
+    //@ model int shown; represents shown = owner instanceof Tagged ? ((Tagged) owner).code : 0;
+    //@ accessible shown : \singleton(owner);
+}
+
+final class Tagged {
+    final int code;
+
+    Tagged() {
+        Tag tag = new Tag();
+        //@ set tag.owner = this;
+        //@ ghost int before = tag.shown;
+        code = 5;
+        //@ assert tag.shown == before; // expect: Assert
+    }
+}

@@ -182,3 +182,16 @@ final class Clocked {
         //@ assert has(0) == has(0);
     }
 }
+
+//@ mapped_to \set<int>;
+final class Silenced {
+    //@ mapped_to this.has(x);
+    native /*@ pure @*/ boolean has(int x);
+
+    //@ mapped_to this.has(x); nowarn Mapping;
+    native /*@ pure @*/ boolean contains(int x);
+
+    void compares() { // assumes: A Mapping check is silenced
+        //@ assert has(1) == contains(1);
+    }
+}

@@ -124,3 +124,18 @@ final class Alone {
         //@ assert isAlone; // expect: Assert
     }
 }
+
+// Only a representation can leave the range of its field.
+interface Sized {
+    //@ model instance int size; accessible size : \everything;
+
+    //@ requires any != null;
+    static void fits(Sized any) { // verdict: verified
+        //@ assert any.size <= Integer.MAX_VALUE;
+    }
+
+    //@ requires any != null;
+    static void mayBeLargest(Sized any) {
+        //@ assert any.size < Integer.MAX_VALUE; // expect: Assert
+    }
+}

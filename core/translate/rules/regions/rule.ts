@@ -1,5 +1,5 @@
-import { isImmutable } from '../../../analysis/heap-parts.ts';
-import type { State } from '../../../commands/emitter.ts';
+import { isImmutable, isOwnerField } from '../../../analysis/heap-parts.ts';
+import type { State, Translated } from '../../../commands/emitter.ts';
 import { and, equal, not } from '../../../logic/connectives.ts';
 import { FALSE, TRUE, type Term } from '../../../logic/term.ts';
 import type { Activation } from '../../context/activation.ts';
@@ -54,6 +54,10 @@ export const readFrames: Rule = {
 };
 
 /** No frame need list a `final` field, so setting one spares only what cannot have found its object. */
-function unawareOf({ constructing }: Activation): (object: Term) => Term {
-  return (object) => (constructing ? and(not(constructing.leaked), not(equal(object, constructing.object))) : FALSE);
+function unawareOf({ translation, constructing }: Activation): (object: Term, done: Translated) => Term {
+  // To be made the `owner` of a part does not count as being let out.
+  return (object, done) =>
+    constructing && ![...translation.heap.variables(done).keys()].some(isOwnerField)
+      ? and(not(constructing.leaked), not(equal(object, constructing.object)))
+      : FALSE;
 }

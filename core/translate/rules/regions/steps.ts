@@ -1,5 +1,5 @@
 // Carries the value of whatever has a read frame across each step that writes nothing in that frame.
-import { inState, type State } from '../../../commands/emitter.ts';
+import { inState, type State, type Translated } from '../../../commands/emitter.ts';
 import { clausesOf, contractOf } from '../../../contracts/contract.ts';
 import { invariantFramesOf, subjectOf } from '../../../contracts/read-frames.ts';
 import { NULL, and, equal, implies, or } from '../../../logic/connectives.ts';
@@ -120,17 +120,17 @@ export function carryValues(
   translation: Translation,
   before: State,
   writes: readonly Access[],
-  spares: (object: Term) => Term = () => TRUE,
+  spares: (object: Term, done: Translated) => Term = () => TRUE,
 ): void {
   if (writes.every(({ locations }) => locations.length === 0)) return;
-  translation.out.defer(() => {
+  translation.out.defer((done) => {
     for (const { variables, value, facts, premise, reads, isInvariant } of [...framedIn(translation).values()].flat()) {
       const then = inState(before);
       const earlier = reads.map((each) => locationIn(each, then));
       const isMissed = or(
         ...writes.map(({ guard, locations }) => and(guard, areDisjoint(translation, earlier, locations))),
       );
-      const objects = [NULL, ...variables.filter(({ sort }) => sort.kind === 'ref')].map(spares);
+      const objects = [NULL, ...variables.filter(({ sort }) => sort.kind === 'ref')].map((each) => spares(each, done));
       const isKept = implies(
         and(premise(before), ...objects, isMissed),
         isInvariant ? value : equal(value, then(value)),
