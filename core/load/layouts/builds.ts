@@ -26,6 +26,8 @@ export function buildsOf(context: LoadContext): Builds {
 export class Builds {
   readonly caches: LocalCaches;
   readonly poms: PomReader;
+  /** By folder. */
+  readonly #encodings = new Map<string, string | undefined>();
   readonly #context: LoadContext;
   readonly #modules = new Map<string, Module>();
 
@@ -67,6 +69,12 @@ export class Builds {
 
   /** The encoding in which the nearest build above a file compiles it. */
   encodingOf(file: string): string | undefined {
+    const folder = this.#context.paths.dirname(file);
+    if (!this.#encodings.has(folder)) this.#encodings.set(folder, this.#findEncoding(file));
+    return this.#encodings.get(folder);
+  }
+
+  #findEncoding(file: string): string | undefined {
     const { paths } = this.#context;
     for (let folder = paths.dirname(file); folder !== paths.dirname(folder); folder = paths.dirname(folder)) {
       const isModule =
