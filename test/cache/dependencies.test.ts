@@ -50,6 +50,7 @@ const EDITS = {
   calleeMoved: ['Base.java', 'class Base {', '// A comment.\n\nclass Base {'],
   callerMoved: ['User.java', '  static void fail', '  // Fails.\n  static void fail'],
   lineChanged: ['User.java', '    Base.half(n);', '      Base.half(n); // Here.'],
+  mistyped: ['Apart.java', '  static int zero', '  // @ ensures false;\n  static int zero'],
   constant: ['Base.java', 'LIMIT = 10', 'LIMIT = 11'],
   typeOfField: ['Part.java', 'int weight', 'boolean weight'],
   hiddenConstant: ['Middle.java', 'extends Base {', 'extends Base { static final int LIMIT = 12;'],

@@ -87,7 +87,8 @@ test('on demand, a routine, a type or a package is checked, and an edit leaves i
   await ide.expectStatus('A1()', 'Out of date');
   await expect(ide.checker).toHaveText('Ready');
   await ide.expectStatus('p', 'Out of date');
-  await expect(ide.view.locator('.cm-verdict[title^=Verified]')).toHaveCount(0);
+  await ide.expectStatus('A2()', 'Verified');
+  await expect(ide.view.locator('.cm-verdict[title^="Out of date"]')).toHaveCount(1);
 
   await ide.press('Mod+,');
   await page.getByRole('tab', { name: 'All projects' }).click();

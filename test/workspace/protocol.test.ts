@@ -124,6 +124,19 @@ test('the routine under the cursor goes first, then its file, then the open file
     expect(order.indexOf(id)).toBeLessThan(order.indexOf('C45.m()'));
 });
 
+test('a new file that is not saved is checked alone, also when it interrupts a check', async () => {
+  const { ask, check, sent } = await opened();
+  const errors = (outcomes) => outcomes.filter(({ verdict }) => verdict === 'error').map(({ id }) => id);
+  const add = (name) =>
+    ask('setText', { file: `bank/${name}.java`, text: `package bank; class ${name} { int m() { return absent; } }` });
+  const interrupted = check();
+  await vi.waitUntil(() => sent('started').length > 0, { ...PATIENT, interval: 1 });
+  await Promise.all([add('First'), interrupted]);
+  expect(errors(await check({ focus: { file: 'bank/First.java', line: 1 } }))).toEqual(['bank.First.m()']);
+  await add('Second');
+  expect(names(await check({ focus: { file: 'bank/Second.java', line: 1 } }))).toEqual(['Second', 'm', 'm']);
+});
+
 test('what the user cancelled waits for the user, while edits are still checked', async () => {
   const { ask, check, read } = await opened();
   await check({ scope: { kind: 'file', file: CALLER } });

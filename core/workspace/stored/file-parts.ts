@@ -43,6 +43,11 @@ function rangeOf(member: Member): Range {
   return member.kind === 'type' ? member.name.range : member.range;
 }
 
+/** A remark beside a declaration may draw a caution, and yet lie outside its range and have no token. */
+function messagesOf({ diagnostics }: Member | CompilationUnit): string {
+  return diagnostics.map(({ message }) => `\n${message}`).join('');
+}
+
 export const partsOf = perUnit((unit, settings: SyntaxSettings): FileParts => {
   const { file } = unit;
   const members = membersOf(unit);
@@ -62,12 +67,13 @@ export const partsOf = perUnit((unit, settings: SyntaxSettings): FileParts => {
       endLine,
       last.digest,
       short(file.text.slice(bodyStart, end)),
-      short(file.text.slice(start, bodyStart)),
+      short(file.text.slice(start, bodyStart) + messagesOf(member)),
     ];
   });
+  const shape = members.map((member) => member.kind[0] + (member.kind === 'routine' ? '' : messagesOf(member)));
   return {
     textDigest: short(file.text),
-    interfaceDigest: short(members.map(({ kind }) => kind[0]).join('') + interfaceText(unit, settings)),
+    interfaceDigest: short(shape.join('') + messagesOf(unit) + interfaceText(unit, settings)),
     typeNames: members.flatMap((member) => (member.kind === 'type' ? member.name.text : [])),
     parts,
   };
