@@ -12,12 +12,18 @@ const SCENARIOS = {
   'one-class': { routines: 10 },
   project: { routines: 1000 },
   unchanged: { routines: 1000, cached: true },
-  'one-edit': { routines: 1000, cached: true, edits: true },
+  'one-edit': { routines: 1000, cached: true, edit: ['raw < 0', (n) => `raw < ${n}`] },
+  'contract-edit': {
+    routines: 1000,
+    cached: true,
+    edit: ['ensures 0 <= \\result', (n) => `ensures -${n} <= \\result`],
+  },
+  failing: { routines: 200, source: unfinishedSource, verifiedPerClass: 1 },
   large: { routines: 10_000, rounds: 1 },
 };
 
 /** The capacity differs from class to class, so that no two classes share a proof. */
-function source(index) {
+function finishedSource(index) {
   const capacity = 500 + index;
   return `public class Tank${index} {
   int level;
@@ -55,6 +61,39 @@ function source(index) {
 `;
 }
 
+/** Code as it is before anyone has annotated it: all but the constructor draw warnings, and some checks are costly. */
+function unfinishedSource(index) {
+  const bins = 7 + index;
+  return `public class Tank${index} {
+  static int[] histogram(int[] readings, int low, int high) {
+    int[] counts = new int[${bins}];
+    double width = (high - low) / ${bins}.0;
+    for (int reading : readings) counts[(int) ((reading - low) / width)]++;
+    return counts;
+  }
+
+  static void smooth(int[][] grid, int rounds) {
+    for (int round = 0; round < rounds; round++)
+      for (int row = 1; row < grid.length; row++)
+        for (int cell = 0; cell < grid[row].length; cell++) grid[row][cell] = (grid[row][cell] + grid[row - 1][cell]) / ${bins};
+  }
+
+  static long[] without(long[] readings, int from, int count) {
+    long[] rest = new long[readings.length - count];
+    System.arraycopy(readings, 0, rest, 0, from);
+    System.arraycopy(readings, from + count, rest, from, rest.length - from + ${index});
+    return rest;
+  }
+
+  static int slotOf(String[] names, String name) {
+    int slot = (name.length() * ${bins} ^ name.charAt(0)) % names.length;
+    while (!names[slot].equals(name)) slot = (slot * slot + 1) % names.length;
+    return slot;
+  }
+}
+`;
+}
+
 function seconds(work) {
   const started = performance.now();
   work();
@@ -63,7 +102,10 @@ function seconds(work) {
 
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
-function measure({ routines, cached, edits, rounds = 3 }, cwd) {
+function measure(
+  { routines, cached, edit, source = finishedSource, verifiedPerClass = ROUTINES_PER_CLASS, rounds = 3 },
+  cwd,
+) {
   const files = Array.from({ length: routines / ROUTINES_PER_CLASS }, (_, index) => `Tank${index}.java`);
   files.forEach((name, index) => writeFileSync(join(cwd, name), source(index)));
   let mebibytes = 0;
@@ -75,13 +117,14 @@ function measure({ routines, cached, edits, rounds = 3 }, cwd) {
     });
     mebibytes = Math.max(mebibytes, Math.round(Number(stderr) / 1024));
     const { verified } = JSON.parse(stdout).summary.verdicts;
-    if (verified !== routines) throw new Error(`Only ${verified} of ${routines} routines were verified.`);
+    if (verified !== files.length * verifiedPerClass)
+      throw new Error(`${verified} of ${routines} routines were verified.`);
   };
   if (cached) check();
   mebibytes = 0;
   const first = readFileSync(join(cwd, files[0]), 'utf8');
   const times = Array.from({ length: rounds }, (_, round) => {
-    if (edits) writeFileSync(join(cwd, files[0]), first.replace('raw < 0', `raw < ${round + 1}`));
+    if (edit) writeFileSync(join(cwd, files[0]), first.replace(edit[0], edit[1](round + 1)));
     return [seconds(check), seconds(() => execFileSync('javac', ['-d', '.classes', ...files], { cwd }))];
   });
   return `${median(times.map(([own]) => own)).toFixed(2)} s, ${median(times.map(([own, javac]) => own / javac)).toFixed(2)} times javac, ${mebibytes} MiB`;
