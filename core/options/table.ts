@@ -186,6 +186,7 @@ export const OPTION_GROUPS: readonly OptionGroup[] = [
         setting((seconds) => ({ timeoutSeconds: positiveNumber(seconds) }))),
       option('--max-warnings N', 'The most warnings for one routine (10)',
         setting((count) => ({ warningLimit: wholeNumber(count) }))),
+      option('--all-checks', 'Give every check full effort, even in a routine that has a warning', setting({ allChecks: true })),
       option('--strict', 'Give exit status 4 for a bounded verdict too', flag('strict')),
       option('-noCautions', 'Report no cautions', flag('noCautions')),
       option('-noSemicolonWarnings', 'Report no cautions about missing semicolons', flag('noSemicolonWarnings')),
@@ -262,7 +263,7 @@ export const OPTION_GROUPS: readonly OptionGroup[] = [
     title: 'Solver and cache',
     inProjectFile: false,
     options: [
-      option('--jobs N', 'The most solvers at once (one for each core)', set('jobs', wholeNumber)),
+      option('--jobs N', 'The most solvers at once (one for each core, as memory allows)', set('jobs', wholeNumber)),
       option('--prover PATH', 'Use a native z3 or cvc5 instead of the bundled Z3', (options, prover, reader) => {
         if (/^simplify$/i.test(prover)) reader.ignore(NO_SIMPLIFY);
         else options.prover = prover;

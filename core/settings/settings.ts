@@ -68,7 +68,9 @@ export interface Settings {
   readonly disabledWarnings: readonly WarningKind[];
   /** The most warnings reported for one routine. */
   readonly warningLimit: number;
-  /** The wall-clock stop for one routine. The solver's repeatable resource limit scales with it. */
+  /** Whether every check gets the solver's full effort, even in a routine that already has a warning. */
+  readonly allChecks: boolean;
+  /** The most solver time for one routine. The solver's repeatable resource limit scales with it. */
   readonly timeoutSeconds: number;
   /** Whether to look for a precondition that would remove each warning. */
   readonly suggest: boolean;
@@ -115,6 +117,7 @@ const DEFAULT: Settings = {
   warningExitStatus: 4,
   disabledWarnings: ['Deadlock'],
   warningLimit: 10,
+  allChecks: false,
   timeoutSeconds: 60,
   suggest: true,
   reportUnreachable: false,

@@ -1,4 +1,6 @@
 import { or } from '../logic/connectives.ts';
+import type { Term } from '../logic/term.ts';
+import { addTo } from '../contracts/memo.ts';
 import type { Candidate } from '../commands/commands.ts';
 import type { PassiveRoutine } from '../vc/passive.ts';
 import { backgroundOf, needsOf } from './queries.ts';
@@ -17,17 +19,20 @@ export async function keepInductive(
   passify: (kept: ReadonlySet<Candidate>) => PassiveRoutine,
 ): Promise<Set<Candidate>> {
   const kept = new Set(guessed);
-  for (;;) {
+  while (kept.size > 0) {
     const refuted = await refute(session, passify(kept).guesses);
-    if (refuted.length === 0) return kept;
-    for (const { candidate } of refuted) kept.delete(candidate);
+    if (refuted.length === 0) break;
+    for (const candidate of refuted) kept.delete(candidate);
   }
+  return kept;
 }
 
 /** Asks about every guess in one query, as separate goals over one context. */
-async function refute(session: Session, guesses: readonly Guess[]): Promise<Guess[]> {
+async function refute(session: Session, guesses: readonly Guess[]): Promise<Candidate[]> {
   if (guesses.length === 0) return [];
-  const formulas = guesses.map((each) => each.fails);
+  const labels = new Map<Candidate, Term[]>();
+  for (const { candidate, fails } of guesses) addTo(labels, candidate, fails);
+  const formulas = Array.from(labels.values(), (each) => or(...each));
   const background = backgroundOf(formulas);
   const attempt = firstAttempt(needsOf(background));
   const [together] = await session.ask(attempt, [{ formula: or(...formulas) }], background);
@@ -38,5 +43,5 @@ async function refute(session: Session, guesses: readonly Guess[]): Promise<Gues
     background,
   );
   const isProved = (index: number): boolean => answers[index].status === 'unsat';
-  return guesses.filter((_, index) => !isProved(index));
+  return [...labels.keys()].filter((_, index) => !isProved(index));
 }

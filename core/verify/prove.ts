@@ -7,7 +7,7 @@ import { withoutImplied } from './implied-guesses.ts';
 import { keepInductive } from './inference.ts';
 import type { OutsideProofs, OutsideProver } from './outside-proofs.ts';
 import type { InferredInvariant } from './result.ts';
-import { search, type Findings } from './search.ts';
+import { search, type Findings, type SearchOptions } from './search.ts';
 import type { Session } from './session.ts';
 
 export interface Proof extends Findings {
@@ -17,6 +17,9 @@ export interface Proof extends Findings {
   readonly inferred: readonly InferredInvariant[];
   readonly outside?: OutsideProofs;
 }
+
+const NONE: ReadonlySet<Candidate> = new Set();
+const TRIAL: SearchOptions = { limit: 1, isTrial: true };
 
 export function loopsOf({ command }: GuardedRoutine): Loop[] {
   const loops: Loop[] = [];
@@ -40,30 +43,33 @@ export function passiveForm(
   return passify(removeLoops(guarded.command, plan), guarded.heap.now);
 }
 
-export function isClean({ failures, stuck }: Findings): boolean {
-  return failures.length + stuck.length === 0;
+export function isClean({ failures, stuck, skipped }: Findings): boolean {
+  return failures.length + stuck.length + skipped.length === 0;
 }
 
-/** Proves a routine with its written invariants, then with inferred ones too, and failing that unrolls its plain loops. */
+/**
+ * Proves a routine with its written invariants, then with inferred ones too, and failing that unrolls its plain loops. With
+ * `isTrial`, all that matters is whether the proof is whole.
+ */
 export async function prove(
   session: Session,
   guarded: GuardedRoutine,
   limit: number,
   prover?: OutsideProver,
+  isTrial = false,
 ): Promise<Proof> {
   const { settings } = session;
   const loops = loopsOf(guarded);
   const cut = loops.filter((loop) => !alwaysUnrolls(settings, loop));
   const plain = cut.filter((loop) => !loop.isAnnotated);
   const guessed = cut.flatMap((loop) => loop.candidates);
-  const run = async (kept: ReadonlySet<Candidate>, isLast: boolean, fallback = false): Promise<Proof> => {
-    const passive = passiveForm(guarded, settings, kept, fallback);
+  /** With `unrollings`, the plain loops are unrolled that far. */
+  const run = async (kept: ReadonlySet<Candidate>, options: SearchOptions, unrollings?: number): Promise<Proof> => {
+    const fallback = unrollings !== undefined;
+    const passive = passiveForm(guarded, fallback ? { ...settings, unrollings } : settings, kept, fallback);
     const outside = fallback ? undefined : await prover?.(passive);
-    const findings = await search(
-      session,
-      { ...passive, conditions: passive.conditions.filter((each) => !outside?.lemmas.has(each)) },
-      isLast ? { limit } : { limit: 1, isHasty: kept.size === 0 && guessed.length > 0 },
-    );
+    const conditions = passive.conditions.filter((each) => !outside?.lemmas.has(each));
+    const findings = await search(session, { ...passive, conditions }, options);
     const inferred = fallback
       ? []
       : plain.flatMap((loop) =>
@@ -75,17 +81,30 @@ export async function prove(
     return { ...findings, passive, inferred, outside, isBounded: fallback || cut.length < loops.length };
   };
   if (guessed.length > 0 && plain.length === 0 && !prover) {
-    const written = await run(new Set(), false);
+    const written = await run(NONE, { ...TRIAL, isHasty: true });
     if (isClean(written)) return written;
   }
   const inductive = (fallback: boolean, from: readonly Candidate[]): Promise<Set<Candidate>> =>
     keepInductive(session, from, (kept) => passiveForm(guarded, settings, kept, fallback));
-  const mayUnroll = plain.length > 0 && settings.plainLoops === 'infer-else-unroll';
-  const proof = await run(guessed.length > 0 ? await inductive(false, guessed) : new Set(), !mayUnroll);
-  if (!mayUnroll || isClean(proof)) return proof;
   const stillCut = cut.filter((loop) => loop.isAnnotated).flatMap((loop) => loop.candidates);
+  const unrolled = async (): Promise<Proof> => run(await inductive(true, stillCut), { limit }, settings.unrollings);
+  const mayUnroll = plain.length > 0 && settings.plainLoops === 'infer-else-unroll';
+
+  // No invariant can prove a routine that fails before its second round, so none is sought.
+  const isWorthALook = plain.length === cut.length && guessed.length > 0 && !prover && !settings.allChecks;
+  if (isWorthALook && (mayUnroll || isTrial)) {
+    const first = await run(NONE, { ...TRIAL, isGlance: true }, Math.min(settings.unrollings, 1.5));
+    const proof = first.failures.length === 0 || isTrial ? first : await unrolled();
+    if (proof.failures.length > 0) return proof;
+  }
+
+  const kept = await inductive(false, guessed);
+  if (!mayUnroll) return run(kept, { limit, isTrial });
+  const isHasty = kept.size === 0 && guessed.length > 0;
+  const proof = await run(kept, { ...TRIAL, isHasty });
+  if (isClean(proof)) return proof;
   return {
-    ...(await run(stillCut.length > 0 ? await inductive(true, stillCut) : new Set(), true, true)),
+    ...(await unrolled()),
     inferred: proof.inferred,
     outside: proof.outside && { ...proof.outside, lemmas: new Map() },
   };

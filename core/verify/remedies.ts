@@ -3,9 +3,11 @@ import { emptyNotes } from '../translate/context/proof-notes.ts';
 import { routineTranslator, type GuardedRoutine } from '../translate/routines/routine.ts';
 import type { Program } from '../types/program.ts';
 import type { RoutineSymbol } from '../types/symbols.ts';
+import type { Budget } from './budget.ts';
+import type { Failure } from './decide.ts';
 import { passiveForm } from './prove.ts';
 import type { Warning } from './result.ts';
-import { warningKey, type Failure } from './search.ts';
+import { warningKey } from './search.ts';
 import type { Session } from './session.ts';
 import { suggestionsFor } from './suggestions.ts';
 
@@ -15,8 +17,10 @@ export async function suggest(
   guarded: GuardedRoutine,
   { condition }: Failure,
   warning: Warning,
+  budget?: Budget,
 ): Promise<Warning> {
   for (const { expression, text } of program.settings.suggest ? suggestionsFor(routine, warning) : []) {
+    if (budget?.isSpent) break;
     const options = { ...guarded.options, suggestion: expression };
     const passive = passiveForm(
       routineTranslator(program, routine)(options, emptyNotes()),
@@ -37,6 +41,8 @@ export async function suggest(
     const [fails, ends] = await session.ask(
       { encoding: 'integers', strategy: 'triggers', effort: 0.5, isolated: false },
       questions,
+      undefined,
+      budget,
     );
     if (fails.status === 'unsat' && 'values' in ends) return { ...warning, suggestion: `requires ${text};` };
   }

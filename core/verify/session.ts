@@ -1,17 +1,26 @@
 import type { Background } from '../logic/background.ts';
 import type { Answer, Solver } from '../prover/solver.ts';
 import type { Settings } from '../settings/settings.ts';
+import type { Budget } from './budget.ts';
 import { buildQuery, usesBits, type Attempt, type Question } from './queries.ts';
 
-/** The resource limit of an effort of 1, for each second of the wall-clock stop. */
+/** The resource limit of an effort of 1, for each second of the timeout. */
 const RLIMIT_PER_SECOND = 5_000;
 /** A query longer than this gets a larger limit, since taking it in already uses some. */
 const ORDINARY_LENGTH = 50_000;
 const MOST_GROWTH = 8;
+/** A query of this length costs a budget as much as an attempt of effort 1 that runs out. */
+const LENGTH_PER_EFFORT = 500_000;
+/** To take a query apart into bits costs about this much, whatever the answer. */
+const EFFORT_OF_BITS = 0.25;
 const OUT_OF_TIME: Answer = { status: 'unknown', reason: 'timeout' };
 const NOT_ENCODED: Answer = { status: 'unknown', reason: 'incomplete' };
 
-/** The questions of one routine, under one wall-clock stop. */
+export function isExhausted(answer: Answer): boolean {
+  return answer.status === 'unknown' && answer.reason !== 'incomplete';
+}
+
+/** The questions of one routine, under one timeout. */
 export class Session {
   /** Whether a variable may hold more than its Java type can, which rules out bit-vectors. */
   unbounded = false;
@@ -35,6 +44,7 @@ export class Session {
     attempt: Attempt,
     questions: readonly (Omit<Question, 'rlimit'> & { readonly share?: number })[],
     known?: Background,
+    budget?: Budget,
   ): Promise<readonly Answer[]> {
     this.#signal?.throwIfAborted();
     if (this.isOutOfTime) return questions.map(() => OUT_OF_TIME);
@@ -57,6 +67,12 @@ export class Session {
       },
     );
     this.#spent += milliseconds;
+    // The solver does not say what an answer took, and most take a small part of their limit.
+    const exhausted = goals
+      .filter((_, index) => isExhausted(answers[index]))
+      .reduce((sum, { rlimit }) => sum + rlimit, 0);
+    budget?.charge(exhausted / (RLIMIT_PER_SECOND * timeoutSeconds) + query.context.length / LENGTH_PER_EFFORT);
+    if (attempt.strategy === 'bits') budget?.charge(EFFORT_OF_BITS);
     return answers;
   }
 }

@@ -68,7 +68,10 @@ export async function compareRuns(
     for (const each of failures) warnings.push(await warningForRuns(session, runs.guarded, passive, each));
   const stuck = attempts.flatMap((each) => [
     ...each.stuck,
-    ...(isClean(each) ? each.skipped : []).map((condition): Stuck => ({ ...condition, difficulty: 'time' })),
+    ...(each.failures.length + each.stuck.length === 0 ? each.skipped : []).map((condition): Stuck => ({
+      ...condition,
+      difficulty: 'time',
+    })),
   ]);
   const claims = meetings.flatMap((each) => (each.kind === 'begin' ? each.claims : []));
   const isAbout = ({ range }: Obligation, { related = [] }: Pick<Obligation, 'related'>): boolean =>

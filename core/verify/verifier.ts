@@ -13,6 +13,7 @@ import { routineTranslator, type GuardedRoutine } from '../translate/routines/ro
 import type { Program } from '../types/program.ts';
 import { Reads, recordReads, unrecorded } from '../types/reads.ts';
 import type { RoutineSymbol } from '../types/symbols.ts';
+import { Budget } from './budget.ts';
 import { causeOf } from './causes.ts';
 import { inferFor, mayGainByInference, type Inference } from './class-inference.ts';
 import { contradictingClauses } from './contradictions.ts';
@@ -30,6 +31,9 @@ import { Session } from './session.ts';
 import { TrustChecker, absorb, type SettledFields, type Trust } from './trust.ts';
 import { NOT_COMPARED, compareRuns } from './two-runs.ts';
 import { warningFor } from './warnings.ts';
+
+/** What all the warnings of a routine may spend on being easier to read and to mend. */
+const EFFORTS = { smallValues: 2, suggestions: 1.5 };
 
 export interface Verifier {
   /** Rejects on cancellation and on an internal failure. */
@@ -60,7 +64,9 @@ export function createVerifier(program: Program, solver: Solver): Verifier {
 
 /** The proof alone, without counterexamples. It throws where the routine cannot be translated. */
 export function attemptProof({ program, solver, signal }: Prover, routine: RoutineSymbol): Promise<Attempted> {
-  const [session, trust] = [new Session(solver, program.settings, signal), new TrustChecker(program, solver)];
+  // A check that is left open must not pass for one that a proposal has mended.
+  const settings = { ...program.settings, allChecks: true };
+  const [session, trust] = [new Session(solver, settings, signal), new TrustChecker(program, solver)];
   return proveWithInference({ program, solver, trust, routine, signal, session, notes: emptyNotes() }, undefined);
 }
 
@@ -73,6 +79,8 @@ interface Job {
   readonly notes: ProofNotes;
   readonly signal?: AbortSignal;
   readonly prover?: OutsideProver;
+  /** Whether the result is of use only if it is a whole proof. */
+  readonly isTrial?: boolean;
 }
 
 type Findings = Pick<RoutineResult, 'verdict' | 'diagnostics'> & Partial<RoutineResult>;
@@ -122,8 +130,13 @@ async function judge(job: Job): Promise<Findings> {
   const axiom = recursive ?? (needsConsistencyCheck(job, proof) ? await job.trust.of(routine, job.signal) : undefined);
   for (const each of axiom?.notes ?? []) absorb(notes, each);
   const found: Warning[] = [];
-  for (const failure of proof.failures)
-    found.push(await suggest(job, guarded, failure, await warningFor(session, guarded, proof.passive, failure)));
+  const budgetOf = (efforts: number): Budget | undefined =>
+    program.settings.allChecks ? undefined : new Budget(efforts);
+  const [forSmallValues, forSuggestions] = [budgetOf(EFFORTS.smallValues), budgetOf(EFFORTS.suggestions)];
+  for (const failure of proof.failures) {
+    const warning = await warningFor(session, guarded, proof.passive, failure, forSmallValues);
+    found.push(await suggest(job, guarded, failure, warning, forSuggestions));
+  }
   const mappings = await judgeMappings(job);
   const twice = new Session(job.solver, program.settings, job.signal);
   twice.unbounded = session.unbounded;
@@ -144,6 +157,7 @@ async function judge(job: Job): Promise<Findings> {
   const diagnostics = [
     ...(proof.outside?.cautions ?? []),
     ...proved.stuck.slice(0, 3).map((each) => explainStuck(routine, each)),
+    ...(proof.isCutShort ? [leftOpen(routine, proof)] : []),
     ...[...guarded.options.distrusted, ...mappings.undecided].map((each) => withheld(routine, each)),
     ...(program.settings.reportUnreachable && !proof.isVacuous ? await unreachableCode(session, proof.passive) : []),
   ];
@@ -188,6 +202,14 @@ async function judgeMappings({
     else if (!own.isTrusted) found.undecided.push(subject);
   }
   return found;
+}
+
+function leftOpen({ range, owner }: RoutineSymbol, { skipped }: Proof): Diagnostic {
+  const count = new Set(skipped.map(({ obligation }) => warningKey(obligation))).size;
+  return caution(
+    range ?? owner.range,
+    `${count} other ${count === 1 ? 'check was' : 'checks were'} left open, since this routine has a warning. --all-checks tries every one`,
+  );
 }
 
 function withheld(routine: RoutineSymbol, axiom: Definable): Diagnostic {
@@ -243,7 +265,10 @@ async function proveWithInference(job: Job, recursive: Trust | undefined): Promi
     plainLoops: 'infer-else-cut',
     warningLimit: 1,
   } as const;
-  const alone = await proveWithSomeMeasure({ ...job, session: new Session(solver, hasty, signal) }, undefined);
+  const alone = await proveWithSomeMeasure(
+    { ...job, session: new Session(solver, hasty, signal), isTrial: true },
+    undefined,
+  );
   job.session.unbounded = notes.unbounded;
   if (isClean(alone.proof)) return alone;
   const inference = await inferFor(job, routine);
@@ -264,7 +289,7 @@ async function proveWithInference(job: Job, recursive: Trust | undefined): Promi
 
 /** Without a written measure, each guess is tried until the recursion ends with one. */
 async function proveWithSomeMeasure(
-  { program, routine, trust, session, notes, signal, prover }: Job,
+  { program, routine, trust, session, notes, signal, prover, isTrial }: Job,
   recursive: Trust | undefined,
   inferred?: Inferred,
 ): Promise<Attempted> {
@@ -285,7 +310,7 @@ async function proveWithSomeMeasure(
       standing,
     );
     session.unbounded = notes.unbounded;
-    const result = { guarded, proof: await prove(session, guarded, session.settings.warningLimit, prover) };
+    const result = { guarded, proof: await prove(session, guarded, session.settings.warningLimit, prover, isTrial) };
     if (
       ![...result.proof.failures.map((each) => each.condition), ...result.proof.stuck].some(
         (each) => each.obligation.kind === 'Termination',

@@ -9,9 +9,10 @@ import { TRUE } from '../logic/term.ts';
 import type { SExpression } from '../prover/solver.ts';
 import type { GuardedRoutine } from '../translate/routines/routine.ts';
 import type { PassiveRoutine } from '../vc/passive.ts';
+import type { Budget } from './budget.ts';
+import type { Failure } from './decide.ts';
 import { backgroundOf, needsOf } from './queries.ts';
 import type { Warning } from './result.ts';
-import type { Failure } from './search.ts';
 import type { Session } from './session.ts';
 
 export const NO_EXPLANATION: Explanation = {
@@ -28,6 +29,7 @@ export async function warningFor(
   guarded: GuardedRoutine,
   passive: PassiveRoutine,
   failure: Failure,
+  budget?: Budget,
 ): Promise<Warning> {
   const { obligation, conjunct } = failure.condition;
   const site = failure.site === undefined ? undefined : guarded.sites[failure.site];
@@ -36,7 +38,10 @@ export async function warningFor(
     obligation.kind === 'Exception' && site?.thrown
       ? `${site.thrown} may be thrown, which the contract does not allow`
       : obligation.message;
-  const explanation = { ...((await counterexample(session, guarded, passive, failure)) ?? NO_EXPLANATION), conjunct };
+  const explanation = {
+    ...((await counterexample(session, guarded, passive, failure, budget)) ?? NO_EXPLANATION),
+    conjunct,
+  };
   return { severity: 'warning', kind: obligation.kind, message, range, related: obligation.related ?? [], explanation };
 }
 
@@ -76,10 +81,18 @@ function counterexample(
   guarded: GuardedRoutine,
   passive: PassiveRoutine,
   failure: Failure,
+  budget: Budget | undefined,
 ): Promise<Explanation | undefined> {
   const background = backgroundOf([failure.formula]);
   const probes = probesFor(guarded, passive, failure.condition, background);
-  return readModel(session, failure, background, probes, (values, isCandidate) => explain(probes, values, isCandidate));
+  return readModel(
+    session,
+    failure,
+    background,
+    probes,
+    (values, isCandidate) => explain(probes, values, isCandidate),
+    budget,
+  );
 }
 
 async function readModel(
@@ -88,6 +101,7 @@ async function readModel(
   background: Background,
   probes: Probes,
   read: (values: readonly SExpression[], isCandidate: boolean) => Explanation,
+  budget?: Budget,
 ): Promise<Explanation | undefined> {
   for (const probe of probes.terms) background.include(probe);
   const wishes = preferences(background, probes);
@@ -99,11 +113,14 @@ async function readModel(
   const tries = [
     ...models.map((each) => [each, wishes[0]] as const),
     ...wishes.map(
-      (each) => [each === TRUE ? attempt : { ...attempt, effort: Math.min(attempt.effort, 1) }, each] as const,
+      (each) =>
+        [each === TRUE ? attempt : { ...attempt, effort: Math.min(attempt.effort, budget ? 0.5 : 1) }, each] as const,
     ),
   ];
   for (const [how, preference] of tries) {
-    const [answer] = await session.ask(how, [{ formula: and(formula, preference), probes: probes.terms }]);
+    if (budget?.isSpent && preference !== TRUE) continue;
+    const question = { formula: and(formula, preference), probes: probes.terms };
+    const [answer] = await session.ask(how, [question], undefined, budget);
     if (answer.status === 'sat' || (answer.status === 'candidate' && how.strategy === attempt.strategy))
       return read(answer.values, answer.status === 'candidate');
   }

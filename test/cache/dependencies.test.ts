@@ -71,6 +71,7 @@ const EDITS = {
   subclass: ['Sub.java', 'class Sub extends Base { int kind() { return 1 / size; } }'],
   callback: ['Loud.java', 'class Loud { public String toString() { throw new Error(); } }'],
   elements: ['Grid.java', 'class Grid { int[] a; /*@ invariant a == null || a.length == 0 || a[0] == 1; @*/ }'],
+  label: ['Part.java', '  int[] cells;', '  /*@ low @*/ int[] cells;'],
   constraint: ['Part.java', 'int[] cells;', 'int[] cells; /*@ constraint cells == \\old(cells); @*/'],
   specification: ['Apart.jml', 'class Apart { /*@ ensures \\result == 1; @*/ static int zero(); }'],
 };

@@ -1,6 +1,6 @@
 // What the labels `low` and `high` stand for, and which routines they bind.
 import { clausesOf, contractOf, frameOf, type Case } from '../../contracts/contract.ts';
-import { hierarchyOf } from '../../contracts/hierarchy.ts';
+import { classesWhere, hierarchyOf } from '../../contracts/hierarchy.ts';
 import { memoize } from '../../contracts/memo.ts';
 import { isStaticallyBound } from '../../types/members.ts';
 import type { Program } from '../../types/program.ts';
@@ -60,8 +60,10 @@ export interface LowState {
   readonly isUsed: boolean;
 }
 
+const labelledClasses = classesWhere('with labels', (each) => labelledIn(each).length > 0);
+
 export const lowStateOf = memoize((program: Program): LowState => {
-  const labelled = hierarchyOf(program).classes.flatMap(labelledIn);
+  const labelled = labelledClasses(program).flatMap(labelledIn);
   const low = labelled.filter(isLow);
   return {
     fields: new Set(low.filter((each): each is FieldSymbol => each.kind === 'field' && isStored(each))),

@@ -1,7 +1,9 @@
 import { isLibraryCode } from '../../analysis/callback-search.ts';
 import { callbacksOf, callsBack } from '../../analysis/callbacks.ts';
+import { elementKind } from '../../analysis/heap-parts.ts';
 import { clausesOf, contractOf, ownCases, type Case, type Contract } from '../../contracts/contract.ts';
 import { capital, displayName } from '../../contracts/describe.ts';
+import { conjuncts } from '../../contracts/walk.ts';
 import { and, nonNull } from '../../logic/connectives.ts';
 import { FALSE, TRUE, type Term } from '../../logic/term.ts';
 import { isStaticallyBound } from '../../types/members.ts';
@@ -143,7 +145,11 @@ function checkPrecondition(activation: Activation, call: Call, scope: Scope, cas
       watches: [],
     });
   });
-  const instances = holdPreconditions(translation, instantiateCases(scope, usable, args));
+  const fitting = usable.filter((one) => !isForOtherArrays(one, call));
+  const instances = holdPreconditions(
+    translation,
+    instantiateCases(scope, fitting.length > 0 ? fitting : usable, args),
+  );
   const clauses = [...new Set(usable.flatMap((one) => clausesOf(one, 'requires')))];
   // A library method may have a case for each primitive type, and the first few say enough.
   const shown = routine.owner.origin === 'library' ? clauses.slice(0, MOST_LIBRARY_CLAUSES) : clauses;
@@ -152,6 +158,21 @@ function checkPrecondition(activation: Activation, call: Call, scope: Scope, cas
   const allowed = instances.map((each) => ({ ...each, applies: and(each.applies, expected[cases.indexOf(each.one)]) }));
   check(translation, { kind: 'Pre', range, message, related }, anyApplies(allowed), { watches });
   return instances;
+}
+
+/**
+ * Whether a library's case asks for another kind of array than the argument's static type allows, as all but one of those of
+ * `arraycopy` do. It cannot apply, and would bring that kind's heap and theory into every query.
+ */
+function isForOtherArrays(one: Case, { argumentTypes }: Call): boolean {
+  if (one.declaredIn.owner.origin !== 'library') return false;
+  const required = clausesOf(one, 'requires').flatMap(({ expression }) => conjuncts(expression));
+  return required.some((each) => {
+    if (each.kind !== 'instanceof' || each.pattern.kind !== 'type' || each.operand.kind !== 'variable') return false;
+    const given: Type | undefined = argumentTypes[one.declaredIn.parameters.indexOf(each.operand.symbol)];
+    const wanted = each.pattern.type;
+    return given?.kind === 'array' && wanted.kind === 'array' && elementKind(given) !== elementKind(wanted);
+  });
 }
 
 /** A library's exceptional case counts towards the precondition only where the caller deals with the exception. */
