@@ -70,7 +70,7 @@ function listedBy(
     // Several clauses may share a line, and then the message tells by naming an output.
     const flows = clausesOf(one, 'determines').filter(({ range }) => isThere(range));
     const flow =
-      flows.find(({ outputs }) => outputs.some(({ range }) => message.includes(`: ${rangeText(range)} may`))) ??
+      flows.find(({ outputs }) => outputs.some(({ range }) => message.includes(`, ${rangeText(range)} may`))) ??
       flows[0];
     if (flow)
       return { inputs: pathsOf(flow.inputs, false), outputs: pathsOf([...flow.outputs, ...flow.newObjects], true) };

@@ -27,7 +27,16 @@ const OF_A_VALUE: readonly WarningKind[] = [
   'Pre',
   'ZeroDiv',
 ];
-const OF_A_CLAIM: readonly WarningKind[] = ['Assert', 'Constraint', 'Invariant', 'NonNullResult', 'Post'];
+const OF_A_CLAIM: readonly WarningKind[] = [
+  'Assert',
+  'Constraint',
+  'Equivalent',
+  'Flow',
+  'Invariant',
+  'NonNullResult',
+  'Post',
+  'WorkingSpace',
+];
 
 export function causeOf(
   routine: RoutineSymbol,

@@ -133,7 +133,7 @@ function compareEnds(context: Context, scene: Scene<'end'>): void {
   const [first, second] = scene;
   const { obligation } = claimed;
   const site = first.meeting.site && first.at(first.meeting.site);
-  const fail = (problem: string): Obligation => ({ ...obligation, message: `${obligation.message}: ${problem}` });
+  const fail = (problem: string): Obligation => ({ ...obligation, message: `${obligation.message}, ${problem}` });
   const check = (problem: string, condition: Term): void =>
     out.emit({ kind: 'check', obligation: fail(problem), condition, assumed: true, site });
   out.assume(bothReach(scene));

@@ -47,7 +47,7 @@ function keyOf({ declaredIn }: Case, instance: number, clause: number): string {
   return `${declaredIn.owner.qualifiedName} ${instance} ${clause}`;
 }
 
-const LEAK = 'A secret may show, for two runs agree on the public inputs';
+const LEAK = 'A secret may show: with the same public inputs';
 
 export function writtenFlows(invocation: Invocation, sink: Sink): StatedRelation[] {
   const { routine, args, instances, before } = invocation;
@@ -115,7 +115,7 @@ export function equivalences(invocation: Invocation): Equivalence[] {
           kind: 'Equivalent',
           range,
           related,
-          message: 'Two calls in states that agree may not give equivalent results',
+          message: 'The results may not be equivalent: in states that agree',
         },
         applies,
         unless: [],
