@@ -59,8 +59,8 @@ export interface Settings {
   readonly lenientRefinement: boolean;
   /** Whether the nullness and the class of private fields are read off the code that writes them. */
   readonly inferFields: boolean;
-  /** `keyed` follows OpenJML's rules for `+KEY@` and `-KEY@`; `plus` reads every `+@` comment. */
-  readonly comments: 'plain' | 'plus' | 'keyed';
+  /** `keyed` follows OpenJML's rules for `+KEY@` and `-KEY@`, and `key` those of KeY; `plus` reads every `+@` comment. */
+  readonly comments: 'plain' | 'plus' | 'keyed' | 'key';
   readonly javaAssertions: 'jml' | 'java' | 'ignore';
   /** Whether `assert` is a keyword in Java code, as it is from Java 1.4 on. */
   readonly assertIsKeyword: boolean;
@@ -179,6 +179,7 @@ export const PROFILES = {
     inlineUnspecified: true,
     looseSpecifications: true,
     sequenceItems: 'values',
+    comments: 'key',
     starHasStatics: false,
   },
 } as const satisfies Record<string, Settings>;

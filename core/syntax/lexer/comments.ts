@@ -8,7 +8,7 @@ export type CommentKind =
   | { readonly kind: 'plain' };
 
 const PLAIN: CommentKind = { kind: 'plain' };
-const ENABLED_KEYS = words('ESC OPENJML');
+const ENABLED_KEYS = { keyed: words('ESC OPENJML'), key: words('KEY KeY key') };
 
 /**
  * Decides what a comment is from its text between the delimiters. `continues` says that the annotation before it is
@@ -20,8 +20,17 @@ export function classifyComment(content: string, mode: Settings['comments'], con
   if (!opening) return lookAlike(content);
   const [marker, keys] = opening;
   if (!isEnabled(keys, mode)) {
-    return keys.length > 1 && isEnabled(keys, 'keyed')
-      ? suspect(`A comment marked ${marker} is JML only with --profile openjml, so this one is ignored`)
+    // Where keys are read, a comment for another tool is left out on purpose.
+    const profile =
+      keys.length < 2 || mode === 'keyed' || mode === 'key'
+        ? undefined
+        : isEnabled(keys, 'keyed')
+          ? 'openjml'
+          : isEnabled(keys, 'key')
+            ? 'key'
+            : undefined;
+    return profile
+      ? suspect(`A comment marked ${marker} is JML only with --profile ${profile}, so this one is ignored`)
       : PLAIN;
   }
   // A word that touches the marker is usually a Java annotation or a Javadoc tag that was commented out, and a row of
@@ -40,11 +49,11 @@ export function classifyComment(content: string, mode: Settings['comments'], con
 function isEnabled(keys: string, mode: Settings['comments']): boolean {
   if (keys === '') return true;
   if (keys === '+') return mode === 'plus';
-  if (keys === '-') return mode !== 'keyed';
-  if (mode !== 'keyed') return false;
+  if (keys === '-') return mode !== 'keyed' && mode !== 'key';
+  if (mode !== 'keyed' && mode !== 'key') return false;
   const signed = (sign: string): string[] =>
     keys.split(/(?=[+-])/).flatMap((key) => (key[0] === sign ? [key.slice(1)] : []));
-  const enabled = (key: string): boolean => ENABLED_KEYS.has(key);
+  const enabled = (key: string): boolean => ENABLED_KEYS[mode].has(key);
   const wanted = signed('+');
   return (wanted.length === 0 || wanted.some(enabled)) && !signed('-').some(enabled);
 }

@@ -29,6 +29,12 @@ public class Trusted {
     //@ assignable<heap> a[*];
     static void ordinary(int[] a) {} // verdict: verified
 
+    //+KEY@ requires n != 0;
+    static int ours(int n) { return 1 / n; } // verdict: verified
+
+    //+OPENJML@ requires n != 0;
+    static int theirs(int n) { return 1 / n; } // expect: ZeroDiv
+
     static class Pair {
         int left;
 
