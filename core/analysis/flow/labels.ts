@@ -2,8 +2,10 @@
 import { clausesOf, contractOf, frameOf, type Case } from '../../contracts/contract.ts';
 import { classesWhere, hierarchyOf } from '../../contracts/hierarchy.ts';
 import { memoize } from '../../contracts/memo.ts';
+import { SourceFile } from '../../source/source-file.ts';
 import { isStaticallyBound } from '../../types/members.ts';
 import type { Program } from '../../types/program.ts';
+import { declarationsOf } from '../../types/queries.ts';
 import { isSubtype } from '../../types/relations.ts';
 import { erasure } from '../../types/substitution.ts';
 import type { ClassSymbol, FieldSymbol, Modifiers, RoutineSymbol, VariableSymbol } from '../../types/symbols.ts';
@@ -38,8 +40,11 @@ export function hasLowParameter(routine: RoutineSymbol, index: number): boolean 
   return [routine, ...routine.overridden].some(({ parameters }) => isLow(parameters[index]));
 }
 
+/** Where no file of a class has either word, its members need not be resolved. */
+const mayHaveLabel = memoize(({ text }: SourceFile): boolean => /\b(low|high)\b|\\u/.test(text));
+
 const labelledIn = memoize((symbol: ClassSymbol): (FieldSymbol | RoutineSymbol | VariableSymbol)[] => {
-  if (symbol.origin !== 'source') return [];
+  if (symbol.origin !== 'source' || !declarationsOf(symbol).some(({ file }) => mayHaveLabel(file))) return [];
   const routines = [...symbol.methods, ...symbol.constructors];
   return [...symbol.fields, ...routines, ...routines.flatMap(({ parameters }) => parameters)].filter(
     ({ modifiers }) => modifiers.has('low') || modifiers.has('high'),
