@@ -6,9 +6,11 @@ import type { RoutineSymbol } from '../types/symbols.ts';
 import type { Budget } from './budget.ts';
 import type { Failure } from './decide.ts';
 import { passiveForm } from './prove.ts';
+import { backgroundOf, needsOf, type Attempt } from './queries.ts';
 import type { Warning } from './result.ts';
 import { warningKey } from './search.ts';
 import type { Session } from './session.ts';
+import { firstAttempt } from './strategies.ts';
 import { suggestionsFor } from './suggestions.ts';
 
 /** Adds the first suggested precondition that removes the warning and still admits a call. */
@@ -38,12 +40,13 @@ export async function suggest(
       { formula: passive.ends },
     ];
 
-    const [fails, ends] = await session.ask(
-      { encoding: 'integers', strategy: 'triggers', effort: 0.5, isolated: false },
-      questions,
-      undefined,
-      budget,
-    );
+    const background = backgroundOf(questions.map(({ formula }) => formula));
+    const needs = needsOf(background);
+    // Exact floating-point operations would run on until the clock stopped them.
+    const attempt: Attempt = needs.theories.has('floats')
+      ? { ...firstAttempt(needs), effort: 1 }
+      : { encoding: 'integers', strategy: 'triggers', effort: 0.5, isolated: false };
+    const [fails, ends] = await session.ask(attempt, questions, background, budget);
     if (fails.status === 'unsat' && 'values' in ends) return { ...warning, suggestion: `requires ${text};` };
   }
   return warning;

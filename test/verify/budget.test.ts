@@ -28,6 +28,12 @@ test('without a failure, no check is left open', async () => {
   expect([verdicts(report).m, cautions(report)]).toEqual(['unknown', [expect.stringContaining('neither prove')]]);
 });
 
+test('a precondition is suggested in a routine that rounds floating-point numbers', async () => {
+  const text = 'class A { int m(int[] a, int n) { return a[(int) (a.length / (n / 7.0))]; } }';
+  const { diagnostics } = await project({ 'A.java': text }).check('.');
+  expect(diagnostics.find(({ kind }) => kind === 'Null').suggestion).toBe('requires a != null;');
+});
+
 test('a copy between arrays of one kind brings no other kind into the query', async () => {
   const { run } = project({ 'A.java': 'class A { void m(int[] a, int[] b) { System.arraycopy(a, 0, b, 0, 1); } }' });
   expect((await run('--emit smt .')).out).toMatch(/^(?![^]*Float)[^]*check-sat/);
