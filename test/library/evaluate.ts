@@ -85,8 +85,9 @@ function compute(outer, e) {
     case 'builtin':
       return using([e.operand], (operand) => BUILTINS[e.name](scope, operand));
     case 'let':
-return evaluate({ ...scope, variables: new Map(scope.variables).set(e.symbol, value(e.value)) }, e.body);
-case 'quantified': return quantified(scope, e, e.variables);
+      return evaluate({ ...scope, variables: new Map(scope.variables).set(e.symbol, value(e.value)) }, e.body);
+    case 'quantified':
+      return quantified(scope, e, e.variables);
     case 'call': {
       const isStatic = e.routine.modifiers.has('static');
       const operands = [isStatic ? null : value(e.receiver), ...e.args.map(value)];
