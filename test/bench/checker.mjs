@@ -18,7 +18,7 @@ const SCENARIOS = {
     cached: true,
     edit: ['ensures 0 <= \\result', (n) => `ensures -${n} <= \\result`],
   },
-  failing: { routines: 200, source: unfinishedSource, verifiedPerClass: 1 },
+  failing: { routines: 50, rounds: 1, source: unfinishedSource, verifiedPerClass: 1 },
   large: { routines: 10_000, rounds: 1 },
 };
 
